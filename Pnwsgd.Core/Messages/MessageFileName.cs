@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Pnwsgd.Core.Messages;
+
+/// <summary>SourceName-TransactionType-MessageCreationDateTime.{xml|csv}.</summary>
+internal sealed partial record MessageFileName(string Utility, Transaction Transaction, DateTime Created, string Extension)
+{
+    public const string Convention = "SourceName-TransactionType-MessageCreationDateTime";
+
+    public static MessageFileName? Parse(string name)
+    {
+        var match = NamePattern().Match(name);
+        return match.Success && Transaction.Named(match.Groups["transaction"].Value) is { } transaction && TimeOf(match) is { } created
+            ? new(match.Groups["utility"].Value.ToUpperInvariant(), transaction, created, match.Groups["extension"].Value.ToLowerInvariant())
+            : null;
+    }
+
+    /// <summary>A time anywhere in a name that is otherwise wrong.</summary>
+    public static DateTime? FindTime(string name) => TimePattern().Match(name) is { Success: true } match ? TimeOf(match) : null;
+
+    /// <summary>The spelling that every file system can hold.</summary>
+    public override string ToString() =>
+        $"{Utility}-{Transaction.Name}-{Created.ToString("yyyyMMdd'T'HHmmss.FFFFFF'Z'", CultureInfo.InvariantCulture)}.{Extension}";
+
+    private static DateTime? TimeOf(Match match)
+    {
+        int Part(string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+        var offset = new TimeSpan(Part("offsetHours"), Part("offsetMinutes"), 0);
+        return UtcTime.From(
+            Part("year"), Part("month"), Part("day"), Part("hour"), Part("minute"), Part("second"),
+            UtcTime.Microseconds(match.Groups["fraction"].ValueSpan),
+            match.Groups["sign"].Value == "-" ? -offset : offset);
+    }
+
+    // Only offsets that some zone has count as one, so that "-0001" remains a part number.
+    private const string Time = """
+        (?<year>[0-9]{4}) -? (?<month>[0-9]{2}) -? (?<day>[0-9]{2}) T?
+        (?<hour>[0-9]{2}) [-:_.]? (?<minute>[0-9]{2}) [-:_.]? (?<second>[0-9]{2}) (\.(?<fraction>[0-9]+))?
+        (Z | (?<sign>[-+]) (?<offsetHours>0[0-9]|1[0-4]) [-:_.]? (?<offsetMinutes>00|30|45))?
+        """;
+
+    private const RegexOptions Options =
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
+
+    [GeneratedRegex(@"\A(?<utility>[a-z]{2}) - (?<transaction>[a-z]+) - " + Time + @"([-\ _.(].*)? \.(?<extension>xml|csv)\z", Options)]
+    private static partial Regex NamePattern();
+
+    [GeneratedRegex(Time, Options)]
+    private static partial Regex TimePattern();
+}

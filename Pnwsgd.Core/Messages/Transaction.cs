@@ -1,0 +1,33 @@
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Messages;
+
+/// <summary>One of the nine kinds of message.</summary>
+/// <param name="Name">As in the XML element and the file name.</param>
+/// <param name="RowElement">The XML element that ends a row.</param>
+/// <param name="Table">Where its rows go.</param>
+/// <param name="BlankDateField">The field, if any, whose blank CSV cell means <see cref="BlankDate"/>.</param>
+internal sealed record Transaction(string Name, string RowElement, Table Table, string? BlankDateField = null)
+{
+    public static readonly DateTime BlankDate = new(2011, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public static readonly Transaction MembershipConfig = new("MembershipConfigTransaction", "TestCaseMembership", Records.MembershipConfigs, "EffectiveDateTime");
+    public static readonly Transaction MembershipEvent = new("MembershipEventTransaction", "MembershipEvents", Records.MembershipEvents);
+    public static readonly Transaction TestCaseEvent = new("TestCaseEventTransaction", "TestCaseEvents", Records.TestCaseEvents);
+    public static readonly Transaction DeviceInformation = new("DeviceInformationTransaction", "Devices", Records.Devices, "InServiceDateTime");
+    public static readonly Transaction DeviceEvent = new("DeviceEventTransaction", "DeviceEvents", Records.DeviceEvents);
+    public static readonly Transaction ServiceLocationInformation = new("ServiceLocationInformationTransaction", "Location", Records.ServiceLocations);
+    public static readonly Transaction Customer = new("CustomerTransaction", "CustomerInformation", Records.Customers, "StartDateTime");
+    public static readonly Transaction DataStreamInformation = new("DataStreamInformationTransaction", "DataStreamInformation", Records.DataStreams);
+    public static readonly Transaction Measurement = new("MeasurementTransaction", "Measurements", Records.Measurements);
+
+    public static readonly IReadOnlyList<Transaction> All =
+    [
+        MembershipConfig, MembershipEvent, TestCaseEvent, DeviceInformation, DeviceEvent,
+        ServiceLocationInformation, Customer, DataStreamInformation, Measurement,
+    ];
+
+    public static Transaction? Named(string name) => All.FirstOrDefault(t => t.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,16 @@
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Reading;
+
+/// <summary>A format. It reports faults to the log and reads on where it can; where it cannot, it throws a refusal.</summary>
+internal interface IMessageReader : IDisposable
+{
+    /// <summary>The rows so far, good or bad.</summary>
+    long Rows { get; }
+
+    /// <summary>Null only if the file is certain to be refused.</summary>
+    MessageHeader? ReadHeader();
+
+    /// <summary>Gives the sink no more rows once there is an error.</summary>
+    void ReadRows(IRowSink sink);
+}

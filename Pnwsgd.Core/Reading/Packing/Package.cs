@@ -1,0 +1,66 @@
+using System.IO.Compression;
+using Pnwsgd.Core.Diagnostics;
+
+namespace Pnwsgd.Core.Reading.Packing;
+
+/// <summary>
+/// The files in an upload: itself, what it gzips, or the entries of a zip. Nothing is unpacked to disk. An upload
+/// that cannot be unpacked is one file whose opening throws the refusal.
+/// </summary>
+internal sealed class Package : IDisposable
+{
+    private readonly ZipPackage? _zip;
+
+    // Without this switch GZipStream takes a file that was cut off for a whole one.
+    static Package() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
+
+    /// <param name="name">The upload's name.</param>
+    /// <param name="open">Opens the upload as a stream that can seek.</param>
+    /// <param name="limits">Bounds on size and expansion.</param>
+    public Package(string name, Func<Stream> open, Limits limits)
+    {
+        Span<byte> start = stackalloc byte[4];
+        long length;
+        using (var stream = open())
+        {
+            (length, var count) = (stream.Length, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
+            start = start[..count];
+        }
+
+        try
+        {
+            limits.CheckSize(length, length);
+            if (FileSignature.IsZip(start))
+            {
+                _zip = ZipPackage.Open(open(), limits);
+                Files = _zip.Files;
+                return;
+            }
+
+            var isNamedGzip = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+            if (FileSignature.IsGzip(start))
+            {
+                Files = [new InputFile(name, () => Gunzip(open(), limits)) { MessageName = isNamedGzip ? name[..^3] : name, IsUnpacked = true }];
+                return;
+            }
+
+            Files = length > 0 && (isNamedGzip || name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+                ? throw MeteredStream.Damaged("it is named as one, but is neither a zip nor a gzip file.")
+                : [new InputFile(name, open)];
+        }
+        catch (RefusalException refusal)
+        {
+            Files = [new InputFile(name, () => throw refusal)];
+        }
+    }
+
+    /// <summary>At least one. Read them one at a time.</summary>
+    public IReadOnlyList<InputFile> Files { get; }
+
+    public static Package At(string path, Limits limits) => new(Path.GetFileName(path), () => InputFile.OpenRead(path), limits);
+
+    public void Dispose() => _zip?.Dispose();
+
+    private static MeteredStream Gunzip(Stream compressed, Limits limits) =>
+        new(new GZipStream(compressed, CompressionMode.Decompress), (_, total) => limits.CheckSize(total, compressed.Position));
+}

@@ -1,0 +1,121 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using Pnwsgd.Core.Diagnostics;
+
+namespace Pnwsgd.Core.Reading.Packing;
+
+/// <summary>The entries of a zip. Their declared sizes are binding, so a bomb is refused before any of it is unpacked.</summary>
+internal sealed class ZipPackage : IDisposable
+{
+    private const int DirectoryBytesForEachEntry = 4096;
+
+    private readonly ZipArchive _zip;
+    private readonly Limits _limits;
+
+    private ZipPackage(Stream stream, Limits limits)
+    {
+        _limits = limits;
+        var tooMany = Limits.Exceeded($"The zip has more than {Wording.Number(limits.ArchiveEntries)} entries", nameof(Limits.ArchiveEntries));
+
+        // ZipArchive reads the whole directory into memory, so the reading itself is bounded.
+        var budget = (limits.ArchiveEntries + 64.0) * DirectoryBytesForEachEntry;
+        _zip = new ZipArchive(new MeteredStream(stream, (_, total) => _ = total <= budget ? default : throw tooMany), ZipArchiveMode.Read);
+        var entries = _zip.Entries.Where(IsContent).ToList();
+        budget = double.MaxValue;
+
+        if (_zip.GetEntry("xl/workbook.xml") is not null || _zip.GetEntry("[Content_Types].xml") is not null || _zip.GetEntry("META-INF/manifest.xml") is not null)
+        {
+            throw new RefusalException(
+                DiagnosticCode.WrongFileType, "The file is an Excel workbook (.xlsx) or another office document, whatever its name says. Save it as CSV UTF-8.");
+        }
+
+        if (entries.Count > limits.ArchiveEntries)
+        {
+            throw tooMany;
+        }
+
+        if (entries.Count == 0)
+        {
+            throw new RefusalException(DiagnosticCode.EmptyFile, "The zip holds no file. Check the export and upload it again.");
+        }
+
+        // Many entries that are each too small to count as a bomb can add up to one.
+        limits.CheckExpansion(entries.Where(IsWithinLimits).Sum(entry => entry.Length), stream.Length);
+        Files = [.. entries.Select((entry, i) => new InputFile(entry.FullName, () => Read(entry)) { MessageName = NameOf(entry), Entry = i + 1, IsUnpacked = true })];
+    }
+
+    public IReadOnlyList<InputFile> Files { get; }
+
+    /// <exception cref="RefusalException">The zip as a whole is refused.</exception>
+    public static ZipPackage Open(Stream stream, Limits limits)
+    {
+        try
+        {
+            return new ZipPackage(stream, limits);
+        }
+        catch (Exception e)
+        {
+            stream.Dispose();
+            if (e is InvalidDataException or OverflowException)
+            {
+                throw MeteredStream.Damaged("its directory is damaged or cut off.");
+            }
+
+            throw;
+        }
+    }
+
+    public void Dispose() => _zip.Dispose();
+
+    private static string NameOf(ZipArchiveEntry entry) => entry.FullName[(entry.FullName.LastIndexOfAny(['/', '\\']) + 1)..];
+
+    /// <summary>Leaves out folders, and the files that macOS adds to every zip.</summary>
+    private static bool IsContent(ZipArchiveEntry entry) =>
+        !(NameOf(entry) is ".DS_Store" || (NameOf(entry) is "" && entry.Length == 0) || entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal));
+
+    private bool IsWithinLimits(ZipArchiveEntry entry)
+    {
+        try
+        {
+            _limits.CheckSize(entry.Length, entry.CompressedLength);
+            return entry.Length >= 0;
+        }
+        catch (RefusalException)
+        {
+            return false;
+        }
+    }
+
+    private MeteredStream Read(ZipArchiveEntry entry)
+    {
+        if (entry.FullName is ['/' or '\\', ..] or [_, ':', ..] || entry.FullName.Split('/', '\\').Contains(".."))
+        {
+            throw new RefusalException(
+                DiagnosticCode.UnsafeEntry, $"The entry {Wording.Quote(entry.FullName)} has a path that leads out of the zip. Pack the file under its plain name.");
+        }
+
+        _limits.CheckSize(entry.Length, entry.CompressedLength);
+        if (entry.IsEncrypted)
+        {
+            throw MeteredStream.Damaged("the entry is encrypted.");
+        }
+
+        // ZipArchive checks neither the length nor the checksum.
+        var checksum = new Crc32();
+        try
+        {
+            return new MeteredStream(entry.Open(), (bytes, total) =>
+            {
+                checksum.Append(bytes);
+                if (total > entry.Length || (bytes.IsEmpty && (total < entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)))
+                {
+                    throw MeteredStream.Damaged("the entry does not match its checksum.");
+                }
+            });
+        }
+        catch (Exception e) when (e is InvalidDataException or NotSupportedException)
+        {
+            throw MeteredStream.Damaged("the entry is damaged, or uses another method than Deflate.");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text;
+using Pnwsgd.Core.Schemas;
+
+namespace Pnwsgd.Core.Reading;
+
+/// <summary>How the files of one sender are read.</summary>
+internal sealed record ReadOptions(SchemaCatalog Schemas)
+{
+    /// <summary>The day that the demonstration ended.</summary>
+    public static readonly DateTime EndOfDemonstration = new(2015, 1, 5, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <summary>The utilities that the sender may speak for. Null allows all.</summary>
+    public IReadOnlyCollection<string>? Utilities { get; init; }
+
+    /// <summary>Every repair is an error, and XML must pass the unmodified schema.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>For text that names no encoding and is not UTF-8. Null means Windows-1252, with a warning.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>How to read 01/02/2012. Null leaves it to the file to prove.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Stored for a device that gives no OutServiceDateTime.</summary>
+    public DateTime DefaultOutService { get; init; } = EndOfDemonstration;
+
+    public Limits Limits { get; init; } = new();
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public bool Allows(string utility) => Utilities?.Contains(utility) ?? true;
+}
+
+internal enum DateOrder
+{
+    MonthFirst,
+    DayFirst,
+}

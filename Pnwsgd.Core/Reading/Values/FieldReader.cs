@@ -1,0 +1,146 @@
+using System.Xml.Schema;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Schemas;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Reading.Values;
+
+/// <summary>
+/// Reads one field's values through a file: trims, handles blanks, calls the parser and logs its remarks. Values recur
+/// from row to row, so it remembers them, and equal text gives the same string without allocating.
+/// </summary>
+internal sealed class FieldReader
+{
+    private const int MostRemembered = 1 << 17;
+    private const int LongestRemembered = 100;
+
+    private static readonly Remark Padded = new(DiagnosticCode.PaddedValue, "was trimmed. Leave out the spaces around values.");
+    private static readonly Remark NullWord = new(DiagnosticCode.NullWord, "was read as no value. Leave the field empty instead.");
+    private static readonly Remark Missing = new(DiagnosticCode.MissingValue, "the value is missing. This field is required.");
+    private static readonly Remark Formula = new(DiagnosticCode.SpreadsheetError, "is a spreadsheet's error, not a value. Mend the cell and export the file again.");
+
+    private readonly ValueParser _parser;
+    private readonly DiagnosticLog _log;
+    private readonly bool _paddingIsLegal;
+    private readonly List<Remark> _remarks = [];
+    private readonly Dictionary<string, Parsed> _remembered = [];
+    private readonly Dictionary<string, Parsed>.AlternateLookup<ReadOnlySpan<char>> _byText;
+    private Parsed? _last;
+
+    public FieldReader(Field field, ReadContext context, bool isXml)
+    {
+        (Field, _log, _parser) = (field, context.Log, ValueParser.For(field, context.Conventions));
+        _paddingIsLegal = isXml && field.Type != XmlTypeCode.String;
+        _byText = _remembered.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
+
+    public Field Field { get; }
+
+    /// <summary>What a blank stands for, where the specification's prose gives it a meaning.</summary>
+    public Cell? Blank { get; init; }
+
+    /// <summary>Takes off spaces of every kind, and the invisible marks that come with pasted text.</summary>
+    public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
+    {
+        static bool IsPadding(char c) => c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF');
+
+        while (text is [var first, .. var rest] && IsPadding(first))
+        {
+            text = rest;
+        }
+
+        while (text is [.. var rest, var last] && IsPadding(last))
+        {
+            text = rest;
+        }
+
+        return text;
+    }
+
+    public static bool IsNullWord(ReadOnlySpan<char> text) =>
+        text.Equals("n/a", StringComparison.OrdinalIgnoreCase) || text.Equals("NULL", StringComparison.OrdinalIgnoreCase) || text is "NA";
+
+    public Cell Read(ReadOnlySpan<char> sent, int line, int column)
+    {
+        var parsed = _last;
+        if (parsed is null || !sent.SequenceEqual(parsed.Sent))
+        {
+            if (Field.Type == XmlTypeCode.DateTime && TimeParser.TryPlain(sent, out var time))
+            {
+                return Cell.Of(time);
+            }
+
+            if (Field.Type == XmlTypeCode.Float || !_byText.TryGetValue(sent, out parsed))
+            {
+                return ReadAnew(sent, new Place(line, column, Field.Name));
+            }
+
+            _last = parsed;
+        }
+
+        foreach (var remark in parsed.Remarks)
+        {
+            Report(remark, sent, new Place(line, column, Field.Name));
+        }
+
+        return parsed.Cell;
+    }
+
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', _, ..]
+        and ("#DIV/0!" or "#N/A" or "#NAME?" or "#NULL!" or "#NUM!" or "#REF!" or "#VALUE!" or "#SPILL!" or "#CALC!" or ['#', '#', '#', ..]);
+
+    private Cell ReadAnew(ReadOnlySpan<char> sent, Place place)
+    {
+        _remarks.Clear();
+        var cell = Parse(sent, place);
+        foreach (var remark in _remarks)
+        {
+            Report(remark, sent, place);
+        }
+
+        if (Field.Type != XmlTypeCode.Float && sent.Length <= LongestRemembered)
+        {
+            if (_remembered.Count == MostRemembered)
+            {
+                _remembered.Clear();
+            }
+
+            var key = Field.IsFreeText && !cell.IsNull && sent.SequenceEqual(cell.Text) ? cell.Text : sent.ToString();
+            _remembered[key] = _last = new Parsed(key, cell, [.. _remarks]);
+        }
+
+        return cell;
+    }
+
+    private Cell Parse(ReadOnlySpan<char> sent, Place place)
+    {
+        var text = Trim(sent);
+        var mayBeNull = !Field.IsRequired || Field.IsNillable;
+        if (text.IsEmpty)
+        {
+            return Blank ?? (mayBeNull ? Cell.Null : Remarked(Missing));
+        }
+
+        if (text.Length < sent.Length && !(_paddingIsLegal && sent.Trim(" \t\r\n").Length == text.Length))
+        {
+            _remarks.Add(Padded);
+        }
+
+        if (IsSpreadsheetError(text) && (Field.IsIdentifier || !Field.IsFreeText))
+        {
+            return Remarked(Formula);
+        }
+
+        return mayBeNull && !Field.IsFreeText && IsNullWord(text) ? Remarked(NullWord) : _parser.Parse(text, place, _remarks);
+    }
+
+    private Cell Remarked(Remark remark)
+    {
+        _remarks.Add(remark);
+        return Cell.Null;
+    }
+
+    private void Report(Remark remark, ReadOnlySpan<char> sent, Place place) => _log.Add(remark, place, ReferenceEquals(remark, Padded) ? sent : Trim(sent));
+
+    private sealed record Parsed(string Sent, Cell Cell, Remark[] Remarks);
+}

@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+using System.Xml.Schema;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Text;
+
+namespace Pnwsgd.Core.Reading.Xml;
+
+/// <summary>An XmlReader within the limits: no DTD, nothing fetched, bounded depth and node size. It starts on the root element.</summary>
+internal sealed partial class XmlInput : IDisposable
+{
+    private readonly DecodedText _text;
+    private readonly Limits _limits;
+    private readonly IXmlLineInfo _position;
+    private readonly int _skippedLines;
+    private XmlReader _advancing;
+    private int _lastTagLine;
+
+    public XmlInput(DecodedText text, ReadContext context)
+    {
+        (_text, _limits) = (text, context.Options.Limits);
+        var start = text.Peek(DecodedText.LongestPeek);
+        if (start.IndexOf('<') is var blank and > 0 && start[blank..].StartsWith("<?xml "))
+        {
+            context.Log.Add(DiagnosticCode.LeadingSpace, "The blank space before the XML declaration was skipped. Start the file with the declaration.", new Place(1));
+            _skippedLines = start[..blank].Count('\n');
+            text.Skip(blank);
+        }
+
+        _advancing = Reader = XmlReader.Create(text, new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            NameTable = new BoundedNameTable(),
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+        });
+        _position = (IXmlLineInfo)Reader;
+        text.Overrun = NodeTooLong;
+        while (Read() && Reader.NodeType != XmlNodeType.Element)
+        {
+        }
+    }
+
+    /// <summary>The node that the input is on, with its text as sent. Advance it only through <see cref="Read"/>.</summary>
+    public XmlReader Reader { get; }
+
+    public Place Place => new(_position.LinePosition > 0 ? _position.LineNumber + _skippedLines : 0, _position.LinePosition);
+
+    /// <summary>Validates from the root element on. A warning means an element without a declaration, so it counts too.</summary>
+    public void Validate(XmlSchemaSet schemas, Action<XmlSchemaException> report)
+    {
+        var settings = new XmlReaderSettings
+        {
+            Schemas = schemas,
+            ValidationType = ValidationType.Schema,
+            ValidationFlags = XmlSchemaValidationFlags.ReportValidationWarnings,
+            XmlResolver = null,
+        };
+        settings.ValidationEventHandler += (_, e) => report(e.Exception);
+        _advancing = XmlReader.Create(Reader, settings);
+        Read();
+    }
+
+    /// <exception cref="RefusalException">The XML is malformed or past a limit.</exception>
+    public bool Read()
+    {
+        try
+        {
+            if (!_advancing.Read())
+            {
+                return false;
+            }
+
+            if (Reader.NodeType == XmlNodeType.Element)
+            {
+                _text.MarkProgress();
+                _lastTagLine = _position.LineNumber;
+                if (Reader.Depth >= _limits.XmlDepth)
+                {
+                    throw Limits.Exceeded($"Elements are nested more than {Wording.Number(_limits.XmlDepth)} deep", nameof(Limits.XmlDepth), Place.Line);
+                }
+            }
+            else if (Reader.NodeType == XmlNodeType.Text && Reader.Value.Length > _limits.RowLength)
+            {
+                throw NodeTooLong();
+            }
+
+            return true;
+        }
+        catch (XmlException e)
+        {
+            throw Malformed(e);
+        }
+    }
+
+    public void Dispose()
+    {
+        _advancing.Dispose();
+        _text.Dispose();
+    }
+
+    private RefusalException NodeTooLong() => Limits.Exceeded(
+        $"There are more than {Wording.Number(_limits.RowLength)} characters before the next element", nameof(Limits.RowLength), _lastTagLine + _skippedLines);
+
+    private RefusalException Malformed(XmlException e) => e.Message.Contains("DTD is prohibited", StringComparison.Ordinal)
+        ? new(DiagnosticCode.DtdNotAllowed, "The file has a DTD (a DOCTYPE declaration), which is never read. Remove it.")
+        : new(
+            DiagnosticCode.MalformedXml,
+            $"The XML is not well formed: {Wording.Shorten(PositionInMessage().Replace(e.Message, ""), 300)} If the file was cut off, upload it again.",
+            Math.Max(e.LineNumber, _lastTagLine) + _skippedLines);
+
+    [GeneratedRegex(@" Line \d+, position \d+\.$")]
+    private static partial Regex PositionInMessage();
+}

@@ -1,0 +1,260 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+using System.Xml.Schema;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Reading.Values;
+using Pnwsgd.Core.Schemas;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Reading.Xml;
+
+/// <summary>Streams a PNWSGD XML message through a validating reader.</summary>
+internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context) : IMessageReader
+{
+    private static readonly Remark Empty = new(
+        DiagnosticCode.EmptyElement, "the empty value was read as no value. Leave out an optional field, and write xsi:nil=\"true\" on a Value.");
+
+    private readonly XmlReader _node = xml.Reader;
+    private readonly string _namespace = xml.Reader.NamespaceURI;
+
+    // Names come from the reader's name table, so equal names are the same object.
+    private readonly Dictionary<string, int> _elements = new(ReferenceEqualityComparer.Instance);
+    private RowBuilder? _row;
+    private string? _rowElement;
+    private bool _recordIsBroken;
+    private bool _isReadingValue;
+    private (XmlSchemaException Fault, Place Place)? _valueFault;
+
+    public long Rows => _row?.Rows ?? 0;
+
+    public MessageHeader? ReadHeader()
+    {
+        if (_namespace != SchemaCatalog.Namespace)
+        {
+            context.Log.Add(DiagnosticCode.NamespaceVariant, $"The namespace {_namespace} was taken for {SchemaCatalog.Namespace}. Write the latter.", xml.Place);
+        }
+
+        var schemas = context.Options.Schemas;
+        xml.Validate(context.Options.Strict && _namespace == SchemaCatalog.Namespace ? schemas.Unmodified : schemas.StructureIn(_namespace), Report);
+
+        var identity = new Identity(context, "xml");
+        var (utility, created) = (Cell.Null, Cell.Null);
+        while (xml.Read())
+        {
+            if (_node.NodeType != XmlNodeType.Element || _node.Depth != 1)
+            {
+                continue;
+            }
+
+            var place = xml.Place;
+            switch (_node.LocalName)
+            {
+                case "SchemaVersion":
+                    CheckVersion(place with { Field = "SchemaVersion" });
+                    break;
+                case "MessageCreationDateTime":
+                    created = ReadHeaderField(schemas.CreationTime, place);
+                    identity.CheckCreationTime(created.Time, place);
+                    break;
+                case "UtilityID" when (utility = ReadHeaderField(schemas.Utility, place)).IsNull is false:
+                    identity.CheckSender(utility.Text, place);
+                    break;
+                case var name when Transaction.Named(name) is { } transaction:
+                    Prepare(transaction, utility.IsNull ? null : utility.Text);
+                    identity.CheckName(_row!.Utility, transaction, created.IsNull ? null : created.Time);
+                    return utility.IsNull || created.IsNull ? null : new MessageHeader(utility.Text, transaction.Name, created.Time);
+            }
+        }
+
+        return null;
+    }
+
+    public void ReadRows(IRowSink sink)
+    {
+        if (_row is not { } row)
+        {
+            return;
+        }
+
+        row.Sink = sink;
+        var firstRowField = _rowElement == Transaction.MembershipConfig.RowElement ? Records.MembershipConfigs.IndexOf("TestCaseID") : 0;
+        while (xml.Read())
+        {
+            var type = _node.NodeType;
+            if (type == XmlNodeType.Element)
+            {
+                if (_node.Depth == 2 || ReferenceEquals(_node.LocalName, _rowElement))
+                {
+                    _recordIsBroken &= _node.Depth > 2;
+                    row.Begin(xml.Place.Line, _node.Depth == 2 ? 0 : firstRowField);
+                }
+                else if (_elements.TryGetValue(_node.LocalName, out var field))
+                {
+                    ReadField(row, field);
+                }
+            }
+            else if (type == XmlNodeType.EndElement && ReferenceEquals(_node.LocalName, _rowElement))
+            {
+                if (_recordIsBroken)
+                {
+                    row.Discard();
+                }
+                else
+                {
+                    row.End();
+                }
+            }
+        }
+    }
+
+    public void Dispose() => xml.Dispose();
+
+    private void Prepare(Transaction transaction, string? utility)
+    {
+        _row = new RowBuilder(transaction, context, isXml: true) { Utility = utility };
+        _rowElement = _node.NameTable.Add(transaction.RowElement);
+        foreach (var (i, reader) in _row.Fields.Index().Where(field => !field.Item.Field.IsAttribute))
+        {
+            _elements[_node.NameTable.Add(reader.Field.Name)] = i;
+        }
+    }
+
+    private void ReadField(RowBuilder row, int index)
+    {
+        var (place, errors, field) = (xml.Place, context.Log.Errors, row.Fields[index].Field);
+        var isNil = false;
+        if (_node.HasAttributes)
+        {
+            isNil = _node.GetAttribute("nil", XmlSchema.InstanceNamespace).AsSpan().Trim() is "true" or "1";
+            for (var i = index + 1; i < row.Fields.Length && row.Fields[i].Field.IsAttribute; i++)
+            {
+                if (_node.GetAttribute(row.Fields[i].Field.Name) is { } value)
+                {
+                    Set(row, i, value, place, isNil: false);
+                }
+            }
+        }
+
+        var text = ReadText();
+        Set(row, index, text, place, isNil && field.IsNillable);
+        SettleValueFault(errors, text);
+        if (field.Repeats && !_recordIsBroken)
+        {
+            row.EndStream();
+        }
+    }
+
+    private void Set(RowBuilder row, int index, string text, Place place, bool isNil)
+    {
+        var field = row.Fields[index].Field;
+        row.Set(index, text, place.Line, place.Column);
+
+        // An empty string is a valid xs:string, but no other type has an empty form.
+        if (!isNil && (!field.IsRequired || field.IsNillable) && !(field.IsFreeText && field.MinLength == 0) && FieldReader.Trim(text).IsEmpty)
+        {
+            context.Log.Add(Empty, place with { Field = field.Name });
+        }
+    }
+
+    private Cell ReadHeaderField(Field field, Place place)
+    {
+        var errors = context.Log.Errors;
+        var text = ReadText();
+        var cell = new FieldReader(field, context, isXml: true).Read(text, place.Line, place.Column);
+        SettleValueFault(errors, text);
+        return cell;
+    }
+
+    private void CheckVersion(Place place)
+    {
+        var errors = context.Log.Errors;
+        var text = ReadText();
+        switch (Version().Match(text))
+        {
+            case { Success: false }:
+                context.Log.Add(new Remark(DiagnosticCode.SchemaViolation, "is not a version. Write 2.3."), place, text);
+                break;
+            case var version when version.Groups["major"].Value != "2":
+                throw new RefusalException(
+                    DiagnosticCode.UnsupportedVersion, $"SchemaVersion {Wording.Quote(text.Trim())} is not supported. Send version 2.0 to 2.3.", place.Line);
+            case var version when version.Groups["minor"].Value is not ("0" or "1" or "2" or "3"):
+                context.Log.Add(new Remark(DiagnosticCode.NewerVersion, "is newer than 2.3, and was read as 2.3."), place, text);
+                break;
+        }
+
+        SettleValueFault(errors, text);
+    }
+
+    /// <summary>Joins an element's text and CDATA sections, and leaves the reader on its end.</summary>
+    private string ReadText()
+    {
+        if (_node.IsEmptyElement)
+        {
+            return "";
+        }
+
+        var (text, depth) = ("", _node.Depth);
+        List<string>? pieces = null;
+        _isReadingValue = true;
+        while (xml.Read() && _node.Depth > depth)
+        {
+            if (text.Length == 0)
+            {
+                text = _node.Value;
+            }
+            else if (!_recordIsBroken)
+            {
+                (pieces ??= [text]).Add(_node.Value);
+            }
+        }
+
+        _isReadingValue = false;
+        return pieces is null ? text : string.Concat(pieces);
+    }
+
+    private void Report(XmlSchemaException fault)
+    {
+        // Only the unmodified schema objects to values. The value parser's message is the better one, so this one waits.
+        if (fault.InnerException is not null)
+        {
+            _valueFault ??= (fault, xml.Place);
+            if (_isReadingValue || _node.NodeType == XmlNodeType.Attribute || _elements.ContainsKey(_node.LocalName))
+            {
+                return;
+            }
+
+            _valueFault = null;
+        }
+
+        // After the first fault in a record, the validator can only repeat that it is lost.
+        if (!_recordIsBroken || _node.Depth <= 2 && _node.NodeType == XmlNodeType.Element)
+        {
+            LogViolation(fault, xml.Place);
+        }
+
+        _recordIsBroken = true;
+    }
+
+    private void SettleValueFault(long errorsBefore, string text)
+    {
+        // 24:00:00 is a legal xs:dateTime that .NET's validator refuses.
+        if (_valueFault is var (fault, place) && context.Log.Errors == errorsBefore && !text.Contains("T24:00:00", StringComparison.Ordinal))
+        {
+            LogViolation(fault, place);
+        }
+
+        _valueFault = null;
+    }
+
+    private void LogViolation(XmlSchemaException fault, Place place)
+    {
+        var message = fault.Message
+            .Replace($" in namespace '{_namespace}'", "", StringComparison.Ordinal)
+            .Replace($"{_namespace}:", "", StringComparison.Ordinal);
+        context.Log.Add(DiagnosticCode.SchemaViolation, $"{Wording.Shorten(message, 600)} Make the XML follow {SchemaCatalog.FileName}.", place);
+    }
+
+    [GeneratedRegex(@"\A\s*(?<major>[1-9][0-9]*)\.(?<minor>[0-9]+)\s*\z")]
+    private static partial Regex Version();
+}

@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using System.Xml;
+using System.Xml.Schema;
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Schemas;
+
+/// <summary>A schema folder as it was at one moment: every field's type and terms, and the schemas that XML is validated with.</summary>
+internal sealed class SchemaCatalog
+{
+    public const string FileName = "PNWSGDSchema.xsd";
+    public const string Root = "PNWSGDTransactions";
+    public const string Namespace = "http://www.pnwsmartgrid.org/2012/dc/PNWSGTransactions";
+
+    /// <summary>The specification's own examples use all four.</summary>
+    public static readonly IReadOnlyList<string> Namespaces =
+    [
+        Namespace,
+        "http://www.pnwsmartgrid.org/2012/dc/PNWSGDTransactions",
+        "http://www.pnwnsmartgrid.org/2012/dc/PNWSGTransactions",
+        "http://www.pnwnsmartgrid.org/2012/dc/PNWSGDTransactions",
+    ];
+
+    private readonly byte[] _schemaFile;
+    private readonly List<Alias> _aliases;
+    private readonly Dictionary<XmlSchemaType, Vocabulary> _vocabularies = [];
+    private readonly Dictionary<Transaction, IReadOnlyList<Field>> _fields;
+    private readonly ConcurrentDictionary<string, XmlSchemaSet> _structures = [];
+
+    private SchemaCatalog(string folder)
+    {
+        var path = Path.GetFullPath(Path.Combine(folder, FileName));
+        _schemaFile = File.ReadAllBytes(path);
+        _aliases = Alias.Read(folder);
+
+        // A vocabulary file that cannot be read is only a warning to XmlSchemaSet.
+        Unmodified = new XmlSchemaSet { XmlResolver = XmlResolver.FileSystemResolver };
+        Unmodified.ValidationEventHandler += (_, e) => throw e.Exception.InnerException ?? e.Exception;
+        using (var reader = XmlReader.Create(new MemoryStream(_schemaFile), null, new Uri(path).AbsoluteUri))
+        {
+            Unmodified.Add(Namespace, reader);
+        }
+
+        Unmodified.Compile();
+        _fields = Transaction.All.ToDictionary(t => t, FieldsIn);
+        CreationTime = Leaves(Element("MessageCreationDateTime"), isRequired: true).Single();
+        Utility = Leaves(Element("UtilityID"), isRequired: true).Single();
+        if (_aliases.Find(alias => _vocabularies.Values.All(v => v.Name != alias.Vocabulary)) is { } stray)
+        {
+            throw new SchemaException($"{Alias.FileName} names the vocabulary \"{stray.Vocabulary}\", which no schema defines.");
+        }
+    }
+
+    /// <summary>The folder that is installed beside the program.</summary>
+    public static string InstalledFolder => Path.Combine(AppContext.BaseDirectory, "schemas");
+
+    public XmlSchemaSet Unmodified { get; }
+
+    public Field CreationTime { get; }
+
+    public Field Utility { get; }
+
+    /// <exception cref="SchemaException">A file is missing or wrong.</exception>
+    public static SchemaCatalog Load(string folder)
+    {
+        try
+        {
+            return new SchemaCatalog(folder);
+        }
+        catch (Exception e) when (e is XmlException or XmlSchemaException or IOException or UnauthorizedAccessException)
+        {
+            var source = (e as XmlException)?.SourceUri ?? (e as XmlSchemaException)?.SourceUri;
+            throw new SchemaException($"{Path.Combine(folder, Path.GetFileName(source) ?? "")} cannot be used: {e.Message}", e);
+        }
+    }
+
+    /// <summary>In document order, which is also the order of the CSV columns after UtilityID.</summary>
+    public IReadOnlyList<Field> FieldsOf(Transaction transaction) => _fields[transaction];
+
+    public XmlSchemaSet StructureIn(string targetNamespace) =>
+        _structures.GetOrAdd(targetNamespace, name => StructureSchema.Derive(_schemaFile, Namespace, name));
+
+    private XmlSchemaElement Element(string name) =>
+        Unmodified.GlobalElements[new XmlQualifiedName(name, Namespace)] as XmlSchemaElement
+        ?? throw new SchemaException($"{FileName} does not declare {name}.");
+
+    private IReadOnlyList<Field> FieldsIn(Transaction transaction)
+    {
+        // Rows are filled by position. A device's last field, its streams, goes to a table of its own.
+        List<Field> fields = [.. Leaves(Element(transaction.Name), isRequired: true)];
+        var columns = transaction.Table.Columns;
+        return fields.Count == columns.Count && fields.Zip(columns).All(pair => pair.First.Repeats || pair.First.Name == pair.Second.Name)
+            ? fields
+            : throw new SchemaException($"The fields of {transaction.Name} in {FileName} are not those that this program stores. Only terms can be added.");
+    }
+
+    private IEnumerable<Field> Leaves(XmlSchemaElement element, bool isRequired)
+    {
+        var complex = element.ElementSchemaType as XmlSchemaComplexType;
+        if (complex?.ContentTypeParticle is XmlSchemaSequence sequence)
+        {
+            return sequence.Items.Cast<XmlSchemaElement>().SelectMany(child => Leaves(child, child.MinOccurs > 0));
+        }
+
+        var name = element.QualifiedName.Name;
+        var field = Describe(name, complex?.BaseXmlSchemaType ?? element.ElementSchemaType!) with
+        {
+            IsRequired = isRequired,
+            IsNillable = Element(name).IsNillable,
+            Repeats = element.MaxOccurs > 1,
+        };
+        var attributes = ((complex?.ContentModel?.Content as XmlSchemaSimpleContentExtension)?.Attributes ?? []).Cast<XmlSchemaAttribute>();
+        return attributes
+            .Select(a => Describe(a.Name!, a.AttributeSchemaType!) with { IsAttribute = true, IsRequired = a.Use == XmlSchemaUse.Required })
+            .Prepend(field);
+    }
+
+    private Field Describe(string name, XmlSchemaType type)
+    {
+        var facets = ((type as XmlSchemaSimpleType)?.Content as XmlSchemaSimpleTypeRestriction)?.Facets ?? [];
+        List<string> terms = [.. facets.OfType<XmlSchemaEnumerationFacet>().Select(facet => facet.Value!)];
+        var file = Path.GetFileName(type.SourceUri) ?? FileName;
+        if (terms.Find(term => term.Length is 0 or > Column.IdentifierLength || term != term.Trim()) is { } unfit)
+        {
+            throw new SchemaException($"{file} lists \"{unfit}\". A term has 1 to {Column.IdentifierLength} characters and no space at either end.");
+        }
+
+        if (terms.Count > 0 && !_vocabularies.ContainsKey(type))
+        {
+            _vocabularies[type] = new Vocabulary(type.Name ?? name, file, terms, _aliases.Where(alias => alias.Vocabulary == type.Name));
+        }
+
+        return new Field(name, type.TypeCode)
+        {
+            MinLength = facets.OfType<XmlSchemaMinLengthFacet>().Select(facet => XmlConvert.ToInt32(facet.Value!)).FirstOrDefault(),
+            Vocabulary = _vocabularies.GetValueOrDefault(type),
+        };
+    }
+}

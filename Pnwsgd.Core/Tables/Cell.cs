@@ -1,0 +1,39 @@
+using System.Diagnostics;
+
+namespace Pnwsgd.Core.Tables;
+
+/// <summary>One value of a row, without boxing. Its column knows the type. The default is NULL.</summary>
+internal readonly record struct Cell
+{
+    private static readonly object Scalar = new();
+
+    private readonly object? _reference;
+    private readonly long _bits;
+
+    private Cell(object? reference, long bits) => (_reference, _bits) = (reference, bits);
+
+    public static Cell Null => default;
+
+    public bool IsNull => _reference is null;
+
+    public string Text => _reference as string ?? throw new UnreachableException("The cell holds no text.");
+
+    public long Integer => _bits;
+
+    public bool Flag => _bits != 0;
+
+    public double Number => BitConverter.Int64BitsToDouble(_bits);
+
+    public DateTime Time => new(_bits, DateTimeKind.Utc);
+
+    public static Cell Of(string? text) => new(text, 0);
+
+    public static Cell Of(long integer) => new(Scalar, integer);
+
+    public static Cell Of(bool flag) => new(Scalar, flag ? 1 : 0);
+
+    /// <remarks>Adding zero turns −0 into 0, which is all that SQLite can give back.</remarks>
+    public static Cell Of(double number) => new(Scalar, BitConverter.DoubleToInt64Bits(number + 0.0));
+
+    public static Cell Of(DateTime time) => new(Scalar, time.Ticks);
+}

@@ -1,0 +1,25 @@
+namespace Pnwsgd.Core.Tables;
+
+/// <summary>
+/// Describes one kind of record to the stores, which apply precedence and keep history for any table so described.
+/// Rows do not name their utility: the store adds the message's, so a file cannot write to another's data.
+/// </summary>
+internal sealed class Table(string name, params Column[] columns)
+{
+    public string Name => name;
+
+    public IReadOnlyList<Column> Columns => columns;
+
+    /// <summary>False for rows that are details of other rows, and so are not in a file's counts.</summary>
+    public bool IsCounted { get; init; } = true;
+
+    /// <summary>The time column of a time series. The days that a file touches are remembered, to find its rows again.</summary>
+    public string? SeriesTime { get; init; }
+
+    /// <summary>Rows are held until this table has a record for their first column.</summary>
+    public Table? DefinedBy { get; init; }
+
+    public int IndexOf(string column) => Array.FindIndex(columns, c => c.Name == column);
+
+    public override string ToString() => name;
+}

@@ -1,0 +1,50 @@
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Writing;
+
+internal enum MessageFormat
+{
+    Xml,
+    Csv,
+}
+
+/// <summary>The outcome of writing a message in its canonical form.</summary>
+/// <param name="Name">What the output should be called. Null if the message was refused.</param>
+/// <param name="Rows">The rows that were read.</param>
+/// <param name="Diagnostics">Everything that reading and writing found.</param>
+internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyList<Diagnostic> Diagnostics)
+{
+    /// <summary>Streams the message to the output. If it is refused, the output holds a fragment and must be dropped.</summary>
+    public static Conversion Write(InputFile file, ReadOptions options, MessageFormat format, Stream output, CancellationToken cancellation = default)
+    {
+        using var message = Message.Open(file, options, cancellation);
+        if (message.Header is not { } header || Transaction.Named(header.Transaction) is not { } transaction)
+        {
+            message.ReadRows(DiscardedRows.Sink);
+            return new Conversion(null, message.Rows, message.Log.ToList());
+        }
+
+        var fields = options.Schemas.FieldsOf(transaction);
+        using MessageWriter writer = format == MessageFormat.Xml
+            ? new XmlMessageWriter(output, header, transaction, fields)
+            : new CsvMessageWriter(output, header.Utility, fields);
+        message.ReadRows(writer);
+        try
+        {
+            if (!message.Log.HasErrors)
+            {
+                writer.Complete();
+            }
+        }
+        catch (RefusalException refusal)
+        {
+            message.Log.Add(refusal.Code, refusal.Message, new Place(refusal.Line));
+        }
+
+        var name = new MessageFileName(header.Utility, transaction, header.Created, format == MessageFormat.Xml ? "xml" : "csv");
+        return new Conversion(message.Log.HasErrors ? null : name, message.Rows, message.Log.ToList());
+    }
+}
