@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Packing;
+using Pnwsgd.Core.Writing;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Intake;
+
+namespace Pnwsgd.Loader.Commands;
+
+internal static class ConvertCommand
+{
+    public static Command Define(Cli cli) => cli.Command(
+        "convert",
+        "Write a message in its canonical form.",
+        Run,
+        new Argument<string>("FILE"),
+        new Option<string>("--to") { Description = "The form to write.", Required = true }.AcceptOnlyFromAmong("xml", "csv"),
+        new Option<string>("--out") { Description = "A file, or a folder in which the file gets its proper name. Without it, standard output.", HelpName = "PATH" },
+        Cli.SourceOption());
+
+    private static int Run(Invocation call)
+    {
+        var options = call.QuietSite.ReadOptionsFor(call.Source);
+        var format = call.Value<string>("--to") == "xml" ? MessageFormat.Xml : MessageFormat.Csv;
+        using var package = Package.At(GivenFiles.Existing(call.Value<string>("FILE")!), options.Limits);
+        if (package.Files is not [var file])
+        {
+            throw new UsageException($"The zip holds {Wording.Count(package.Files.Count, "file")}. Unpack it and convert them one by one.");
+        }
+
+        // Output cannot be taken back, so a rehearsal makes sure that there will be no fragment.
+        var rehearsal = Conversion.Write(file, options, format, Stream.Null, call.Stop);
+        var report = new FileReport { File = file.Name, Outcome = rehearsal.Name is null ? FileReport.Invalid : FileReport.Valid, Rows = rehearsal.Rows, Diagnostics = rehearsal.Diagnostics };
+        foreach (var line in call.WantsJson ? [report.ToJson()] : report.Diagnostics.Select(diagnostic => diagnostic.Labelled()))
+        {
+            call.Terminal.Error.WriteLine(line);
+        }
+
+        if (rehearsal.Name is not { } name)
+        {
+            return ExitCodes.Refused;
+        }
+
+        void Write(Stream output)
+        {
+            if (Conversion.Write(file, options, format, output, call.Stop).Name is null)
+            {
+                throw new IOException($"{file.Name} changed while it was converted.");
+            }
+        }
+
+        if (call.Value<string>("--out") is { } path)
+        {
+            OutputFile.Write(Directory.Exists(path) ? Path.Combine(path, name.ToString()) : path, Write);
+        }
+        else
+        {
+            Write(call.Terminal.Output);
+        }
+
+        return ExitCodes.Done;
+    }
+}

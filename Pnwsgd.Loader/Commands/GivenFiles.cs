@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Inboxes;
+
+namespace Pnwsgd.Loader.Commands;
+
+/// <summary>The PATH arguments of load and validate.</summary>
+internal static class GivenFiles
+{
+    private const string Name = "PATH";
+
+    public static Argument<string[]> Argument() => new(Name) { Description = "Files, or folders to search.", Arity = ArgumentArity.OneOrMore };
+
+    /// <summary>In the order given. A folder's files, with those of its subfolders, come in order of creation time.</summary>
+    public static List<string> Of(Invocation call) => [.. call.Value<string[]>(Name)!.SelectMany(path => Directory.Exists(path) ? In(path) : [Existing(path)])];
+
+    public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
+
+    private static List<string> In(string folder)
+    {
+        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
+        List<string> files = [.. new DirectoryInfo(folder).EnumerateFiles("*", options)
+            .Where(file => Disk.Posix.IsRegular(file) && !new InboxEntry(file.Name, 0, default).IsTemporary && !IsOurs(file.Name))
+            .OrderBy(file => MessageFileName.FindTime(file.Name) ?? DateTime.MaxValue)
+            .ThenBy(file => file.Name.Length)
+            .ThenBy(file => file.FullName, StringComparer.Ordinal)
+            .Select(file => file.FullName)];
+        return files.Count > 0 ? files : throw new UsageException($"There are no files in {folder}.");
+    }
+
+    /// <summary>Receipts and reports lie beside the files in an inbox or a quarantine folder.</summary>
+    private static bool IsOurs(string name) => Path.GetExtension(name) is ".txt" or ".json" && Path.GetExtension(Path.GetFileNameWithoutExtension(name)) is ".receipt" or ".report";
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Logging;
+
+namespace Pnwsgd.Loader.Commands;
+
+/// <summary>One run of one command: its arguments, and the installation that the shared options name.</summary>
+internal sealed class Invocation(ParseResult arguments, Terminal terminal, CancellationToken stop) : IDisposable
+{
+    private Settings? _settings;
+
+    public Terminal Terminal => terminal;
+
+    public CancellationToken Stop => stop;
+
+    public bool WantsJson => Value<bool>("--json");
+
+    public Settings Settings => _settings ??= SettingsReader.Read(Value<string>("--config"), Value<string>("--data"), terminal.Environment);
+
+    /// <summary>Null until <see cref="Site"/> has opened the log.</summary>
+    public ILoggerProvider? Logs { get; private set; }
+
+    /// <summary>For a command that does work worth logging.</summary>
+    public Installation Site => field ??= new Installation(Settings, (Logs = LogSinks.Open(Settings, terminal.Error)).CreateLogger("pnwsgd"), TimeProvider.System);
+
+    /// <summary>For a command that only looks, and so must not even create a log file.</summary>
+    public Installation QuietSite => field ??= new Installation(Settings, NullLogger.Instance, TimeProvider.System);
+
+    /// <summary>The source that --source names. Without one, any sender is allowed.</summary>
+    public SourceSettings Source => Value<string>("--source") is { } name ? Settings.Source(name) : SourceSettings.CommandLine;
+
+    public IReadOnlyList<string> Secrets => _settings?.Secrets ?? [];
+
+    public T? Value<T>(string name) => arguments.GetValue<T>(name);
+
+    public void Dispose() => Logs?.Dispose();
+}

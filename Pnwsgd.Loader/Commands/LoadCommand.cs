@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Pnwsgd.Core;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Commands;
+
+internal static class LoadCommand
+{
+    public static Command Define(Cli cli) => cli.Command(
+        "load", "Take files through the same intake as the worker. The originals stay where they are.", Run, GivenFiles.Argument(), Cli.SourceOption(), Cli.StrictOption());
+
+    private static int Run(Invocation call)
+    {
+        var source = call.Value<bool>("--strict") ? call.Source with { Strict = true } : call.Source;
+        var paths = GivenFiles.Of(call);
+        var site = call.Site;
+        var verdicts = new Verdicts(call);
+        using var store = new RetryingSession(site, source.Name, call.Stop);
+        _ = site.Schemas.Current;
+        site.Spool.Sweep();
+        foreach (var path in paths)
+        {
+            using var spool = site.Spool.Create();
+            using (var original = InputFile.OpenRead(path))
+            {
+                spool.Fill(target => original.CopyTo(new ObservedWrites(target, _ => call.Stop.ThrowIfCancellationRequested()), 1 << 18));
+            }
+
+            var upload = new Upload { Source = source.Name, Name = Path.GetFileName(path), Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = site.Clock.Now() };
+            store.Run(session => new UploadIntake(site, session, source).Take(upload, spool).ToList()).ForEach(verdicts.Add);
+        }
+
+        verdicts.Summarise(site);
+        return verdicts.ExitCode;
+    }
+}

@@ -1,0 +1,33 @@
+namespace Pnwsgd.Loader.Commands;
+
+/// <summary>The file that --out names.</summary>
+internal static class OutputFile
+{
+    /// <summary>The file appears whole or not at all, so it can be written straight into an inbox, or over its own input.</summary>
+    public static void Write(string path, Action<Stream> write)
+    {
+        var target = new FileInfo(path);
+        if (target.Exists && !Disk.Posix.IsRegular(target))
+        {
+            // A device, a pipe or a link is written to, never replaced.
+            using var special = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+            write(special);
+            return;
+        }
+
+        var hidden = Path.Combine(Directory.CreateDirectory(target.DirectoryName!).FullName, $".{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (var output = File.Create(hidden))
+            {
+                write(output);
+            }
+
+            File.Move(hidden, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(hidden);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Data.Common;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Polling;
+
+namespace Pnwsgd.Loader.Commands;
+
+internal static class RunCommand
+{
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(6);
+
+    public static Command Define(Cli cli) => cli.Command(
+        "run",
+        "Poll the inboxes and load what arrives.",
+        call => call.Value<bool>("--once") ? Once(call) : Serve(call),
+        new Option<bool>("--once") { Description = "Take what is in the inboxes, waiting out the settle time, and exit." });
+
+    private static int Once(Invocation call)
+    {
+        var site = call.Site;
+        _ = site.Schemas.Current;
+        using (var store = new RetryingSession(site, "database", call.Stop))
+        {
+            store.Run(_ => true);
+        }
+
+        var verdicts = new Verdicts(call, showsEach: false);
+        var sources = site.Settings.Sources.Select(source => IntakeWorker.OnOwnThread(() => new SourcePoller(site, source, verdicts.Add).Drain(call.Stop), call.Stop));
+        var allWorked = Task.WhenAll(sources).GetAwaiter().GetResult().All(worked => worked);
+        verdicts.Summarise(site);
+        return allWorked ? verdicts.ExitCode : ExitCodes.Outage;
+    }
+
+    private static int Serve(Invocation call)
+    {
+        var site = call.Site;
+        _ = site.Schemas.Current;
+        try
+        {
+            site.OpenStore(call.Stop).Dispose();
+        }
+        catch (DbException e) when (site.IsTransient(e))
+        {
+            // The database may simply start later than we do. The pollers say so, and keep trying.
+        }
+
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Logging.AddProvider(call.Logs!);
+        builder.Services
+            .AddSystemd()
+            .AddWindowsService(service => service.ServiceName = "pnwsgd")
+            .Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout)
+            .AddSingleton(site)
+            .AddHostedService<IntakeWorker>();
+        try
+        {
+            builder.Build().RunAsync(call.Stop).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException)
+        {
+            // For the worker, being stopped is the normal end.
+        }
+
+        return ExitCodes.Done;
+    }
+}

@@ -1,0 +1,73 @@
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Commands;
+
+/// <summary>Prints each file's verdict as it comes, from any thread, and sums them up.</summary>
+/// <param name="call">Says where and how to print.</param>
+/// <param name="showsEach">False where the log already shows each file, and text output needs only the sum.</param>
+internal sealed class Verdicts(Invocation call, bool showsEach = true)
+{
+    private readonly Lock _lock = new();
+    private readonly HashSet<long> _seen = [];
+    private readonly SortedDictionary<string, (long Files, long Rows)> _totals = new(StringComparer.Ordinal);
+
+    public int ExitCode { get; private set; } = ExitCodes.Done;
+
+    public void Add(LedgerEntry file) => Add(FileReport.Of(file));
+
+    public void Add(FileReport report)
+    {
+        lock (_lock)
+        {
+            // A pass that is retried comes upon its own files again.
+            if (report.FileId is { } id && !_seen.Add(id))
+            {
+                return;
+            }
+
+            var (files, rows) = _totals.GetValueOrDefault(report.Outcome);
+            _totals[report.Outcome] = (files + 1, rows + report.Rows);
+            ExitCode = report.IsRefusal() ? ExitCodes.Refused : ExitCode;
+            Print(report);
+        }
+    }
+
+    public void Summarise(Installation site)
+    {
+        if (call.WantsJson)
+        {
+            return;
+        }
+
+        var (loaded, rows) = _totals.GetValueOrDefault(Outcomes.Loaded);
+        var (duplicates, quarantined) = (_totals.GetValueOrDefault(Outcomes.Duplicate).Files, _totals.GetValueOrDefault(Outcomes.Quarantined).Files);
+        call.Terminal.Line(_totals.Count == 0
+            ? "No new files."
+            : $"Loaded {Wording.Count(loaded, "file")} with {Wording.Count(rows, "row")}; {Wording.Count(duplicates, "duplicate")}, {Wording.Number(quarantined)} quarantined.");
+        if (quarantined > 0)
+        {
+            call.Terminal.Line($"Quarantine: {site.Folder("quarantine")}");
+        }
+
+        call.Terminal.Line($"Database: {site.Store.Location}");
+    }
+
+    private void Print(FileReport report)
+    {
+        if (call.WantsJson)
+        {
+            call.Terminal.Write(report.ToJson() + "\n");
+        }
+        else if (showsEach)
+        {
+            var id = report.FileId is { } fileId ? $" as file {Wording.Id(fileId)}" : "";
+            call.Terminal.Line($"{report.Title()}: {report.Outcome}{id}, {Wording.Count(report.Rows, "row")}");
+            foreach (var diagnostic in report.Diagnostics)
+            {
+                call.Terminal.Line($"  {diagnostic.Labelled()}");
+            }
+        }
+    }
+}

@@ -1,0 +1,188 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+using Microsoft.Extensions.Configuration;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Schemas;
+
+namespace Pnwsgd.Loader.Configuration;
+
+/// <summary>Reads the JSON file and the environment, and reports everything that is wrong with them at once.</summary>
+internal sealed partial class SettingsReader
+{
+    private const string Prefix = "PNWSGD_";
+
+    private readonly List<string> _problems = [];
+    private readonly List<string> _secrets = [];
+
+    /// <param name="file">The settings file, if there is one.</param>
+    /// <param name="dataDirectory">Overrides the setting.</param>
+    /// <param name="environment">All environment variables.</param>
+    /// <exception cref="UsageException">A key is unknown or a value is wrong.</exception>
+    public static Settings Read(string? file, string? dataDirectory, IReadOnlyDictionary<string, string> environment)
+    {
+        file = file is null ? null : Path.GetFullPath(file);
+        var reader = new SettingsReader();
+        var root = new SettingsSection(Merge(file, environment), Path.GetDirectoryName(file) ?? Environment.CurrentDirectory, reader._problems);
+        var settings = reader.ReadAll(root, dataDirectory is null ? null : Path.GetFullPath(dataDirectory)) with { File = file };
+        root.ReportUnknownKeys();
+        return reader._problems.Count == 0 ? settings : throw new UsageException($"The settings are wrong. {string.Join(" ", reader._problems)}");
+    }
+
+    private static IConfiguration Merge(string? file, IReadOnlyDictionary<string, string> environment)
+    {
+        // PNWSGD_TEST_ variables belong to the test suite.
+        var overrides = environment
+            .Where(pair => pair.Key.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && !pair.Key.StartsWith($"{Prefix}TEST_", StringComparison.OrdinalIgnoreCase))
+            .Select(pair => KeyValuePair.Create(pair.Key[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)pair.Value))
+            .DistinctBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase);
+        try
+        {
+            using var json = file is null ? null : File.OpenRead(file);
+            return (json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json)).AddInMemoryCollection(overrides).Build();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or FormatException or System.Text.Json.JsonException)
+        {
+            throw new UsageException($"The settings file {file} cannot be read: {e.Message}");
+        }
+    }
+
+    private static Limits ReadLimits(SettingsSection section)
+    {
+        var standard = new Limits();
+        return new Limits
+        {
+            FileBytes = section.Number(nameof(Limits.FileBytes), 1) ?? standard.FileBytes,
+            ExpansionRatio = section.Number(nameof(Limits.ExpansionRatio), 1) ?? standard.ExpansionRatio,
+            ExpansionFreeBytes = section.Number(nameof(Limits.ExpansionFreeBytes), 0) ?? standard.ExpansionFreeBytes,
+            ArchiveEntries = section.Number(nameof(Limits.ArchiveEntries), 1) ?? standard.ArchiveEntries,
+            RowLength = section.Number(nameof(Limits.RowLength), 1000, 15 << 20) ?? standard.RowLength,
+            XmlDepth = section.Number(nameof(Limits.XmlDepth), 5) ?? standard.XmlDepth,
+        };
+    }
+
+    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
+    private static partial Regex SourceName();
+
+    [GeneratedRegex(@"\A(SHA256:)?[A-Za-z0-9+/]{43}=?\z")]
+    private static partial Regex Fingerprint();
+
+    private Settings ReadAll(SettingsSection root, string? dataOverride)
+    {
+        var configured = root.FullPath("DataDirectory");
+        var data = dataOverride ?? configured ?? root.Resolve("data");
+        var sources = root.Section("Sources").Sections().Select(ReadSource).ToList();
+        foreach (var shared in sources.GroupBy(s => (s.Sftp?.ToString(), s.Inbox.TrimEnd('/', '\\'))).Where(group => group.Count() > 1))
+        {
+            root.Problem("Sources", $"{string.Join(" and ", shared.Select(source => source.Name))} have the same inbox. Make them one source with several Utilities.");
+        }
+
+        return new Settings
+        {
+            DataDirectory = data,
+            SchemaDirectory = root.FullPath("SchemaDirectory") ?? SchemaCatalog.InstalledFolder,
+            Database = ReadDatabase(root.Section("Database"), data),
+            PollInterval = root.Duration("PollInterval") ?? TimeSpan.FromSeconds(30),
+            SettleTime = root.Duration("SettleTime", mayBeZero: true) ?? TimeSpan.FromMinutes(1),
+            DefaultOutServiceDateTime = root.Time("DefaultOutServiceDateTime") ?? ReadOptions.EndOfDemonstration,
+            Limits = ReadLimits(root.Section("Limits")),
+            Sources = sources.Count > 0 ? sources : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],
+            Secrets = _secrets,
+        };
+    }
+
+    private DatabaseSettings ReadDatabase(SettingsSection section, string data)
+    {
+        const string Key = "ConnectionString";
+        var (provider, text) = (section.Choice<DatabaseProvider>("Provider") ?? DatabaseProvider.Sqlite, section.Secret(Key));
+        var parts = new DbConnectionStringBuilder();
+        try
+        {
+            parts.ConnectionString = text;
+        }
+        catch (ArgumentException)
+        {
+            section.Problem(Key, "is not a list of key=value pairs.");
+        }
+
+        string? Part(params string[] keys) => keys.Where(parts.ContainsKey).Select(key => parts[key] as string).FirstOrDefault();
+
+        Remember(Part("Password", "PWD"));
+        if (provider == DatabaseProvider.SqlServer)
+        {
+            if (Part("Database", "Initial Catalog") is null)
+            {
+                section.Problem(Key, "must name the server and the database, such as Server=db;Database=pnwsgd;Integrated Security=true.");
+            }
+
+            return new DatabaseSettings(provider, text ?? "");
+        }
+
+        var file = Part("Data Source", "DataSource", "Filename");
+        if (parts.Count > (file is null or ":memory:" ? 0 : 1))
+        {
+            section.Problem(Key, "can only be Data Source=PATH for SQLite. For SQL Server, set Database:Provider to SqlServer.");
+        }
+
+        return new DatabaseSettings(provider, file is null ? Path.Combine(data, "pnwsgd.db") : section.Resolve(file));
+    }
+
+    private SourceSettings ReadSource(SettingsSection section)
+    {
+        if (!SourceName().IsMatch(section.Name) || section.Name.Equals(SourceSettings.CommandLine.Name, StringComparison.OrdinalIgnoreCase))
+        {
+            _problems.Add($"Sources:{section.Name} needs another name: up to 64 letters, digits, dots, dashes and underscores, and not \"load\".");
+        }
+
+        var sftp = section.Section("Sftp") is { Exists: true } remote ? ReadSftp(remote) : null;
+        var (inbox, utilities) = (section.Required("Inbox"), section.List("Utilities") ?? [section.Name]);
+        if (utilities.Count == 0)
+        {
+            section.Problem("Utilities", "is empty. List the utilities that may send here, or \"*\" for all.");
+        }
+
+        return new SourceSettings(section.Name, sftp is null ? section.Resolve(inbox) : inbox)
+        {
+            Sftp = sftp,
+            Utilities = utilities.Contains("*") ? null : [.. utilities.Select(utility => utility.ToUpperInvariant())],
+            AfterIntake = section.Choice<AfterIntake>("AfterIntake") ?? AfterIntake.Move,
+            Strict = section.Flag("Strict"),
+            Encoding = section.Value("Encoding", Encodings.Named, "the name of an encoding, such as windows-1251 or cp850"),
+            DateOrder = section.Choice<DateOrder>("DateOrder"),
+        };
+    }
+
+    private SftpSettings ReadSftp(SettingsSection section)
+    {
+        var keys = section.List("HostKeys") ?? [];
+        if (!keys.TrueForAll(Fingerprint().IsMatch))
+        {
+            section.Problem("HostKeys", "must be fingerprints such as SHA256:47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU. `pnwsgd check` prints the one that a server offers.");
+        }
+
+        var sftp = new SftpSettings(section.Required("Host"), (int)(section.Number("Port", 1, ushort.MaxValue) ?? 22), section.Required("User"))
+        {
+            Password = Remember(section.Secret("Password")),
+            PrivateKeyFile = section.FullPath("PrivateKeyFile"),
+            Passphrase = Remember(section.Secret("Passphrase")),
+            HostKeys = [.. keys.Select(key => "SHA256:" + key.Replace("SHA256:", "", StringComparison.Ordinal).TrimEnd('='))],
+            Timeout = section.Duration("Timeout") ?? TimeSpan.FromSeconds(30),
+        };
+        if (sftp is { Password: null, PrivateKeyFile: null })
+        {
+            section.Problem("PrivateKeyFile", "or Password is needed.");
+        }
+
+        return sftp;
+    }
+
+    private string? Remember(string? secret)
+    {
+        if (!string.IsNullOrEmpty(secret))
+        {
+            _secrets.Add(secret);
+        }
+
+        return secret;
+    }
+}

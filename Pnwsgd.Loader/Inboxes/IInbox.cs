@@ -1,0 +1,37 @@
+namespace Pnwsgd.Loader.Inboxes;
+
+/// <summary>
+/// A folder that a sender writes to, and so cannot be trusted: no call follows a link. Every fault of the inbox is an
+/// <see cref="InboxException"/>.
+/// </summary>
+internal interface IInbox : IDisposable
+{
+    const string Processed = "processed";
+    const string Receipts = "receipts";
+
+    /// <summary>The regular files, without those of subfolders.</summary>
+    IReadOnlyList<InboxEntry> List();
+
+    /// <summary>Null unless there is a regular file of this name.</summary>
+    InboxEntry? Find(string name, string? subfolder = null);
+
+    void Download(string name, Stream target);
+
+    /// <summary>Never replaces a file.</summary>
+    void MoveToProcessed(string name, string processedName);
+
+    void Delete(string name);
+
+    /// <summary>Writes the receipt under a hidden name first, so that the sender never reads half of one.</summary>
+    void WriteReceipt(string name, byte[] content);
+}
+
+/// <summary>A file as a listing shows it. Two entries are equal only if the file has held still between them.</summary>
+internal sealed record InboxEntry(string Name, long Length, DateTime Modified)
+{
+    private static readonly string[] TemporaryEndings = [".filepart", ".part", ".partial", ".tmp", ".crdownload"];
+
+    /// <summary>Hidden, or named as clients name a file while they upload or edit it.</summary>
+    public bool IsTemporary => Name is ['.', ..] or ['~', '$', ..]
+        || TemporaryEndings.Any(ending => Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+}

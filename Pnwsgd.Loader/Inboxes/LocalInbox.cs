@@ -1,0 +1,83 @@
+using Pnwsgd.Core;
+using Pnwsgd.Loader.Disk;
+
+namespace Pnwsgd.Loader.Inboxes;
+
+/// <summary>A folder on this machine, or a mounted share.</summary>
+internal sealed class LocalInbox(string folder, CancellationToken cancellation) : IInbox
+{
+    public IReadOnlyList<InboxEntry> List() => Try(
+        () => new DirectoryInfo(folder).EnumerateFiles().Select(EntryOf).OfType<InboxEntry>().ToList(),
+        InboxFault.Setup);
+
+    public InboxEntry? Find(string name, string? subfolder = null) => Try(() => EntryOf(new FileInfo(Path.Combine(folder, subfolder ?? "", name))));
+
+    public void Download(string name, Stream target)
+    {
+        using var file = Try(() => Posix.OpenRegular(Path.Combine(folder, name)));
+        var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 18);
+        while (Try(() => file.Read(buffer)) is var count and > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            target.Write(buffer, 0, count);
+        }
+
+        System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
+    }
+
+    public void MoveToProcessed(string name, string processedName) => Try(() =>
+    {
+        // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
+        var target = Path.Combine(Subfolder(IInbox.Processed), processedName);
+        File.Move(Path.Combine(folder, name), Path.Exists(target) ? throw new IOException($"{target} already exists.") : target, overwrite: true);
+    });
+
+    public void Delete(string name) => Try(() => File.Delete(Path.Combine(folder, name)));
+
+    public void WriteReceipt(string name, byte[] content) => Try(() => WriteAtomically(Subfolder(IInbox.Receipts), name, content));
+
+    public void Dispose()
+    {
+    }
+
+    public static void WriteAtomically(string folder, string name, byte[] content)
+    {
+        var hidden = Path.Combine(folder, $".{name}.tmp");
+        File.Delete(hidden);
+        using (var file = new FileStream(hidden, FileMode.CreateNew))
+        {
+            file.Write(content);
+        }
+
+        File.Move(hidden, Path.Combine(folder, name), overwrite: true);
+    }
+
+    private static InboxEntry? EntryOf(FileInfo file) =>
+        file.Exists && Posix.IsRegular(file) ? new InboxEntry(file.Name, file.Length, UtcTime.Cut(file.LastWriteTimeUtc)) : null;
+
+    private static void Try(Action work) => Try(() =>
+    {
+        work();
+        return true;
+    });
+
+    private static T Try<T>(Func<T> work, InboxFault fault = InboxFault.Entry)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InboxException(fault, e.Message, e);
+        }
+    }
+
+    private string Subfolder(string name)
+    {
+        var subfolder = new DirectoryInfo(Path.Combine(folder, name));
+        return subfolder.LinkTarget is null
+            ? Directory.CreateDirectory(subfolder.FullName).FullName
+            : throw new IOException($"{subfolder.FullName} is a link, which is never followed.");
+    }
+}

@@ -1,0 +1,165 @@
+using System.Net.Sockets;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Disk;
+using Renci.SshNet;
+using Renci.SshNet.Common;
+using Renci.SshNet.Sftp;
+
+namespace Pnwsgd.Loader.Inboxes;
+
+/// <summary>
+/// A folder on an SFTP server, for the length of one poll. SSH.NET resolves links in most paths that it is given, so
+/// a path is used only once it has been seen to resolve to itself.
+/// </summary>
+internal sealed class SftpInbox : IInbox
+{
+    private readonly SftpConnection _connection;
+    private readonly SftpSettings _settings;
+    private readonly CancellationToken _cancellation;
+    private readonly string _folder;
+    private readonly HashSet<string> _checkedSubfolders = [];
+
+    public SftpInbox(SftpSettings settings, string folder, CancellationToken cancellation)
+    {
+        (_settings, _cancellation, _connection) = (settings, cancellation, SftpConnection.Open(settings, cancellation));
+        try
+        {
+            _folder = Try(folder, () => Client.Get(folder).FullName.TrimEnd('/'), InboxFault.Setup);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string? HostKey => _connection.HostKey;
+
+    private SftpClient Client => _connection.Client;
+
+    public IReadOnlyList<InboxEntry> List() => Try(
+        _folder,
+        () => Client.ListDirectory($"{_folder}/").Where(file => file.IsRegularFile && file.FullName == PathOf(file.Name)).Select(EntryOf).DistinctBy(e => e.Name).ToList(),
+        InboxFault.Setup);
+
+    public InboxEntry? Find(string name, string? subfolder = null) =>
+        Try(name, () => Get(PathOf(name, subfolder)) is { IsRegularFile: true } file ? EntryOf(file) : null);
+
+    public void Download(string name, Stream target) => Try(name, () =>
+    {
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
+        silence.CancelAfter(_settings.Timeout);
+        using var watched = new ObservedWrites(target, _ => silence.CancelAfter(_settings.Timeout));
+        Client.DownloadFileAsync(PathOf(name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
+    });
+
+    public void MoveToProcessed(string name, string processedName) => Try(name, () => Existing(PathOf(name)).MoveTo($"{Subfolder(IInbox.Processed)}/{processedName}"));
+
+    public void Delete(string name) => Try(name, () => Existing(PathOf(name)).Delete());
+
+    public void WriteReceipt(string name, byte[] content) => Try($"{IInbox.Receipts}/{name}", () =>
+    {
+        var folder = Subfolder(IInbox.Receipts);
+        var (hidden, path) = ($"{folder}/.{name}.tmp", $"{folder}/{name}");
+        using (var file = CreateNew(hidden))
+        {
+            file.Write(content);
+        }
+
+        if (Get(path) is not { } earlier)
+        {
+            Existing(hidden).MoveTo(path);
+            return;
+        }
+
+        try
+        {
+            Client.RenameFile(hidden, path, isPosix: true);
+        }
+        catch (NotSupportedException)
+        {
+            earlier.Delete();
+            Existing(hidden).MoveTo(path);
+        }
+    });
+
+    public void Dispose() => _connection.Dispose();
+
+    private static InboxEntry EntryOf(ISftpFile file) => new(file.Name, file.Length, file.LastWriteTimeUtc);
+
+    private string PathOf(string name, string? subfolder = null) => subfolder is null ? $"{_folder}/{name}" : $"{_folder}/{subfolder}/{name}";
+
+    /// <summary>Null if there is nothing at the path, or it leads through a link.</summary>
+    private ISftpFile? Get(string path)
+    {
+        try
+        {
+            return Client.Get(path) is var file && file.FullName == path ? file : null;
+        }
+        catch (SftpPathNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    private ISftpFile Existing(string path) => Get(path) ?? throw new InboxException(InboxFault.Entry, $"{path} is gone, or has become a link.");
+
+    private SftpFileStream CreateNew(string path)
+    {
+        try
+        {
+            return Client.Open(path, FileMode.CreateNew, FileAccess.Write);
+        }
+        catch (SftpException) when (Get(path) is { } leftOver)
+        {
+            leftOver.Delete();
+            return Client.Open(path, FileMode.CreateNew, FileAccess.Write);
+        }
+    }
+
+    private string Subfolder(string name)
+    {
+        var path = PathOf(name);
+        if (!_checkedSubfolders.Contains(name))
+        {
+            if (!Client.ListDirectory($"{_folder}/").Any(entry => entry.Name == name))
+            {
+                Client.CreateDirectory(path);
+            }
+
+            _checkedSubfolders.Add(Get(path) is { IsDirectory: true } ? name : throw new InboxException(InboxFault.Entry, $"{path} is not a plain folder."));
+        }
+
+        return path;
+    }
+
+    private void Try(string subject, Action work) => Try(subject, () =>
+    {
+        work();
+        return true;
+    });
+
+    /// <summary>A refusal by the server concerns one path. Anything else means that the connection is no longer sound.</summary>
+    private T Try<T>(string subject, Func<T> work, InboxFault whenRefused = InboxFault.Entry)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return work();
+        }
+        catch (SftpException e) when (e.StatusCode is not (StatusCode.NoConnection or StatusCode.ConnectionLost))
+        {
+            throw new InboxException(whenRefused, $"{_settings} refused {subject}: {e.Message}", e);
+        }
+        catch (Exception e) when (e is SshException or SocketException or OperationCanceledException or InvalidOperationException)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            throw new InboxException(
+                InboxFault.Connection,
+                e is OperationCanceledException or SshOperationTimeoutException
+                    ? FormattableString.Invariant($"{_settings} made no progress for {_settings.Timeout.TotalSeconds:0.#} s.")
+                    : $"The connection to {_settings} was lost: {e.Message}",
+                e);
+        }
+    }
+}

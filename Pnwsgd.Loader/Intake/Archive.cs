@@ -1,0 +1,20 @@
+using System.Globalization;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Packing;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Intake;
+
+/// <summary>Holds every upload as it came, whatever became of it. Nothing here is ever changed or deleted.</summary>
+internal sealed class Archive(string folder)
+{
+    /// <summary>The path follows from the upload alone, so doing it again after a crash leaves no second copy.</summary>
+    public static string PathFor(Upload upload) =>
+        $"{upload.Source}/{upload.ReceivedDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}/{upload.Sha256[..16]}_{SafeName.Of(upload.Name)}";
+
+    public string FullPath(string archivePath) => Path.GetFullPath(archivePath, folder);
+
+    /// <summary>The upload that the file came in.</summary>
+    public Package Open(LedgerEntry file, Limits limits) => new(file.UploadName, () => InputFile.OpenRead(FullPath(file.ArchivePath)), limits);
+}

@@ -1,0 +1,61 @@
+using Microsoft.Extensions.Logging;
+
+namespace Pnwsgd.Loader.Logging;
+
+/// <summary>Everything that the program logs.</summary>
+internal static partial class LogMessages
+{
+    [LoggerMessage(1, LogLevel.Information, "Watching {Sources}. The database is {Database}.")]
+    public static partial void Started(this ILogger log, string sources, string database);
+
+    [LoggerMessage(2, LogLevel.Information, "Stopped.")]
+    public static partial void Stopped(this ILogger log);
+
+    [LoggerMessage(3, LogLevel.Information, "Brought the database up to {Migration}.")]
+    public static partial void Migrated(this ILogger log, string migration);
+
+    [LoggerMessage(4, LogLevel.Information, "Read the changed schemas in {Folder}.")]
+    public static partial void SchemasReloaded(this ILogger log, string folder);
+
+    [LoggerMessage(5, LogLevel.Error, "The changed schemas are broken, so the last good ones stay in use. {Fault}")]
+    public static partial void SchemasBroken(this ILogger log, string fault);
+
+    [LoggerMessage(EventId = 10, Message = "{Source}: {File} {Outcome} as file {FileId}, {Rows} in {Seconds:0.00} s{Detail}")]
+    public static partial void FileSettled(this ILogger log, LogLevel level, string source, string file, string outcome, long fileId, string rows, double seconds, string detail);
+
+    [LoggerMessage(11, LogLevel.Information, "{Source}: {File} changed while it was read, and will be taken when it holds still.")]
+    public static partial void FileChanged(this ILogger log, string source, string file);
+
+    [LoggerMessage(12, LogLevel.Error, "{Source}: {File} could not be taken, and stays in the inbox. {Fault}")]
+    public static partial void FileFailed(this ILogger log, Exception? bug, string source, string file, string fault);
+
+    [LoggerMessage(13, LogLevel.Error, "{Source}: {File} is done but could not be cleared from the inbox. It will not load again. {Fault}")]
+    public static partial void NotCleared(this ILogger log, string source, string file, string fault);
+
+    [LoggerMessage(14, LogLevel.Warning, "{Source}: the receipt for {File} could not be written, and will be tried again. {Fault}")]
+    public static partial void ReceiptFailed(this ILogger log, string source, string file, string fault);
+
+    [LoggerMessage(15, LogLevel.Warning, "{Source}: {File} was in hand {Attempts} times without a verdict, so a child process takes it.")]
+    public static partial void TakenByChild(this ILogger log, string source, string file, int attempts);
+
+    [LoggerMessage(16, LogLevel.Information, "{Source}: file {FileId}, {File}, was {Outcome} by an operator.")]
+    public static partial void OperatorChanged(this ILogger log, string source, long fileId, string file, string outcome);
+
+    [LoggerMessage(20, LogLevel.Warning, "{Source}: trying again in {Seconds:0.0} s. {Fault}")]
+    public static partial void Retrying(this ILogger log, string source, double seconds, string fault);
+
+    [LoggerMessage(21, LogLevel.Error, "{Source}: the poll failed, and the inbox is left as it is. {Fault}")]
+    public static partial void SourceFailed(this ILogger log, Exception? bug, string source, string fault);
+
+    [LoggerMessage(22, LogLevel.Warning, "{Source}: keeps failing, so polling is paused for {Seconds:0} s.")]
+    public static partial void SourcePaused(this ILogger log, string source, double seconds);
+
+    [LoggerMessage(23, LogLevel.Information, "{Source}: recovered.")]
+    public static partial void SourceRecovered(this ILogger log, string source);
+
+    [LoggerMessage(24, LogLevel.Warning, "{Source}: gave up waiting for {Files} to hold still.")]
+    public static partial void StillChanging(this ILogger log, string source, string files);
+
+    [LoggerMessage(25, LogLevel.Information, "{Source}: another worker is polling it.")]
+    public static partial void ClaimedElsewhere(this ILogger log, string source);
+}

@@ -1,0 +1,212 @@
+using System.Data.Common;
+using Pnwsgd.Core;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Inboxes;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Polling;
+
+/// <summary>
+/// One pass over a claimed inbox: download, verdict, receipt, clear. Each step can be repeated, so a pass that dies
+/// anywhere is finished by the next.
+/// </summary>
+internal sealed class InboxPass(Installation site, SourceSettings source, StoreSession session, IInbox inbox, Complaints complaints, Action<LedgerEntry> settled)
+{
+    private const int AttemptsInProcess = 3;
+    private const long SpareBytes = 1 << 20;
+
+    private readonly UploadLedger _uploads = new(session);
+    private readonly Receipts _receipts = new(site, source, inbox, new FileLedger(session), complaints);
+    private readonly PollResult _result = new();
+
+    public PollResult Run(SettleTracker settling)
+    {
+        var listed = inbox.List().Where(entry => !entry.IsTemporary).ToDictionary(entry => entry.Name);
+        var known = _uploads.InInbox(source.Name);
+
+        // A Keep inbox that is empty for a moment, like a share being mounted, must not have all its files taken again.
+        if (source.AfterIntake != AfterIntake.Keep)
+        {
+            known.Values.Where(upload => !listed.ContainsKey(upload.Name)).ToList().ForEach(_uploads.LeftInbox);
+        }
+
+        _receipts.WriteAllDue();
+        var waiting = listed.Values.Where(entry => source.AfterIntake != AfterIntake.Keep || !IsFinished(known.GetValueOrDefault(entry.Name), entry)).ToList();
+        settling.Observe(waiting);
+        foreach (var entry in InOrderOfArrival(waiting))
+        {
+            if (settling.Remaining(entry) is { Ticks: > 0 } remaining)
+            {
+                _result.Unsettled[entry.Name] = remaining;
+            }
+            else if (complaints.Resting(SubjectOf(entry)) is { } fault)
+            {
+                _result.Fault ??= fault;
+            }
+            else
+            {
+                TakeOrComplain(entry, known.GetValueOrDefault(entry.Name));
+            }
+        }
+
+        return _result;
+    }
+
+    /// <summary>Order decides only between messages with one creation time, and among those it is the order of upload.</summary>
+    private static IEnumerable<InboxEntry> InOrderOfArrival(IEnumerable<InboxEntry> entries) => entries
+        .OrderBy(entry => MessageFileName.FindTime(entry.Name) ?? DateTime.MaxValue)
+        .ThenBy(entry => entry.Modified)
+        .ThenBy(entry => entry.Name.Length)
+        .ThenBy(entry => entry.Name, StringComparer.Ordinal);
+
+    private static bool IsSame(Upload? upload, InboxEntry entry) => upload?.Bytes == entry.Length && upload.ModifiedDateTime == entry.Modified;
+
+    private static bool IsFinished(Upload? upload, InboxEntry entry) => IsSame(upload, entry) && upload!.IsFinished;
+
+    private static string SubjectOf(InboxEntry entry) => $"{entry.Name} {Wording.Id(entry.Length)} {entry.Modified.Iso()}";
+
+    /// <summary>A fault that belongs to one file must not hold up the files behind it.</summary>
+    private void TakeOrComplain(InboxEntry entry, Upload? known)
+    {
+        try
+        {
+            Take(entry, known);
+        }
+        catch (Exception e) when (e is InboxException { Fault: InboxFault.Entry } || (e is DbException && !site.IsTransient(e))
+            || !(Faults.IsOutage(e) || e is OperationCanceledException))
+        {
+            Complain(entry, e.Message, () => site.Log.FileFailed(Faults.IsOutage(e) ? null : e, source.Name, entry.Name, e.Message));
+        }
+    }
+
+    private void Complain(InboxEntry entry, string fault, Action log)
+    {
+        _result.Fault ??= $"{entry.Name}: {fault}";
+        if (complaints.Add(SubjectOf(entry), $"{entry.Name}: {fault}"))
+        {
+            log();
+        }
+    }
+
+    private void Take(InboxEntry entry, Upload? known)
+    {
+        using var spool = Download(entry);
+        if (spool is null)
+        {
+            site.Log.FileChanged(source.Name, entry.Name);
+            _result.Unsettled[entry.Name] = site.Settings.SettleTime;
+            return;
+        }
+
+        var upload = IsSame(known, entry) && known!.Sha256 == spool.Sha256 ? known : NewUpload(entry, spool, replaced: known);
+        if (!upload.IsFinished)
+        {
+            _uploads.Attempt(upload);
+            var intake = new UploadIntake(site, session, source) { WantsReceipts = true, Deputy = upload.Attempts < AttemptsInProcess ? null : () => Delegate(upload, spool) };
+            foreach (var file in intake.Take(upload, spool))
+            {
+                settled(file);
+                _receipts.Write(file);
+            }
+        }
+
+        Clear(entry, upload);
+    }
+
+    /// <summary>Null if the file did not hold still after all.</summary>
+    private SpoolFile? Download(InboxEntry entry)
+    {
+        if (site.Spool.FreeBytes() is var free && free < entry.Length + SpareBytes)
+        {
+            throw free < SpareBytes
+                ? new IOException($"The disk of {site.Settings.DataDirectory} is full, so intake is paused until there is room.")
+                : new InboxException(InboxFault.Entry, $"The disk of {site.Settings.DataDirectory} is too full for its {Wording.Number(entry.Length)} bytes.");
+        }
+
+        var spool = site.Spool.Create();
+        try
+        {
+            spool.Fill(target => inbox.Download(entry.Name, target));
+            if (spool.Length == entry.Length && inbox.Find(entry.Name) == entry)
+            {
+                (var whole, spool) = (spool, null);
+                return whole;
+            }
+
+            return null;
+        }
+        catch (InboxException e) when (e.Fault == InboxFault.Entry && !inbox.List().Contains(entry))
+        {
+            return null;
+        }
+        finally
+        {
+            spool?.Dispose();
+        }
+    }
+
+    private Upload NewUpload(InboxEntry entry, SpoolFile spool, Upload? replaced)
+    {
+        if (replaced is not null)
+        {
+            _uploads.LeftInbox(replaced);
+        }
+
+        return new Upload
+        {
+            Source = source.Name,
+            Name = entry.Name,
+            Bytes = entry.Length,
+            ModifiedDateTime = entry.Modified,
+            Sha256 = spool.Sha256,
+            ReceivedDateTime = site.Clock.Now(),
+        };
+    }
+
+    private RefusalException? Delegate(Upload upload, SpoolFile spool)
+    {
+        spool.MoveTo(site.Archive.FullPath(Archive.PathFor(upload)));
+        site.Log.TakenByChild(source.Name, upload.Name, upload.Attempts);
+        return ChildIntake.Run(site, upload, session.Cancellation);
+    }
+
+    private void Clear(InboxEntry entry, Upload upload)
+    {
+        try
+        {
+            var processedName = source.AfterIntake == AfterIntake.Move ? ProcessedName(upload) : null;
+            _uploads.Finish(upload, processedName);
+
+            // A file that was replaced during the load is a new upload, and stays.
+            if (source.AfterIntake == AfterIntake.Keep || inbox.Find(entry.Name) != entry)
+            {
+                return;
+            }
+
+            if (processedName is null)
+            {
+                inbox.Delete(entry.Name);
+            }
+            else
+            {
+                inbox.MoveToProcessed(entry.Name, processedName);
+            }
+
+            _uploads.LeftInbox(upload);
+        }
+        catch (InboxException e) when (e.Fault == InboxFault.Entry)
+        {
+            _uploads.Finish(upload, null);
+            Complain(entry, e.Message, () => site.Log.NotCleared(source.Name, entry.Name, e.Message));
+        }
+    }
+
+    private string ProcessedName(Upload upload) =>
+        inbox.Find(upload.Name, IInbox.Processed) is null ? upload.Name : SafeName.Distinguished(upload.Name, upload.UploadID[^8..]);
+}

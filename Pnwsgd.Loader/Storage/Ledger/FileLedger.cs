@@ -1,0 +1,41 @@
+namespace Pnwsgd.Loader.Storage.Ledger;
+
+/// <summary>The record of every file.</summary>
+internal sealed class FileLedger(StoreSession session)
+{
+    private const string All = "SELECT * FROM pnwsgd_store.Ledger";
+
+    public LedgerEntry? Find(long fileId) => session.Find<LedgerEntry>($"{All} WHERE FileID = @fileId", new { fileId });
+
+    public LedgerEntry? Find(string uploadId, int entry) =>
+        session.Find<LedgerEntry>($"{All} WHERE UploadID = @uploadId AND Entry = @entry", new { uploadId, entry });
+
+    public List<LedgerEntry> Quarantined() => session.Query<LedgerEntry>($"{All} WHERE Outcome = 'quarantined' ORDER BY FileID");
+
+    public List<long> ReceiptsDue(string source) =>
+        session.Query<long>("SELECT FileID FROM pnwsgd_store.Ledger WHERE ReceiptDue = 1 AND Source = @source ORDER BY FileID", new { source });
+
+    /// <summary>An older receipt of the same name is no longer due either: it would replace this one.</summary>
+    public void ReceiptWritten(LedgerEntry file) =>
+        session.Execute(SqlFiles.Read("Storage/Ledger/ReceiptWritten"), new { file.FileID, file.Source, file.UploadName, file.FileName, file.Outcome });
+
+    /// <summary>The loaded file that this one merely repeats, if any.</summary>
+    public long? OriginalOf(LedgerEntry file) => session.Find<long?>(
+        SqlFiles.Read("Storage/Ledger/FindOriginal"), new { file.UtilityID, file.Sha256, file.MessageCreationDateTime, file.NameKey });
+
+    /// <summary>Earlier uploads under this file's name that still have current rows.</summary>
+    public List<LedgerEntry> PartlyCorrectedBy(LedgerEntry file) =>
+        session.Query<LedgerEntry>(SqlFiles.Read("Storage/Ledger/PartlyCorrected"), new { file.UtilityID, file.NameKey, file.FileID });
+
+    /// <summary>Inserts the entry, or updates it if it has an id.</summary>
+    public LedgerEntry Save(LedgerEntry file)
+    {
+        if (file.FileID == 0)
+        {
+            return file with { FileID = session.Insert(SqlFiles.Read("Storage/Ledger/InsertFile"), file) };
+        }
+
+        session.Execute(SqlFiles.Read("Storage/Ledger/UpdateFile"), file);
+        return file;
+    }
+}

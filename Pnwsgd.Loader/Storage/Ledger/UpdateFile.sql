@@ -1,0 +1,7 @@
+UPDATE pnwsgd_store.Ledger
+SET FileName = @FileName, NameKey = @NameKey, Sha256 = @Sha256, Bytes = @Bytes,
+    Outcome = @Outcome, OutcomeDateTime = @OutcomeDateTime, UtilityID = @UtilityID, TransactionType = @TransactionType,
+    MessageCreationDateTime = @MessageCreationDateTime, DuplicateOf = @DuplicateOf,
+    RowsRead = @RowsRead, RowsRepeated = @RowsRepeated, RowsSuperseded = @RowsSuperseded, RowsHeld = @RowsHeld,
+    Diagnostics = @Diagnostics, ReceiptDue = @ReceiptDue
+WHERE FileID = @FileID;

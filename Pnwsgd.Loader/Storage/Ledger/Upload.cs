@@ -1,0 +1,32 @@
+namespace Pnwsgd.Loader.Storage.Ledger;
+
+/// <summary>
+/// One version of one name in an inbox. It outlives a crash, so the next pass knows the same bytes for the same upload
+/// and finishes it, where it would otherwise see a second one.
+/// </summary>
+internal sealed record Upload
+{
+    public string UploadID { get; init; } = Guid.CreateVersion7().ToString("N");
+
+    public required string Source { get; init; }
+
+    public required string Name { get; init; }
+
+    public required long Bytes { get; init; }
+
+    /// <summary>By the inbox's clock, so it is only ever compared for equality.</summary>
+    public DateTime ModifiedDateTime { get; init; }
+
+    public required string Sha256 { get; init; }
+
+    public required DateTime ReceivedDateTime { get; init; }
+
+    /// <summary>How often a worker has begun to read it.</summary>
+    public int Attempts { get; init; }
+
+    /// <summary>Each of its files has a verdict. All that remains is to clear the inbox.</summary>
+    public bool IsFinished { get; init; }
+
+    /// <summary>Its name in processed/, if it is moved there.</summary>
+    public string? ProcessedName { get; init; }
+}

@@ -1,0 +1,23 @@
+namespace Pnwsgd.Loader.Storage.Ledger;
+
+/// <summary>The record of what has been taken from the inboxes.</summary>
+internal sealed class UploadLedger(StoreSession session)
+{
+    private const string All = "SELECT * FROM pnwsgd_store.Uploads";
+
+    public Upload? Find(string uploadId) => session.Find<Upload>($"{All} WHERE UploadID = @uploadId", new { uploadId });
+
+    /// <summary>The uploads that, as far as is known, are still in the inbox, by name.</summary>
+    public Dictionary<string, Upload> InInbox(string source) =>
+        session.Query<Upload>($"{All} WHERE IsInInbox = 1 AND Source = @source", new { source }).ToDictionary(upload => upload.Name);
+
+    /// <summary>Counts an attempt before it is made, so that one which kills the process is counted too.</summary>
+    public void Attempt(Upload upload) => session.Execute(
+        upload.Attempts == 0 ? SqlFiles.Read("Storage/Ledger/InsertUpload") : "UPDATE pnwsgd_store.Uploads SET Attempts = Attempts + 1 WHERE UploadID = @UploadID",
+        upload);
+
+    public void Finish(Upload upload, string? processedName) => session.Execute(
+        "UPDATE pnwsgd_store.Uploads SET IsFinished = 1, ProcessedName = @processedName WHERE UploadID = @UploadID", new { upload.UploadID, processedName });
+
+    public void LeftInbox(Upload upload) => session.Execute("UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE UploadID = @UploadID", new { upload.UploadID });
+}

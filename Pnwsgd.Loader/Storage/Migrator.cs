@@ -1,0 +1,63 @@
+using DbUp.Engine;
+using DbUp.Helpers;
+
+namespace Pnwsgd.Loader.Storage;
+
+/// <summary>
+/// Brings a database up to date. Each script ends by entering itself in the journal, so a script that a DBA ran by
+/// hand counts the same as one that the program ran.
+/// </summary>
+internal sealed class Migrator(IStore store)
+{
+    private static readonly TimeSpan ClaimInterval = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>Gives the names of the migrations that ran. It needs no right to change the schema when there are none.</summary>
+    public IReadOnlyList<string> Migrate(CancellationToken cancellation)
+    {
+        using var session = store.Open(cancellation);
+        while (Pending(session).Count > 0 && !session.TryClaim("migrations"))
+        {
+            cancellation.WaitHandle.WaitOne(ClaimInterval);
+        }
+
+        var pending = Pending(session);
+        if (pending.Count > 0)
+        {
+            Run(session, pending);
+        }
+
+        return [.. pending.Select(migration => migration.Name)];
+    }
+
+    /// <exception cref="StoreException">The database is newer than the program.</exception>
+    public IReadOnlyList<Migration> Pending(StoreSession session)
+    {
+        var applied = session.HasTable("Migrations") ? session.Query<string>("SELECT Name FROM pnwsgd_store.Migrations") : [];
+        return applied.Except(store.Migrations.Select(migration => migration.Name)).FirstOrDefault() is { } unknown
+            ? throw new StoreException($"The database is newer than this program, which does not know its migration {unknown}. Upgrade pnwsgd.", isTransient: false)
+            : [.. store.Migrations.Where(migration => !applied.Contains(migration.Name))];
+    }
+
+    /// <summary>One transaction for each migration.</summary>
+    public string Script(IEnumerable<Migration> migrations) => string.Concat(migrations.Select(migration =>
+        $"-- {migration.Name}\nBEGIN TRANSACTION;\n{store.BatchEnd}{migration.Sql}{store.BatchEnd}COMMIT TRANSACTION;\n{store.BatchEnd}\n"));
+
+    private void Run(StoreSession session, IEnumerable<Migration> migrations)
+    {
+        var result = store.Upgrader(session.Connection)
+            .WithScripts(migrations.Select(migration => new SqlScript(migration.Name, migration.Sql)))
+            .JournalTo(new NullJournal())
+            .WithVariablesDisabled()
+            .WithTransactionPerScript()
+            .LogToNowhere()
+            .Build()
+            .PerformUpgrade();
+        if (!result.Successful)
+        {
+            throw new StoreException(
+                $"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}",
+                result.Error is System.Data.Common.DbException fault && store.IsTransient(fault),
+                result.Error);
+        }
+    }
+}

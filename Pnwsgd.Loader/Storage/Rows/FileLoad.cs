@@ -1,0 +1,132 @@
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Loader.Storage.Rows;
+
+/// <summary>Puts one file's rows into the store, within the session's transaction.</summary>
+internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposable
+{
+    private const int SubjectsNamed = 5;
+
+    private readonly Dictionary<Table, TableWriter> _writers = [];
+    private readonly SortedSet<DateTime> _days = [];
+    private long _rows;
+
+    /// <summary>Reads and writes at the same time, on two threads.</summary>
+    public void Write(Action<IRowSink> read)
+    {
+        using var pipe = new RowPipe(read);
+        while (pipe.Current?.Table is { } table)
+        {
+            if (!_writers.TryGetValue(table, out var writer))
+            {
+                _writers[table] = writer = session.WriterFor(table, file);
+            }
+
+            writer.Write(BatchesOf(table, pipe));
+        }
+
+        pipe.Complete();
+    }
+
+    /// <summary>Applies precedence, and keeps the counts of the files that lose rows to this one right.</summary>
+    public LoadedRows Apply()
+    {
+        var loaded = new LoadedRows { Read = _rows };
+        foreach (var (table, writer) in _writers)
+        {
+            var applied = writer.Apply();
+            if (!table.IsCounted)
+            {
+                continue;
+            }
+
+            foreach (var (fileId, rows) in applied.Superseded.Where(pair => pair.Key != file.FileID))
+            {
+                session.Execute("UPDATE pnwsgd_store.Ledger SET RowsSuperseded = RowsSuperseded + @rows WHERE FileID = @fileId", new { fileId, rows });
+            }
+
+            loaded = loaded with
+            {
+                Distinct = loaded.Distinct + applied.Distinct,
+                Superseded = loaded.Superseded + applied.Superseded.GetValueOrDefault(file.FileID),
+                Differing = loaded.Differing + applied.Differing,
+                DifferingLine = loaded.Differing > 0 ? loaded.DifferingLine : applied.DifferingLine,
+                Held = table.DefinedBy is null ? loaded.Held : Held(table, writer),
+            };
+        }
+
+        new FileDays(session).Add(file.FileID, _days);
+        return loaded;
+    }
+
+    public void Dispose()
+    {
+        foreach (var writer in _writers.Values)
+        {
+            writer.Dispose();
+        }
+    }
+
+    private IEnumerable<RowBatch> BatchesOf(Table table, RowPipe pipe)
+    {
+        while (pipe.Current is { } batch && batch.Table == table)
+        {
+            session.Cancellation.ThrowIfCancellationRequested();
+            Tally(batch);
+            try
+            {
+                yield return batch;
+            }
+            finally
+            {
+                pipe.Advance();
+            }
+        }
+    }
+
+    private void Tally(RowBatch batch)
+    {
+        _rows += batch.Table.IsCounted ? batch.Count : 0;
+        if (batch.Table.SeriesTime is { } column)
+        {
+            var (time, last) = (batch.Table.IndexOf(column), DateTime.MaxValue);
+            for (var row = 0; row < batch.Count; row++)
+            {
+                if (batch[row][time].Time.Date is var day && day != last)
+                {
+                    _days.Add(last = day);
+                }
+            }
+        }
+    }
+
+    private HeldRows? Held(Table table, TableWriter writer)
+    {
+        var subjects = session.Query<(string Name, long Rows)>(
+            StoredTable.Of(table).Expand(SqlFiles.Read("Storage/Rows/HeldRows"), ("Touched", writer.TouchedSubjects)),
+            new { file.FileID, From = _days.Min, To = FileDays.EndOf(_days.Max) });
+        subjects.RemoveAll(subject => subject.Rows == 0);
+        return subjects.Count == 0
+            ? null
+            : new HeldRows(table, subjects.Sum(s => s.Rows), subjects.Count, [.. subjects.Select(s => s.Name).Order(StringComparer.Ordinal).Take(SubjectsNamed)]);
+    }
+}
+
+internal sealed record LoadedRows
+{
+    public long Read { get; init; }
+
+    public long Distinct { get; init; }
+
+    /// <summary>The file's rows that went straight to history, because a file of higher precedence came first.</summary>
+    public long Superseded { get; init; }
+
+    public long Differing { get; init; }
+
+    public int DifferingLine { get; init; }
+
+    public HeldRows? Held { get; init; }
+}
+
+/// <summary>A file's rows whose streams or devices are not defined yet, and the first few of those by name.</summary>
+internal sealed record HeldRows(Table Table, long Rows, int Subjects, IReadOnlyList<string> Examples);

@@ -1,0 +1,18 @@
+using Pnwsgd.Core.Reading;
+
+namespace Pnwsgd.Loader.Storage.Rows;
+
+/// <summary>Takes a file's rows out again, within the session's transaction. What they had superseded becomes current.</summary>
+internal static class Withdrawal
+{
+    public static void RemoveRows(StoreSession session, string utility, long fileId)
+    {
+        var span = new FileDays(session).SpanOf(fileId);
+        foreach (var table in Formats.Tables.Where(table => table.SeriesTime is null || span is not null))
+        {
+            session.Execute(
+                StoredTable.Of(table).Expand(SqlFiles.Read("Storage/Rows/Withdraw")),
+                new { UtilityID = utility, FileID = fileId, span?.From, span?.To, IsCounted = table.IsCounted ? 1 : 0 });
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Data.Common;
+using DbUp;
+using DbUp.Builder;
+using DbUp.Engine.Transactions;
+using DbUp.SqlServer;
+using Microsoft.Data.SqlClient;
+
+namespace Pnwsgd.Loader.Storage.SqlServer;
+
+/// <summary>SQL Server 2019 and later, and Azure SQL.</summary>
+internal sealed class SqlServerStore : IStore
+{
+    private const int ConnectionEndingSeverity = 20;
+
+    // Timeouts, deadlocks, a full disk or log, failovers, and Azure SQL's throttling and reconfiguration.
+    private static readonly int[] TransientErrors =
+    [
+        -2, 64, 233, 596, 701, 921, 926, 927, 952, 976, 978, 983, 1105, 1204, 1205, 1222, 3906, 4060, 4221, 6005, 9002, 10053, 10054, 10060,
+        10928, 10929, 18401, 40143, 40197, 40501, 40540, 40613, 42108, 42109, 49918, 49919, 49920,
+    ];
+
+    private readonly SqlConnectionStringBuilder _connection;
+
+    /// <exception cref="ArgumentException">The connection string is malformed.</exception>
+    public SqlServerStore(string connectionString)
+    {
+        _connection = new SqlConnectionStringBuilder(connectionString)
+        {
+            // Claims and temporary tables end with the connection, so it must be neither pooled nor silently replaced.
+            Pooling = false,
+            ConnectRetryCount = 0,
+            MultipleActiveResultSets = false,
+        };
+        if (!_connection.ShouldSerialize("Application Name"))
+        {
+            _connection.ApplicationName = "pnwsgd";
+        }
+
+        // A large file's statements take as long as they take. A dead server is noticed by TCP keep-alive.
+        if (!_connection.ShouldSerialize("Command Timeout"))
+        {
+            _connection.CommandTimeout = 0;
+        }
+    }
+
+    public string Location => $"{_connection.InitialCatalog} on {_connection.DataSource}";
+
+    public IReadOnlyList<Migration> Migrations => field ??=
+    [
+        .. SqlFiles.In("Storage/SqlServer/Migrations").Select(migration => migration with
+        {
+            Sql = $"{migration.Sql}GO\nINSERT INTO pnwsgd_store.Migrations (Name) VALUES ('{migration.Name}');\n",
+        }),
+    ];
+
+    public string BatchEnd => "GO\n";
+
+    public bool Exists => true;
+
+    public StoreSession Open(CancellationToken cancellation)
+    {
+        var connection = new SqlConnection(_connection.ConnectionString);
+        try
+        {
+            connection.Open(SqlConnectionOverrides.OpenWithoutRetry);
+            return new SqlServerSession(connection, cancellation);
+        }
+        catch (Exception e)
+        {
+            connection.Dispose();
+            if (e is InvalidOperationException or System.Net.Sockets.SocketException or IOException)
+            {
+                throw new StoreException($"The database cannot be reached: {e.Message}", isTransient: true, e);
+            }
+
+            throw;
+        }
+    }
+
+    public bool IsTransient(DbException fault) => fault is SqlException sql
+        ? sql.Class >= ConnectionEndingSeverity || sql.Errors.Cast<SqlError>().Any(error => TransientErrors.Contains(error.Number))
+        : fault.IsTransient;
+
+    public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqlDatabase(new ClaimedConnection(connection));
+
+    /// <summary>Makes DbUp use the connection that holds the claim on migrating.</summary>
+    private sealed class ClaimedConnection(DbConnection connection) : DatabaseConnectionManager(_ => new DbUp.Sqlite.Helpers.SharedConnection(connection))
+    {
+        public override IEnumerable<string> SplitScriptIntoCommands(string scriptContents) => new SqlConnectionManager("").SplitScriptIntoCommands(scriptContents);
+    }
+}

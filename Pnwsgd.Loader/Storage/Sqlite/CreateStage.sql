@@ -1,0 +1,1 @@
+CREATE TABLE IF NOT EXISTS $(Stage) ($(Columns), Line, Differs DEFAULT 0, PRIMARY KEY ($(Keys))) WITHOUT ROWID;

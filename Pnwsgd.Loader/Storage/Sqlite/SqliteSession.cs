@@ -1,0 +1,115 @@
+using System.Data.Common;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Storage.Rows;
+using SQLitePCL;
+
+namespace Pnwsgd.Loader.Storage.Sqlite;
+
+internal sealed class SqliteSession : StoreSession
+{
+    // Another process's write lock is waited for in short steps, so that a stop request is heard.
+    private const int LockStepSeconds = 1;
+    private const int LockSteps = 20;
+
+    private readonly SqliteConnection _connection;
+    private readonly WriterQueue _writers;
+    private readonly List<FileStream> _claims = [];
+    private readonly CancellationTokenRegistration _interruption;
+
+    public SqliteSession(SqliteConnection connection, WriterQueue writers, CancellationToken cancellation)
+        : base(connection, cancellation)
+    {
+        (_connection, _writers) = (connection, writers);
+        connection.DefaultTimeout = LockStepSeconds;
+        WhileLocked(() => Pragma("page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA cache_size = -49152; PRAGMA journal_size_limit = 67108864"));
+        _interruption = cancellation.Register(() => raw.sqlite3_interrupt(connection.Handle));
+    }
+
+    /// <summary>A claim is a lock on a file, which the operating system ends with the process.</summary>
+    public override bool TryClaim(string name)
+    {
+        var path = Path.Combine(Directory.CreateDirectory($"{_connection.DataSource}-claims").FullName, Uri.EscapeDataString(name));
+        try
+        {
+            _claims.Add(new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+            return true;
+        }
+        catch (IOException) when (File.Exists(path))
+        {
+            return false;
+        }
+    }
+
+    public override bool HasTable(string name) =>
+        WhileLocked(() => Find<long>("SELECT COUNT(*) FROM sqlite_master WHERE name = 'store_' || @name", new { name })) > 0;
+
+    public override long Insert(string sql, object values)
+    {
+        Execute(sql, values);
+        return raw.sqlite3_last_insert_rowid(_connection.Handle);
+    }
+
+    /// <summary>
+    /// A write outside a transaction is bookkeeping that the next pass can work out again. It survives the process
+    /// but is not flushed, and the next durable commit flushes it too.
+    /// </summary>
+    public override int Execute(string sql, object? values = null)
+    {
+        using var scope = Transaction is null ? Begin(() => BeginImmediate("NORMAL")) : null;
+        var rows = base.Execute(sql, values);
+        scope?.Commit();
+        return rows;
+    }
+
+    public override TableWriter WriterFor(Table table, FileRank file) => new SqliteTableWriter(this, StoredTable.Of(table), file);
+
+    public SqliteStatement Prepare(string sql) => new(_connection.Handle!, Translate(sql), Cancellation);
+
+    public override void Dispose()
+    {
+        _interruption.Dispose();
+        base.Dispose();
+        _claims.ForEach(claim => claim.Dispose());
+    }
+
+    protected override DbTransaction BeginWriting(string utility) => BeginImmediate("FULL");
+
+    protected override void EndWriting() => _writers.Leave();
+
+    protected override string Translate(string sql) =>
+        sql.Replace("pnwsgd_store.", "store_", StringComparison.Ordinal).Replace("pnwsgd.", "", StringComparison.Ordinal);
+
+    private SqliteTransaction BeginImmediate(string synchronous)
+    {
+        _writers.Enter(Cancellation);
+        try
+        {
+            Pragma($"synchronous = {synchronous}");
+            return WhileLocked(() => _connection.BeginTransaction(deferred: false));
+        }
+        catch
+        {
+            _writers.Leave();
+            throw;
+        }
+    }
+
+    private int Pragma(string pragma) => _connection.Execute($"PRAGMA {pragma}");
+
+    private T WhileLocked<T>(Func<T> attempt)
+    {
+        for (var step = 1; ; step++)
+        {
+            try
+            {
+                return attempt();
+            }
+            catch (SqliteException e) when (e.SqliteErrorCode == raw.SQLITE_BUSY && step < LockSteps)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using Microsoft.Data.Sqlite;
+using Pnwsgd.Core.Tables;
+using SQLitePCL;
+
+namespace Pnwsgd.Loader.Storage.Sqlite;
+
+/// <summary>A prepared statement with parameters by position and no boxing, for the loops that run once for each row.</summary>
+internal sealed class SqliteStatement : IDisposable
+{
+    private readonly sqlite3 _database;
+    private readonly sqlite3_stmt _statement;
+    private readonly CancellationToken _cancellation;
+
+    public SqliteStatement(sqlite3 database, string sql, CancellationToken cancellation)
+    {
+        (_database, _cancellation) = (database, cancellation);
+        Check(raw.sqlite3_prepare_v2(database, sql, out _statement));
+    }
+
+    public void Bind(int parameter, long value) => Check(raw.sqlite3_bind_int64(_statement, parameter, value));
+
+    public void Bind(int parameter, string value) => Check(raw.sqlite3_bind_text(_statement, parameter, value));
+
+    public void Bind(int parameter, in Cell cell, ColumnType type) => Check(cell.IsNull ? raw.sqlite3_bind_null(_statement, parameter) : type switch
+    {
+        ColumnType.Time => raw.sqlite3_bind_int64(_statement, parameter, TimeHandler.ToMicroseconds(cell.Time)),
+        ColumnType.Number => raw.sqlite3_bind_double(_statement, parameter, cell.Number),
+        ColumnType.Integer or ColumnType.Flag => raw.sqlite3_bind_int64(_statement, parameter, cell.Integer),
+        _ => raw.sqlite3_bind_text(_statement, parameter, cell.Text),
+    });
+
+    /// <summary>Moves to the next row. After the last, the statement is ready to run again.</summary>
+    public bool Step()
+    {
+        var result = raw.sqlite3_step(_statement);
+        Check(result == raw.SQLITE_ROW ? raw.SQLITE_OK : raw.sqlite3_reset(_statement));
+        return result == raw.SQLITE_ROW;
+    }
+
+    /// <summary>Runs the statement for the first column of its first row, if it has one.</summary>
+    public long? Scalar()
+    {
+        if (!Step())
+        {
+            return null;
+        }
+
+        var value = Integer(0);
+        Check(raw.sqlite3_reset(_statement));
+        return value;
+    }
+
+    /// <summary>Runs an INSERT. False, with none of its rows written, if one has a key that is taken.</summary>
+    public bool TryInsert()
+    {
+        raw.sqlite3_step(_statement);
+        var isTaken = raw.sqlite3_extended_errcode(_database) == raw.SQLITE_CONSTRAINT_PRIMARYKEY;
+        var result = raw.sqlite3_reset(_statement);
+        Check(isTaken ? raw.SQLITE_OK : result);
+        return !isTaken;
+    }
+
+    public long Integer(int column) => raw.sqlite3_column_int64(_statement, column);
+
+    public void Dispose() => _statement.Dispose();
+
+    private void Check(int result)
+    {
+        if (result != raw.SQLITE_OK)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            SqliteException.ThrowExceptionForRC(result, _database);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Data;
+using System.Data.Common;
+using Dapper;
+using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Storage.Rows;
+
+namespace Pnwsgd.Loader.Storage;
+
+/// <summary>
+/// One connection, for one thread at a time. SQL that both stores share names views as pnwsgd.X and private tables as
+/// pnwsgd_store.X.
+/// </summary>
+internal abstract class StoreSession(DbConnection connection, CancellationToken cancellation) : IDisposable
+{
+    static StoreSession() => TimeHandler.Register();
+
+    public DbConnection Connection => connection;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public DbTransaction? Transaction { get; private set; }
+
+    /// <summary>
+    /// Takes a name that one session at a time can hold, across processes. It is held until this session ends, however
+    /// it ends, and a session that has lost it can commit nothing more.
+    /// </summary>
+    public abstract bool TryClaim(string name);
+
+    public abstract bool HasTable(string name);
+
+    /// <summary>Runs an INSERT and gives the key of its row.</summary>
+    public abstract long Insert(string sql, object values);
+
+    public abstract TableWriter WriterFor(Table table, FileRank file);
+
+    /// <summary>Starts a durable transaction as the utility's only writer. Disposing it without a commit rolls it back.</summary>
+    public WriteScope Begin(string utility) => Begin(() => BeginWriting(utility));
+
+    public virtual int Execute(string sql, object? values = null) => Run(() => connection.Execute(Command(sql, values)));
+
+    public List<T> Query<T>(string sql, object? values = null) => Run(() => connection.Query<T>(Command(sql, values)).AsList());
+
+    /// <summary>The first row, or the default if there is none.</summary>
+    public T? Find<T>(string sql, object? values = null) => Run(() => connection.QueryFirstOrDefault<T>(Command(sql, values)));
+
+    /// <summary>Gives a driver's many ways of saying "cancelled" and "connection lost" one form each.</summary>
+    public T Run<T>(Func<T> work)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return work();
+        }
+        catch (Exception e) when (e is DbException or InvalidOperationException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (connection.State != ConnectionState.Open)
+            {
+                throw new StoreException($"The connection to the database was lost: {e.Message}", isTransient: true, e);
+            }
+
+            throw;
+        }
+    }
+
+    public virtual void Dispose() => connection.Dispose();
+
+    protected abstract DbTransaction BeginWriting(string utility);
+
+    protected virtual void EndWriting()
+    {
+    }
+
+    protected virtual string Translate(string sql) => sql;
+
+    protected WriteScope Begin(Func<DbTransaction> begin)
+    {
+        Transaction = Run(begin);
+        return new WriteScope(this);
+    }
+
+    protected CommandDefinition Command(string sql, object? values) => new(Translate(sql), values, Transaction);
+
+    internal sealed class WriteScope(StoreSession session) : IDisposable
+    {
+        public void Commit() => session.Run(() =>
+        {
+            session.Transaction!.Commit();
+            return true;
+        });
+
+        public void Dispose()
+        {
+            try
+            {
+                session.Transaction?.Dispose();
+            }
+            catch (Exception e) when (e is DbException or InvalidOperationException)
+            {
+                // A rollback that failed is finished by closing the connection. The fault that led here is the one to report.
+                session.Connection.Close();
+            }
+            finally
+            {
+                session.Transaction = null;
+                session.EndWriting();
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="utf-8"?>
+<pnwns:PNWSGDTransactions xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:pnwns="http://www.pnwsmartgrid.org/2012/dc/PNWSGTransactions">
+  <pnwns:SchemaVersion>2.3</pnwns:SchemaVersion>
+  <pnwns:MessageCreationDateTime>2013-07-01T08:04:00Z</pnwns:MessageCreationDateTime>
+  <pnwns:UtilityID>AV</pnwns:UtilityID>
+  <pnwns:MembershipConfigTransaction>
+    <pnwns:DataStreamMembership>
+      <pnwns:DataStreamID>AV-0117-kWh</pnwns:DataStreamID>
+      <pnwns:DeviceID>M-0117</pnwns:DeviceID>
+      <pnwns:TestCaseMembership>
+        <pnwns:TestCaseID>AV-05-1.4</pnwns:TestCaseID>
+        <pnwns:Membership>EM</pnwns:Membership>
+        <pnwns:EffectiveDateTime>2013-06-01T00:00:00Z</pnwns:EffectiveDateTime>
+      </pnwns:TestCaseMembership>
+      <pnwns:TestCaseMembership>
+        <pnwns:TestCaseID>AV-05-3.1</pnwns:TestCaseID>
+        <pnwns:Membership>NM</pnwns:Membership>
+        <pnwns:EffectiveDateTime>2013-06-01T00:00:00Z</pnwns:EffectiveDateTime>
+      </pnwns:TestCaseMembership>
+    </pnwns:DataStreamMembership>
+    <pnwns:DataStreamMembership>
+      <pnwns:DataStreamID>AV-0118-kWh</pnwns:DataStreamID>
+      <pnwns:DeviceID>M-0118</pnwns:DeviceID>
+      <pnwns:TestCaseMembership>
+        <pnwns:TestCaseID>AV-05-1.4</pnwns:TestCaseID>
+        <pnwns:Membership>CM</pnwns:Membership>
+        <pnwns:EffectiveDateTime>2013-06-01T00:00:00Z</pnwns:EffectiveDateTime>
+      </pnwns:TestCaseMembership>
+    </pnwns:DataStreamMembership>
+  </pnwns:MembershipConfigTransaction>
+</pnwns:PNWSGDTransactions>
