@@ -71,7 +71,7 @@ internal static class CheckCommand
     private static string Source(SourceSettings source, Func<string, bool> isUtility, CancellationToken stop)
     {
         using var inbox = Inbox.Open(source, stop);
-        var waiting = inbox.List().Count(entry => !entry.IsTemporary);
+        var waiting = inbox.List().Count(entry => !entry.IsIgnored);
         var hostKey = inbox is SftpInbox sftp ? $" at {source.Sftp}, host key \"{sftp.HostKey}\"" : "";
         var note = source.Utilities?.Any(isUtility) == false
             ? $". Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused"

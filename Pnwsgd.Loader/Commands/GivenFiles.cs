@@ -21,7 +21,7 @@ internal static class GivenFiles
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
         List<string> files = [.. new DirectoryInfo(folder).EnumerateFiles("*", options)
-            .Where(file => Disk.Posix.IsRegular(file) && !new InboxEntry(file.Name, 0, default).IsTemporary && !IsOurs(file.Name))
+            .Where(file => Disk.Posix.IsRegular(file) && !new InboxEntry(file.Name, 0, default).IsIgnored && !IsOurs(file.Name))
             .OrderBy(file => MessageFileName.FindTime(file.Name) ?? DateTime.MaxValue)
             .ThenBy(file => file.Name.Length)
             .ThenBy(file => file.FullName, StringComparer.Ordinal)

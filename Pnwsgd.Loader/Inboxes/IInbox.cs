@@ -31,7 +31,10 @@ internal sealed record InboxEntry(string Name, long Length, DateTime Modified)
 {
     private static readonly string[] TemporaryEndings = [".filepart", ".part", ".partial", ".tmp", ".crdownload"];
 
-    /// <summary>Hidden, or named as clients name a file while they upload or edit it.</summary>
-    public bool IsTemporary => Name is ['.', ..] or ['~', '$', ..]
+    /// <summary>The name is in another encoding than UTF-8, so it can be listed but not opened.</summary>
+    public bool IsGarbled => Name.Contains('\uFFFD', StringComparison.Ordinal);
+
+    /// <summary>Hidden, named as one of our subfolders, or named as clients name a file while they upload or edit it.</summary>
+    public bool IsIgnored => Name is ['.', ..] or ['~', '$', ..] or IInbox.Processed or IInbox.Receipts
         || TemporaryEndings.Any(ending => Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 }

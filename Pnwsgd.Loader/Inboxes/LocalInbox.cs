@@ -7,7 +7,9 @@ namespace Pnwsgd.Loader.Inboxes;
 internal sealed class LocalInbox(string folder, CancellationToken cancellation) : IInbox
 {
     public IReadOnlyList<InboxEntry> List() => Try(
-        () => new DirectoryInfo(folder).EnumerateFiles().Select(EntryOf).OfType<InboxEntry>().ToList(),
+        () => new DirectoryInfo(folder).EnumerateFiles()
+            .Select(file => EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null))
+            .OfType<InboxEntry>().DistinctBy(entry => entry.Name).ToList(),
         InboxFault.Setup);
 
     public InboxEntry? Find(string name, string? subfolder = null) => Try(() => EntryOf(new FileInfo(Path.Combine(folder, subfolder ?? "", name))));

@@ -27,7 +27,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
 
     public PollResult Run(SettleTracker settling)
     {
-        var listed = inbox.List().Where(entry => !entry.IsTemporary).ToDictionary(entry => entry.Name);
+        var listed = inbox.List().Where(entry => !entry.IsIgnored).ToDictionary(entry => entry.Name);
         var known = _uploads.InInbox(source.Name);
 
         // A Keep inbox that is empty for a moment, like a share being mounted, must not have all its files taken again.
@@ -122,6 +122,11 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
     /// <summary>Null if the file did not hold still after all.</summary>
     private SpoolFile? Download(InboxEntry entry)
     {
+        if (entry.IsGarbled && inbox.Find(entry.Name) is null)
+        {
+            throw new InboxException(InboxFault.Entry, "Its name is not UTF-8, so it cannot be opened. Rename it.");
+        }
+
         if (site.Spool.FreeBytes() is var free && free < entry.Length + SpareBytes)
         {
             throw free < SpareBytes

@@ -92,6 +92,11 @@ internal sealed partial class XmlInput : IDisposable
         {
             throw Malformed(e);
         }
+        catch (FormatException e)
+        {
+            // The validator converts xsi:nil itself, and does not report a failure as it reports others.
+            throw new RefusalException(DiagnosticCode.SchemaViolation, $"{Wording.Shorten(e.Message)} Write xsi:nil=\"true\", or leave the attribute out.", Place.Line);
+        }
     }
 
     public void Dispose()

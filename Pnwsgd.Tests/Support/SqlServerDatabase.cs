@@ -1,0 +1,47 @@
+using Dapper;
+using Microsoft.Data.SqlClient;
+
+namespace Pnwsgd.Tests.Support;
+
+/// <summary>A database of its own, on the server in PNWSGD_TEST_SQLSERVER, that lasts for one test.</summary>
+internal sealed class SqlServerDatabase : IDisposable
+{
+    public const string Category = "SqlServer";
+
+    private readonly string _server = Environment.GetEnvironmentVariable("PNWSGD_TEST_SQLSERVER");
+    private readonly string _name = $"pnwsgd_test_{Guid.NewGuid():N}"[..24];
+
+    public SqlServerDatabase()
+    {
+        if (string.IsNullOrEmpty(_server))
+        {
+            Assert.Ignore("PNWSGD_TEST_SQLSERVER is not set to a connection string, so there is no SQL Server to test against.");
+        }
+
+        OnServer($"CREATE DATABASE {_name}");
+        OnServer($"IF @@VERSION LIKE 'Microsoft%' EXEC ('ALTER DATABASE {_name} SET READ_COMMITTED_SNAPSHOT ON')");
+        ConnectionString = new SqlConnectionStringBuilder(_server) { InitialCatalog = _name, Pooling = false }.ConnectionString;
+    }
+
+    public string ConnectionString { get; }
+
+    public void OnServer(string sql)
+    {
+        using var connection = new SqlConnection(_server);
+        connection.Execute(sql, commandTimeout: 120);
+    }
+
+    /// <summary>The server takes a moment to notice that the last connection has closed.</summary>
+    public void Dispose() => Wait.Until(() =>
+    {
+        try
+        {
+            OnServer($"DROP DATABASE {_name}");
+            return true;
+        }
+        catch (SqlException e) when (e.Message.Contains("in use", StringComparison.Ordinal))
+        {
+            return false;
+        }
+    });
+}
