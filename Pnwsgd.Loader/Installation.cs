@@ -13,9 +13,6 @@ namespace Pnwsgd.Loader;
 /// <summary>The settings, and the database, folders and schemas that they name. Making one touches none of them.</summary>
 internal sealed class Installation
 {
-    private readonly Lock _migration = new();
-    private bool _isMigrated;
-
     public Installation(Settings settings, ILogger log, TimeProvider clock)
     {
         (Settings, Log, Clock) = (settings, log, clock);
@@ -44,20 +41,24 @@ internal sealed class Installation
 
     public string Folder(string name) => Path.Combine(Settings.DataDirectory, name);
 
-    /// <summary>Opens a session on an up-to-date database, migrating it the first time.</summary>
+    /// <summary>Opens a session on an up-to-date database. Every session checks, so a worker stops writing once a newer one has migrated.</summary>
     public StoreSession OpenStore(CancellationToken cancellation)
     {
-        lock (_migration)
+        var (migrator, session) = (new Migrator(Store), Store.Open(cancellation));
+        try
         {
-            if (!_isMigrated && new Migrator(Store).Migrate(cancellation) is [.., var last])
+            if (migrator.Pending(session).Count > 0 && migrator.Migrate(cancellation) is [.., var last])
             {
                 Log.Migrated(last);
             }
 
-            _isMigrated = true;
+            return session;
         }
-
-        return Store.Open(cancellation);
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
     }
 
     public ReadOptions ReadOptionsFor(SourceSettings source) => new(Schemas.Current)

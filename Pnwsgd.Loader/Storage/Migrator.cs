@@ -9,23 +9,13 @@ namespace Pnwsgd.Loader.Storage;
 /// </summary>
 internal sealed class Migrator(IStore store)
 {
-    private static readonly TimeSpan ClaimInterval = TimeSpan.FromMilliseconds(100);
-
-    /// <summary>Gives the names of the migrations that ran. It needs no right to change the schema when there are none.</summary>
+    /// <summary>Gives the names of the migrations that ran.</summary>
     public IReadOnlyList<string> Migrate(CancellationToken cancellation)
     {
         using var session = store.Open(cancellation);
-        while (Pending(session).Count > 0 && !session.TryClaim("migrations"))
-        {
-            cancellation.WaitHandle.WaitOne(ClaimInterval);
-        }
-
+        session.Claim("migrations");
         var pending = Pending(session);
-        if (pending.Count > 0)
-        {
-            Run(session, pending);
-        }
-
+        Run(session, pending);
         return [.. pending.Select(migration => migration.Name)];
     }
 

@@ -26,6 +26,9 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
     /// </summary>
     public abstract bool TryClaim(string name);
 
+    /// <summary>Waits for the name as long as another session holds it.</summary>
+    public abstract void Claim(string name);
+
     public abstract bool HasTable(string name);
 
     /// <summary>Runs an INSERT and gives the key of its row.</summary>
@@ -38,7 +41,7 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
 
     public virtual int Execute(string sql, object? values = null) => Run(() => connection.Execute(Command(sql, values)));
 
-    public List<T> Query<T>(string sql, object? values = null) => Run(() => connection.Query<T>(Command(sql, values)).AsList());
+    public virtual List<T> Query<T>(string sql, object? values = null) => Run(() => connection.Query<T>(Command(sql, values)).AsList());
 
     /// <summary>The first row, or the default if there is none.</summary>
     public T? Find<T>(string sql, object? values = null) => Run(() => connection.QueryFirstOrDefault<T>(Command(sql, values)));
@@ -79,7 +82,7 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
         return new WriteScope(this);
     }
 
-    protected CommandDefinition Command(string sql, object? values) => new(Translate(sql), values, Transaction);
+    protected CommandDefinition Command(string sql, object? values) => new(Translate(sql), values, Transaction, cancellationToken: cancellation);
 
     internal sealed class WriteScope(StoreSession session) : IDisposable
     {

@@ -126,7 +126,7 @@ public sealed class InboxTests(string kind)
 
         Assert.That(outcome.Outcomes.CountBy(verdict => verdict), Is.EquivalentTo(new Dictionary<string, int> { ["loaded"] = 1, ["quarantined"] = names.Length + 1 }));
         Assert.That(outcome.ExitCode, Is.EqualTo(3), "the name that is not UTF-8 is reported");
-        Assert.That(outcome.Error, Does.Not.Contain("\n2012-01-01").And.Not.Contain("\u001B").And.Contain("{Source} %s [red].csv").And.Contain("latin"));
+        Assert.That(outcome.Error, Does.Not.Match("\n2012-01-01|\u001B").And.Contain("{Source} %s [red].csv").And.Contain("latin"));
         Assert.That(_site.Files.Files(""), Is.All.Match(@"\A(pnwsgd\.json|AV/(processed|receipts)/[^/]+|data/(pnwsgd\.db.*|logs/[^/]+|archive/AV/[-\d]+/[^/]+|quarantine/AV/[^/]+))\z"));
         _site.AssertBalanced();
     }

@@ -1,5 +1,8 @@
-using System.Globalization;
 using CsCheck;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
 using static Pnwsgd.Tests.Support.TestFile;
 
 namespace Pnwsgd.Tests.Storage;
@@ -32,19 +35,29 @@ public sealed class OrderPropertyTests(StoreKind store) : StoreContract(store)
         .Array[24]
         .Select(messages => messages.Select((message, i) => Csv(message.Transaction, message.rows, day: i + 1)).ToArray());
 
+    private Loader.Installation _installation;
+    private StoreSession _session;
+
+    /// <summary>Hundreds of loads share one connection.</summary>
+    [SetUp]
+    public void Connect() => _session = (_installation = Site.Installation()).OpenStore(CancellationToken.None);
+
+    [TearDown]
+    public void Disconnect() => _session?.Dispose();
+
     [Test]
     public void Every_order_of_arrival_with_repeats_gives_the_same_views()
     {
         foreach (var messages in Messages.Samples(4, seed: 1))
         {
-            Site.Load(messages).Expect(0);
+            Array.ForEach(messages, file => Load(file));
             var expected = Site.Snapshot();
             Assert.That(Site.Query("SELECT DataStreamID, StartDateTime, Value FROM pnwsgd.MeasurementHistory WHERE IsCurrent = 1"), Is.EquivalentTo(LastRowOfEachKey(messages)));
 
             foreach (var arrivals in Gen.OneOf(messages).Array[6].SelectMany(repeats => Gen.Shuffle(messages.Concat(repeats).ToArray())).Samples(4, seed: 2))
             {
                 Site.Wipe();
-                Site.Load(arrivals).Expect(0);
+                Array.ForEach(arrivals, file => Load(file));
                 Assert.That(Site.Snapshot(), Is.EqualTo(expected), string.Join('\n', arrivals.Select(file => file.Name)));
                 Site.AssertBalanced();
             }
@@ -61,24 +74,33 @@ public sealed class OrderPropertyTests(StoreKind store) : StoreContract(store)
             // Each withdrawal in turn must give the state in which only the files not yet withdrawn were ever loaded.
             var expected = new Stack<string[]>();
             var added = Gen.Shuffle(arrivals.ToArray()).Samples(1, seed: 4).Single();
-            Site.Run("migrate").Expect(0);
             foreach (var file in added)
             {
                 expected.Push(Site.Snapshot());
-                Site.Load(file).Expect(0);
+                Load(file);
             }
 
             Site.Wipe();
-            var ids = arrivals.Zip(Site.Load(arrivals).Lines).ToDictionary(pair => pair.First, pair => (long)pair.Second["fileId"]);
+            var ids = arrivals.ToDictionary(file => file, Load);
             foreach (var file in Enumerable.Reverse(added))
             {
-                Site.Run("withdraw", ids[file].ToString(CultureInfo.InvariantCulture)).Expect(0);
+                new Corrections(_installation, _session).Withdraw(ids[file]);
                 Assert.That(Site.Snapshot(), Is.EqualTo(expected.Pop()), file.Name);
                 Site.AssertBalanced();
             }
 
             Site.Wipe();
         }
+    }
+
+    private long Load(TestFile file)
+    {
+        using var spool = _installation.Spool.Create();
+        spool.Fill(stream => stream.Write(file.Bytes));
+        var upload = new Upload { Source = "load", Name = file.Name, Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = DateTime.UnixEpoch };
+        var entry = new UploadIntake(_installation, _session, SourceSettings.CommandLine).Take(upload, spool).Single();
+        Assert.That(entry.Outcome, Is.Not.EqualTo("quarantined"), entry.Diagnostics);
+        return entry.FileID;
     }
 
     private static IEnumerable<string> LastRowOfEachKey(TestFile[] inOrderOfCreation) => inOrderOfCreation

@@ -8,11 +8,7 @@ public abstract class StoreContract(StoreKind store)
     internal Site Site { get; private set; }
 
     [SetUp]
-    public void OpenSite()
-    {
-        Site = null;
-        Site = new Site(store);
-    }
+    public void OpenSite() => Site = new Site(store);
 
     [TearDown]
     public void CloseSite()
@@ -27,6 +23,7 @@ public abstract class StoreContract(StoreKind store)
         finally
         {
             Site?.Dispose();
+            Site = null;
         }
     }
 

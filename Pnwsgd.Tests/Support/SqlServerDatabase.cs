@@ -8,6 +8,9 @@ internal sealed class SqlServerDatabase : IDisposable
 {
     public const string Category = "SqlServer";
 
+    // Some servers share application locks among all their databases, so the tests take turns.
+    private static readonly SemaphoreSlim Turn = new(1);
+
     private readonly string _server = Environment.GetEnvironmentVariable("PNWSGD_TEST_SQLSERVER");
     private readonly string _name = $"pnwsgd_test_{Guid.NewGuid():N}"[..24];
 
@@ -20,6 +23,7 @@ internal sealed class SqlServerDatabase : IDisposable
 
         OnServer($"CREATE DATABASE {_name}");
         OnServer($"IF @@VERSION LIKE 'Microsoft%' EXEC ('ALTER DATABASE {_name} SET READ_COMMITTED_SNAPSHOT ON')");
+        Turn.Wait();
         ConnectionString = new SqlConnectionStringBuilder(_server) { InitialCatalog = _name, Pooling = false }.ConnectionString;
     }
 
@@ -31,8 +35,14 @@ internal sealed class SqlServerDatabase : IDisposable
         connection.Execute(sql, commandTimeout: 120);
     }
 
+    public void Dispose()
+    {
+        Turn.Release();
+        Wait.Until(TryDrop);
+    }
+
     /// <summary>The server takes a moment to notice that the last connection has closed.</summary>
-    public void Dispose() => Wait.Until(() =>
+    private bool TryDrop()
     {
         try
         {
@@ -43,5 +53,5 @@ internal sealed class SqlServerDatabase : IDisposable
         {
             return false;
         }
-    });
+    }
 }

@@ -9,12 +9,20 @@ namespace Pnwsgd.Loader.Storage.SqlServer;
 
 internal sealed class SqlServerSession(SqlConnection connection, CancellationToken cancellation) : StoreSession(connection, cancellation)
 {
-    // Another writer of the utility is waited for in short steps, so that a stop request is heard.
-    private const int LockStepMilliseconds = 1000;
     private const int TimedOut = -1;
 
+    // Long enough for the server to notice that a claim's last owner has just disconnected.
+    private const int ClaimMilliseconds = 100;
+
     /// <summary>A claim is an application lock that belongs to the connection.</summary>
-    public override bool TryClaim(string name) => TryLock($"claim {name}", "Session", 0, null);
+    public override bool TryClaim(string name) => Lock($"claim {name}", "Session", ClaimMilliseconds, null);
+
+    public override void Claim(string name) => Lock($"claim {name}", "Session", Timeout.Infinite, null);
+
+    // Only the driver's asynchronous calls can be cancelled.
+    public override int Execute(string sql, object? values = null) => Run(() => connection.ExecuteAsync(Command(sql, values)).GetAwaiter().GetResult());
+
+    public override List<T> Query<T>(string sql, object? values = null) => Run(() => connection.QueryAsync<T>(Command(sql, values)).GetAwaiter().GetResult().AsList());
 
     public override bool HasTable(string name) => Find<int?>("SELECT OBJECT_ID('pnwsgd_store.' + @name)", new { name }) is not null;
 
@@ -40,11 +48,7 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
         var transaction = connection.BeginTransaction(IsolationLevel.ReadCommitted);
         try
         {
-            while (!TryLock($"utility {utility}", "Transaction", LockStepMilliseconds, transaction))
-            {
-                Cancellation.ThrowIfCancellationRequested();
-            }
-
+            Lock($"utility {utility}", "Transaction", Timeout.Infinite, transaction);
             return transaction;
         }
         catch
@@ -54,11 +58,15 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
         }
     }
 
-    private bool TryLock(string name, string owner, int milliseconds, DbTransaction? transaction) =>
-        Run(() => connection.QuerySingle<int>(SqlFiles.Read("Storage/SqlServer/Lock"), new { Resource = $"pnwsgd {name}", owner, milliseconds }, transaction)) switch
+    private bool Lock(string name, string owner, int milliseconds, DbTransaction? transaction)
+    {
+        var request = new CommandDefinition(
+            SqlFiles.Read("Storage/SqlServer/Lock"), new { Resource = $"pnwsgd {name}", owner, milliseconds }, transaction, cancellationToken: Cancellation);
+        return Run(() => connection.QuerySingleAsync<int>(request).GetAwaiter().GetResult()) switch
         {
             >= 0 => true,
-            TimedOut => false,
+            TimedOut when milliseconds != Timeout.Infinite => false,
             var code => throw new StoreException(FormattableString.Invariant($"sp_getapplock answered {code} for the lock \"{name}\"."), isTransient: true),
         };
+    }
 }

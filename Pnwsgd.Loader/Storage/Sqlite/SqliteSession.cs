@@ -12,6 +12,7 @@ internal sealed class SqliteSession : StoreSession
     // Another process's write lock is waited for in short steps, so that a stop request is heard.
     private const int LockStepSeconds = 1;
     private const int LockSteps = 20;
+    private const int ClaimStepMilliseconds = 50;
 
     private readonly SqliteConnection _connection;
     private readonly WriterQueue _writers;
@@ -39,6 +40,14 @@ internal sealed class SqliteSession : StoreSession
         catch (IOException) when (File.Exists(path))
         {
             return false;
+        }
+    }
+
+    public override void Claim(string name)
+    {
+        while (!TryClaim(name))
+        {
+            Task.Delay(ClaimStepMilliseconds, Cancellation).GetAwaiter().GetResult();
         }
     }
 
