@@ -30,6 +30,15 @@ internal static class UtcTime
         return ticks >= 0 && ticks <= DateTime.MaxValue.Ticks ? new DateTime(ticks, DateTimeKind.Utc) : null;
     }
 
+    /// <summary>Takes "A", "P" or nothing. An impossible hour for a twelve-hour clock gives one that no day has.</summary>
+    public static int Hour(int hour, string half) => (hour, half) switch
+    {
+        (_, "") => hour,
+        (0 or > 12, _) => 99,
+        (_, "a" or "A") => hour % 12,
+        _ => (hour % 12) + 12,
+    };
+
     /// <summary>The first six digits of a second's fraction.</summary>
     public static int Microseconds(ReadOnlySpan<char> digits)
     {

@@ -13,6 +13,8 @@ namespace Pnwsgd.Loader;
 /// <summary>The settings, and the database, folders and schemas that they name. Making one touches none of them.</summary>
 internal sealed class Installation
 {
+    private readonly UnitCopy _units = new();
+
     public Installation(Settings settings, ILogger log, TimeProvider clock)
     {
         (Settings, Log, Clock) = (settings, log, clock);
@@ -60,6 +62,9 @@ internal sealed class Installation
             throw;
         }
     }
+
+    /// <summary>Call before loading or reconciling, outside a transaction.</summary>
+    public void UpdateUnits(StoreSession session) => _units.Update(session, Schemas.Current.Units);
 
     public ReadOptions ReadOptionsFor(SourceSettings source) => new(Schemas.Current)
     {

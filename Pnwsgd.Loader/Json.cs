@@ -12,6 +12,7 @@ namespace Pnwsgd.Loader;
 [JsonSerializable(typeof(FileReport))]
 [JsonSerializable(typeof(IReadOnlyList<Diagnostic>))]
 [JsonSerializable(typeof(SourceStatus))]
+[JsonSerializable(typeof(Reconciliation.RunResult))]
 [JsonSerializable(typeof(CheckResult))]
 [JsonSerializable(typeof(MigrationResult))]
 internal sealed partial class Json : JsonSerializerContext

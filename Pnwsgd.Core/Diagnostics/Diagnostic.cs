@@ -24,7 +24,7 @@ internal sealed record Diagnostic
     public long Count { get; init; } = 1;
 
     /// <summary>With the severity before it and the code after it.</summary>
-    public string Labelled() => $"{(Severity == Severity.Error ? "error" : "warning")}: {this} [{Code}]";
+    public string Labelled() => $"{Severity.Name()}: {this} [{Code}]";
 
     public override string ToString()
     {

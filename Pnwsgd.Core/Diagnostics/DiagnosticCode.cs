@@ -47,6 +47,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode ExtraColumn = Repair("extra-column");
     public static readonly DiagnosticCode OptionalColumnMissing = Repair("optional-column-missing");
     public static readonly DiagnosticCode TextFormula = Repair("text-formula");
+    public static readonly DiagnosticCode TextGuard = Warning("text-guard");
     public static readonly DiagnosticCode NoRows = Warning("no-rows");
 
     // Values
@@ -69,6 +70,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode BooleanRepaired = Repair("boolean-repaired");
     public static readonly DiagnosticCode TermRepaired = Repair("term-repaired");
     public static readonly DiagnosticCode NotANumber = Warning("not-a-number");
+    public static readonly DiagnosticCode DecimalPointAssumed = Warning("decimal-point-assumed");
     public static readonly DiagnosticCode NoTimeZone = Warning("no-time-zone");
     public static readonly DiagnosticCode TimeTruncated = Warning("time-truncated");
     public static readonly DiagnosticCode DurationMismatch = Warning("duration-mismatch");

@@ -15,6 +15,9 @@ internal sealed class DiagnosticLog(bool strict = false)
     /// <summary>Every error so far, listed or not.</summary>
     public long Errors { get; private set; }
 
+    /// <summary>Grows with each warning or repair of a sort that the file has not had before.</summary>
+    public int Topics => _topics.Count;
+
     public bool HasErrors => Errors > 0;
 
     public void Add(DiagnosticCode code, string message, Place place = default) => Add(new Remark(code, message), place);

@@ -15,6 +15,8 @@ internal static class Wording
 
     public static string Count(long number, string noun) => $"{Number(number)} {noun}{(number == 1 ? "" : "s")}";
 
+    public static string Name(this Severity severity) => severity == Severity.Error ? "error" : "warning";
+
     public static string Quote(ReadOnlySpan<char> text) => $"\"{OneLine(Shorten(text))}\"";
 
     public static string Shorten(ReadOnlySpan<char> text, int length = LongestQuote) =>

@@ -29,7 +29,7 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
 
         var offset = new TimeSpan(Part("offsetHours"), Part("offsetMinutes"), 0);
         return UtcTime.From(
-            Part("year"), Part("month"), Part("day"), Part("hour"), Part("minute"), Part("second"),
+            Part("year"), Part("month"), Part("day"), UtcTime.Hour(Part("hour"), match.Groups["half"].Value), Part("minute"), Part("second"),
             UtcTime.Microseconds(match.Groups["fraction"].ValueSpan),
             match.Groups["sign"].Value == "-" ? -offset : offset);
     }
@@ -38,6 +38,7 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
     private const string Time = """
         (?<year>[0-9]{4}) -? (?<month>[0-9]{2}) -? (?<day>[0-9]{2}) T?
         (?<hour>[0-9]{2}) [-:_.]? (?<minute>[0-9]{2}) [-:_.]? (?<second>[0-9]{2}) (\.(?<fraction>[0-9]+))?
+        ([-\ _]? (?<half>[AP]) M (?![A-Z]))?
         (Z | (?<sign>[-+]) (?<offsetHours>0[0-9]|1[0-4]) [-:_.]? (?<offsetMinutes>00|30|45))?
         """;
 

@@ -46,6 +46,7 @@ internal sealed class SchemaCatalog
         _fields = Transaction.All.ToDictionary(t => t, FieldsIn);
         CreationTime = Leaves(Element("MessageCreationDateTime"), isRequired: true).Single();
         Utility = Leaves(Element("UtilityID"), isRequired: true).Single();
+        Units = new UnitTable(folder, VocabularyOf(Transaction.Measurement, "Units"), VocabularyOf(Transaction.DataStreamInformation, "MeasurementType"));
         if (_aliases.Find(alias => _vocabularies.Values.All(v => v.Name != alias.Vocabulary)) is { } stray)
         {
             throw new SchemaException($"{Alias.FileName} names the vocabulary \"{stray.Vocabulary}\", which no schema defines.");
@@ -60,6 +61,8 @@ internal sealed class SchemaCatalog
     public Field CreationTime { get; }
 
     public Field Utility { get; }
+
+    public UnitTable Units { get; }
 
     /// <exception cref="SchemaException">A file is missing or wrong.</exception>
     public static SchemaCatalog Load(string folder)
@@ -80,6 +83,9 @@ internal sealed class SchemaCatalog
 
     public XmlSchemaSet StructureIn(string targetNamespace) =>
         _structures.GetOrAdd(targetNamespace, name => StructureSchema.Derive(_schemaFile, Namespace, name));
+
+    private Vocabulary VocabularyOf(Transaction transaction, string field) =>
+        _fields[transaction].Single(f => f.Name == field).Vocabulary ?? throw new SchemaException($"{FileName} lists no terms for {field}.");
 
     private XmlSchemaElement Element(string name) =>
         Unmodified.GlobalElements[new XmlQualifiedName(name, Namespace)] as XmlSchemaElement

@@ -65,7 +65,7 @@ internal static class CheckCommand
     {
         using var session = site.Store.Exists ? site.Store.Open(stop) : null;
         var pending = session is null ? site.Store.Migrations : new Migrator(site.Store).Pending(session);
-        return $"{site.Store.Location}, {(pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run")}";
+        return $"{site.Store.Location}, {(pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run")}. {session?.Advice()}".TrimEnd(' ', '.');
     }
 
     private static string Source(SourceSettings source, Func<string, bool> isUtility, CancellationToken stop)

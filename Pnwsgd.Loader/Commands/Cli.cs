@@ -40,7 +40,8 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
         Func<Cli, Command>[] commands =
         [
             RunCommand.Define, LoadCommand.Define, ValidateCommand.Define, ConvertCommand.Define, StatusCommand.Define,
-            QuarantineCommand.Define, WithdrawCommand.Define, CheckCommand.Define, MigrateCommand.Define, TakeUploadCommand.Define,
+            QuarantineCommand.Define, WithdrawCommand.Define, ReconcileCommand.Define, ExportCommand.Define,
+            CheckCommand.Define, MigrateCommand.Define, TakeUploadCommand.Define,
         ];
         Array.ForEach(commands, define => root.Add(define(this)));
         return root;

@@ -4,7 +4,7 @@ internal static class ExitCodes
 {
     public const int Done = 0;
 
-    /// <summary>A file was refused.</summary>
+    /// <summary>A file was refused, or an error-level finding is open.</summary>
     public const int Refused = 1;
 
     /// <summary>The command line or the settings are wrong.</summary>

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Pnwsgd.Core.Messages;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
+using Pnwsgd.Loader.Intake;
 
 namespace Pnwsgd.Loader.Commands;
 
@@ -12,7 +12,7 @@ internal static class GivenFiles
 
     public static Argument<string[]> Argument() => new(Name) { Description = "Files, or folders to search.", Arity = ArgumentArity.OneOrMore };
 
-    /// <summary>In the order given. A folder's files, with those of its subfolders, come in order of creation time.</summary>
+    /// <summary>In the order given. A folder's files, with those of its subfolders, come in the order that a worker would take them in.</summary>
     public static List<string> Of(Invocation call) => [.. call.Value<string[]>(Name)!.SelectMany(path => Directory.Exists(path) ? In(path) : [Existing(path)])];
 
     public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
@@ -20,13 +20,10 @@ internal static class GivenFiles
     private static List<string> In(string folder)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
-        List<string> files = [.. new DirectoryInfo(folder).EnumerateFiles("*", options)
-            .Where(file => Disk.Posix.IsRegular(file) && !new InboxEntry(file.Name, 0, default).IsIgnored && !IsOurs(file.Name))
-            .OrderBy(file => MessageFileName.FindTime(file.Name) ?? DateTime.MaxValue)
-            .ThenBy(file => file.Name.Length)
-            .ThenBy(file => file.FullName, StringComparer.Ordinal)
-            .Select(file => file.FullName)];
-        return files.Count > 0 ? files : throw new UsageException($"There are no files in {folder}.");
+        static InboxEntry EntryOf(FileInfo file) => new(file.Name, file.Length, file.LastWriteTimeUtc);
+
+        var files = new DirectoryInfo(folder).EnumerateFiles("*", options).Where(file => Disk.Posix.IsRegular(file) && !EntryOf(file).IsIgnored && !IsOurs(file.Name));
+        return ArrivalOrder.Sort(files, EntryOf) is [_, ..] ordered ? [.. ordered.Select(file => file.FullName)] : throw new UsageException($"There are no files in {folder}.");
     }
 
     /// <summary>Receipts and reports lie beside the files in an inbox or a quarantine folder.</summary>

@@ -33,10 +33,9 @@ internal static class MigrateCommand
     private static int Script(Invocation call)
     {
         var store = call.QuietSite.Store;
-        var migrator = new Migrator(store);
         using var session = TryOpen(store, call);
-        var pending = session is null ? store.Migrations : migrator.Pending(session);
-        call.Terminal.Write(pending.Count == 0 ? "-- The database is up to date.\n" : migrator.Script(pending));
+        var pending = session is null ? store.Migrations : new Migrator(store).Pending(session);
+        call.Terminal.Write(pending.Count == 0 ? "-- The database is up to date.\n" : store.Script(pending));
         return ExitCodes.Done;
     }
 

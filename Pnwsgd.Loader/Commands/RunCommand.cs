@@ -38,6 +38,7 @@ internal static class RunCommand
     {
         var site = call.Site;
         _ = site.Schemas.Current;
+        _ = site.Settings.Reconciliation.Schedule is null ? null : site.Settings.Reconciliation.TimeZone;
         try
         {
             site.OpenStore(call.Stop).Dispose();

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Intake;
 
 namespace Pnwsgd.Loader.Commands;
@@ -16,11 +15,7 @@ internal static class WithdrawCommand
 
     private static int Run(Invocation call)
     {
-        if (!call.QuietSite.Store.Exists)
-        {
-            throw new UsageException($"There is no database at {call.QuietSite.Store.Location}. Give the worker's settings with --config.");
-        }
-
+        _ = call.ExistingSite;
         using var store = new RetryingSession(call.Site, "withdraw", call.Stop);
         var file = store.Run(session => new Corrections(call.Site, session).Withdraw(call.Value<long>(FileId)));
         new Verdicts(call).Add(FileReport.Of(file) with { Diagnostics = [] });

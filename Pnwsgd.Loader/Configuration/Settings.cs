@@ -23,6 +23,8 @@ internal sealed record Settings
 
     public required Limits Limits { get; init; }
 
+    public required ReconciliationSettings Reconciliation { get; init; }
+
     public required IReadOnlyList<SourceSettings> Sources { get; init; }
 
     /// <summary>What must never reach a log or the ledger.</summary>

@@ -83,9 +83,10 @@ internal sealed partial class SettingsReader
             SchemaDirectory = root.FullPath("SchemaDirectory") ?? SchemaCatalog.InstalledFolder,
             Database = ReadDatabase(root.Section("Database"), data),
             PollInterval = root.Duration("PollInterval") ?? TimeSpan.FromSeconds(30),
-            SettleTime = root.Duration("SettleTime", mayBeZero: true) ?? TimeSpan.FromMinutes(1),
+            SettleTime = root.Age("SettleTime") ?? TimeSpan.FromMinutes(1),
             DefaultOutServiceDateTime = root.Time("DefaultOutServiceDateTime") ?? ReadOptions.EndOfDemonstration,
             Limits = ReadLimits(root.Section("Limits")),
+            Reconciliation = new ReconciliationSettings(root.Section("Reconciliation")),
             Sources = sources.Count > 0 ? sources : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],
             Secrets = _secrets,
         };

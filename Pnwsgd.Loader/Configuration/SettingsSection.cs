@@ -11,6 +11,8 @@ namespace Pnwsgd.Loader.Configuration;
 /// </summary>
 internal sealed partial class SettingsSection(IConfiguration section, string folder, List<string> problems)
 {
+    private const string SpanForm = "as [days.]hours:minutes:seconds, such as 00:00:30";
+
     private readonly HashSet<string> _known = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<SettingsSection> _children = [];
 
@@ -91,12 +93,12 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
         text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : (long?)null,
         most == long.MaxValue / 4 ? $"a whole number of at least {Wording.Number(least)}" : $"a whole number from {Wording.Id(least)} to {Wording.Id(most)}");
 
-    public TimeSpan? Duration(string key, bool mayBeZero = false) => Value(
-        key,
-        text => ClockForm().IsMatch(text) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) && (mayBeZero || span > TimeSpan.Zero) && span.Days < 20
-            ? span
-            : (TimeSpan?)null,
-        $"a duration {(mayBeZero ? "" : "above zero and ")}below 20 days, as [days.]hours:minutes:seconds, such as 00:00:30");
+    /// <summary>One that a timer can wait for.</summary>
+    public TimeSpan? Duration(string key) => Value(
+        key, text => Span(text) is { Ticks: > 0, Days: < 20 } span ? span : (TimeSpan?)null, $"a duration above zero and below 20 days, {SpanForm}");
+
+    /// <summary>One that is only compared with, and so may be zero or years.</summary>
+    public TimeSpan? Age(string key) => Value(key, Span, $"a duration {SpanForm}");
 
     public DateTime? Time(string key) => Value(
         key,
@@ -139,6 +141,8 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
         _children.ForEach(child => child.ReportUnknownKeys());
     }
 
-    [GeneratedRegex(@"\A([0-9]+\.)?([01]?[0-9]|2[0-3]):[0-9]{2}:[0-9]{2}(\.[0-9]+)?\z")]
+    private static TimeSpan? Span(string text) => ClockForm().IsMatch(text) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span : null;
+
+    [GeneratedRegex(@"\A([0-9]{1,5}\.)?([01]?[0-9]|2[0-3]):[0-9]{2}:[0-9]{2}(\.[0-9]+)?\z")]
     private static partial Regex ClockForm();
 }

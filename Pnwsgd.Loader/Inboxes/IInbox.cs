@@ -9,8 +9,8 @@ internal interface IInbox : IDisposable
     const string Processed = "processed";
     const string Receipts = "receipts";
 
-    /// <summary>The regular files, without those of subfolders.</summary>
-    IReadOnlyList<InboxEntry> List();
+    /// <summary>The regular files of the inbox itself, or of one subfolder, which need not exist.</summary>
+    IReadOnlyList<InboxEntry> List(string? subfolder = null);
 
     /// <summary>Null unless there is a regular file of this name.</summary>
     InboxEntry? Find(string name, string? subfolder = null);
@@ -19,6 +19,8 @@ internal interface IInbox : IDisposable
 
     /// <summary>Never replaces a file.</summary>
     void MoveToProcessed(string name, string processedName);
+
+    void MoveBack(string processedName, string name);
 
     void Delete(string name);
 

@@ -6,8 +6,8 @@ namespace Pnwsgd.Loader.Inboxes;
 /// <summary>A folder on this machine, or a mounted share.</summary>
 internal sealed class LocalInbox(string folder, CancellationToken cancellation) : IInbox
 {
-    public IReadOnlyList<InboxEntry> List() => Try(
-        () => new DirectoryInfo(folder).EnumerateFiles()
+    public IReadOnlyList<InboxEntry> List(string? subfolder = null) => Try(
+        () => (new DirectoryInfo(Path.Combine(folder, subfolder ?? "")) is var listed && subfolder is not null && listed is not { Exists: true, LinkTarget: null } ? [] : listed.EnumerateFiles())
             .Select(file => EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null))
             .OfType<InboxEntry>().DistinctBy(entry => entry.Name).ToList(),
         InboxFault.Setup);
@@ -27,12 +27,9 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    public void MoveToProcessed(string name, string processedName) => Try(() =>
-    {
-        // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
-        var target = Path.Combine(Subfolder(IInbox.Processed), processedName);
-        File.Move(Path.Combine(folder, name), Path.Exists(target) ? throw new IOException($"{target} already exists.") : target, overwrite: true);
-    });
+    public void MoveToProcessed(string name, string processedName) => Try(() => Rename(Path.Combine(folder, name), Path.Combine(Subfolder(IInbox.Processed), processedName)));
+
+    public void MoveBack(string processedName, string name) => Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
 
     public void Delete(string name) => Try(() => File.Delete(Path.Combine(folder, name)));
 
@@ -53,6 +50,10 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
 
         File.Move(hidden, Path.Combine(folder, name), overwrite: true);
     }
+
+    // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
+    private static void Rename(string path, string target) =>
+        File.Move(path, Path.Exists(target) ? throw new IOException($"{target} already exists.") : target, overwrite: true);
 
     private static InboxEntry? EntryOf(FileInfo file) =>
         file.Exists && Posix.IsRegular(file) ? new InboxEntry(file.Name, file.Length, UtcTime.Cut(file.LastWriteTimeUtc)) : null;

@@ -37,9 +37,11 @@ internal sealed class SftpInbox : IInbox
 
     private SftpClient Client => _connection.Client;
 
-    public IReadOnlyList<InboxEntry> List() => Try(
+    public IReadOnlyList<InboxEntry> List(string? subfolder = null) => Try(
         _folder,
-        () => Client.ListDirectory($"{_folder}/").Where(file => file.IsRegularFile && file.FullName == PathOf(file.Name)).Select(EntryOf).DistinctBy(e => e.Name).ToList(),
+        () => (subfolder is null || Get(PathOf(subfolder)) is { IsDirectory: true } ? Client.ListDirectory(PathOf("", subfolder)) : [])
+            .Where(file => file.IsRegularFile && file.FullName == PathOf(file.Name, subfolder))
+            .Select(EntryOf).DistinctBy(entry => entry.Name).ToList(),
         InboxFault.Setup);
 
     public InboxEntry? Find(string name, string? subfolder = null) =>
@@ -54,6 +56,8 @@ internal sealed class SftpInbox : IInbox
     });
 
     public void MoveToProcessed(string name, string processedName) => Try(name, () => Existing(PathOf(name)).MoveTo($"{Subfolder(IInbox.Processed)}/{processedName}"));
+
+    public void MoveBack(string processedName, string name) => Try(name, () => Existing(PathOf(processedName, IInbox.Processed)).MoveTo(PathOf(name)));
 
     public void Delete(string name) => Try(name, () => Existing(PathOf(name)).Delete());
 

@@ -82,8 +82,8 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
         }
 
         var rows = load.Apply();
+        entry = _ledger.Save(entry with { RowsRead = rows.Read, RowsRepeated = rows.Read - rows.Distinct, RowsSuperseded = rows.Superseded, RowsHeld = rows.Held?.Rows ?? 0 });
         LoadWarnings.Add(message.Log, rows, _ledger.PartlyCorrectedBy(entry));
-        entry = entry with { RowsRead = rows.Read, RowsRepeated = rows.Read - rows.Distinct, RowsSuperseded = rows.Superseded, RowsHeld = rows.Held?.Rows ?? 0 };
         return Commit(transaction, entry, message.Log);
     }
 

@@ -31,8 +31,8 @@ internal static class LoadWarnings
         foreach (var earlier in partlyCorrected)
         {
             var (id, left) = (Wording.Id(earlier.FileID), earlier.RowsRead - earlier.RowsRepeated - earlier.RowsSuperseded);
-            var text = $"{Wording.Count(left, "row")} of file {id}, which came under the same name, {(left == 1 ? "is" : "are")} not in this one and still current. "
-                + $"If this file replaces it whole, the operator can run: pnwsgd withdraw {id}";
+            var text = $"{Wording.Count(left, "row")} of file {id}, which a later upload under the same name lacks, {(left == 1 ? "is" : "are")} still current. "
+                + $"If the later one replaces it whole, the operator can run: pnwsgd withdraw {id}";
             log.Add(new Remark(DiagnosticCode.PartialCorrection, text, Topic: id), default);
         }
     }

@@ -29,6 +29,7 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
     /// <param name="spool">Its bytes, which go to the archive before the first commit. Null if they are there already.</param>
     public IEnumerable<LedgerEntry> Take(Upload upload, SpoolFile? spool)
     {
+        site.UpdateUnits(session);
         var ledger = new FileLedger(session);
         var archived = site.Archive.FullPath(Archive.PathFor(upload));
         var options = site.ReadOptionsFor(source);
@@ -60,6 +61,7 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
             throw new IOException($"{site.Archive.FullPath(quarantined.ArchivePath)} is no longer the file that was received. Restore it from a backup.");
         }
 
+        site.UpdateUnits(session);
         var options = site.ReadOptionsFor(source);
         var intake = new FileIntake(session, options, () => { });
         using var package = site.Archive.Open(quarantined, options.Limits);

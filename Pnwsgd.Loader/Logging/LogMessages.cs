@@ -58,4 +58,10 @@ internal static partial class LogMessages
 
     [LoggerMessage(25, LogLevel.Information, "{Source}: another worker is polling it.")]
     public static partial void ClaimedElsewhere(this ILogger log, string source);
+
+    [LoggerMessage(EventId = 30, Message = "Reconciled. {Verdict} The report is {Report}")]
+    public static partial void Reconciled(this ILogger log, LogLevel level, string verdict, string report);
+
+    [LoggerMessage(31, LogLevel.Error, "The reconciliation failed, and is tried again in {Minutes} minutes. {Fault}")]
+    public static partial void ReconciliationFailed(this ILogger log, Exception? bug, double minutes, string fault);
 }

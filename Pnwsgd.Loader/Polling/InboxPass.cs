@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Messages;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;
@@ -39,7 +38,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
         _receipts.WriteAllDue();
         var waiting = listed.Values.Where(entry => source.AfterIntake != AfterIntake.Keep || !IsFinished(known.GetValueOrDefault(entry.Name), entry)).ToList();
         settling.Observe(waiting);
-        foreach (var entry in InOrderOfArrival(waiting))
+        foreach (var entry in ArrivalOrder.Sort(waiting, entry => entry))
         {
             if (settling.Remaining(entry) is { Ticks: > 0 } remaining)
             {
@@ -58,16 +57,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
         return _result;
     }
 
-    /// <summary>Order decides only between messages with one creation time, and among those it is the order of upload.</summary>
-    private static IEnumerable<InboxEntry> InOrderOfArrival(IEnumerable<InboxEntry> entries) => entries
-        .OrderBy(entry => MessageFileName.FindTime(entry.Name) ?? DateTime.MaxValue)
-        .ThenBy(entry => entry.Modified)
-        .ThenBy(entry => entry.Name.Length)
-        .ThenBy(entry => entry.Name, StringComparer.Ordinal);
-
-    private static bool IsSame(Upload? upload, InboxEntry entry) => upload?.Bytes == entry.Length && upload.ModifiedDateTime == entry.Modified;
-
-    private static bool IsFinished(Upload? upload, InboxEntry entry) => IsSame(upload, entry) && upload!.IsFinished;
+    private static bool IsFinished(Upload? upload, InboxEntry entry) => upload is { IsFinished: true } && upload.Is(entry);
 
     private static string SubjectOf(InboxEntry entry) => $"{entry.Name} {Wording.Id(entry.Length)} {entry.Modified.Iso()}";
 
@@ -104,7 +94,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
             return;
         }
 
-        var upload = IsSame(known, entry) && known!.Sha256 == spool.Sha256 ? known : NewUpload(entry, spool, replaced: known);
+        var upload = known?.Sha256 == spool.Sha256 && known.Is(entry) ? known : NewUpload(entry, spool, replaced: known);
         if (!upload.IsFinished)
         {
             _uploads.Attempt(upload);

@@ -1,9 +1,10 @@
 using Microsoft.Extensions.Hosting;
 using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Reconciliation;
 
 namespace Pnwsgd.Loader.Polling;
 
-/// <summary>The hosted service: a poller for each source, each on a thread of its own.</summary>
+/// <summary>The hosted service: a poller for each source and the nightly reconciliation, each on a thread of its own.</summary>
 internal sealed class IntakeWorker(Installation site) : BackgroundService
 {
     public static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken stop) =>
@@ -13,9 +14,9 @@ internal sealed class IntakeWorker(Installation site) : BackgroundService
     {
         var sources = string.Join(", ", site.Settings.Sources.Select(source => source.Name));
         site.Log.Started(sources, site.Store.Location);
-        var pollers = site.Settings.Sources.Select(source => Task.Factory.StartNew(
-            () => new SourcePoller(site, source, _ => { }).Watch(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        await Task.WhenAll(pollers).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Action<CancellationToken>[] watches = [.. site.Settings.Sources.Select(source => (Action<CancellationToken>)new SourcePoller(site, source, _ => { }).Watch), new NightlyRun(site).Watch];
+        var threads = watches.Select(watch => Task.Factory.StartNew(() => watch(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        await Task.WhenAll(threads).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         site.Log.Stopped();
     }
 }

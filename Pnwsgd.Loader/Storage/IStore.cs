@@ -12,9 +12,6 @@ internal interface IStore
     /// <summary>The migrations, oldest first, ready to run.</summary>
     IReadOnlyList<Migration> Migrations { get; }
 
-    /// <summary>What ends a batch in a script for this kind of database.</summary>
-    string BatchEnd { get; }
-
     /// <summary>False only where it is certain that there is no database yet and that <see cref="Open"/> would make one.</summary>
     bool Exists { get; }
 
@@ -25,6 +22,7 @@ internal interface IStore
     bool IsTransient(DbException fault);
 
     UpgradeEngineBuilder Upgrader(DbConnection connection);
-}
 
-internal sealed record Migration(string Name, string Sql);
+    /// <summary>For the database's own shell. Each migration is one transaction, and the first error stops the rest.</summary>
+    string Script(IEnumerable<Migration> migrations);
+}

@@ -28,10 +28,6 @@ internal sealed class Migrator(IStore store)
             : [.. store.Migrations.Where(migration => !applied.Contains(migration.Name))];
     }
 
-    /// <summary>One transaction for each migration.</summary>
-    public string Script(IEnumerable<Migration> migrations) => string.Concat(migrations.Select(migration =>
-        $"-- {migration.Name}\nBEGIN TRANSACTION;\n{store.BatchEnd}{migration.Sql}{store.BatchEnd}COMMIT TRANSACTION;\n{store.BatchEnd}\n"));
-
     private void Run(StoreSession session, IEnumerable<Migration> migrations)
     {
         var result = store.Upgrader(session.Connection)

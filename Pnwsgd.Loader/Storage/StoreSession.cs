@@ -36,6 +36,21 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
 
     public abstract TableWriter WriterFor(Table table, FileRank file);
 
+    /// <summary>Adds many rows to a private table, within a transaction.</summary>
+    public abstract void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows);
+
+    /// <summary>In order of stream, start and end. The session can do nothing else until they have been read.</summary>
+    public abstract IEnumerable<StoredMeasurement> Read(MeasurementWindow window);
+
+    /// <summary>The names of the public views.</summary>
+    public abstract List<string> Views();
+
+    /// <summary>A whole second, as a parameter that the views' times can be compared with by &lt; and &gt;=.</summary>
+    public abstract object AsInViews(DateTime time);
+
+    /// <summary>What an operator should change about the database, if anything.</summary>
+    public virtual string? Advice() => null;
+
     /// <summary>Starts a durable transaction as the utility's only writer. Disposing it without a commit rolls it back.</summary>
     public WriteScope Begin(string utility) => Begin(() => BeginWriting(utility));
 
@@ -45,6 +60,27 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
 
     /// <summary>The first row, or the default if there is none.</summary>
     public T? Find<T>(string sql, object? values = null) => Run(() => connection.QueryFirstOrDefault<T>(Command(sql, values)));
+
+    /// <summary>Rows one at a time. The session can do nothing else until they have been read.</summary>
+    public IEnumerable<T> Stream<T>(string sql, object? values = null)
+    {
+        using var rows = connection.Query<T>(Translate(sql), values, Transaction, buffered: false).GetEnumerator();
+        while (Run(rows.MoveNext))
+        {
+            yield return rows.Current;
+        }
+    }
+
+    public IDataReader Read(string sql, object? values = null) => Run(() => connection.ExecuteReader(Command(sql, values)));
+
+    /// <summary>Runs a statement that ends in IN for any number of ids, some at a time.</summary>
+    public void ExecuteForIds(string sql, IEnumerable<long> ids, object? values = null)
+    {
+        foreach (var some in ids.Chunk(1000))
+        {
+            Execute($"{sql} ({string.Join(',', some)})", values);
+        }
+    }
 
     /// <summary>Gives a driver's many ways of saying "cancelled" and "connection lost" one form each.</summary>
     public T Run<T>(Func<T> work)

@@ -29,6 +29,10 @@ public sealed class FileNameTests
         Assert.That((parsed.Utility, parsed.Transaction.Name, parsed.Created.Iso()), Is.EqualTo(("AV", "MeasurementTransaction", "2011-12-17T09:40:47Z")));
     }
 
+    [Test]
+    public void An_afternoon_time_is_not_taken_for_a_suffix() =>
+        Assert.That(MessageFileName.Parse("AV-MeasurementTransaction-2011-12-17T02-40-47 PM.csv").Created.Iso(), Is.EqualTo("2011-12-17T14:40:47Z"));
+
     [TestCase("AV-Measurements-20120301T000000Z.csv")]
     [TestCase("Avista-MeasurementTransaction-20120301T000000Z.csv")]
     [TestCase("AV_MeasurementTransaction_20120301T000000Z.csv")]

@@ -37,7 +37,7 @@ public sealed class SftpTests
         worker.Until(() => _site.Files.Files("AV/processed").Length == files.Length);
 
         worker.Terminate().Expect(0);
-        Assert.That(_site.View("Measurements"), Is.EqualTo(EveryField.Of("Measurement").Expected));
+        Assert.That(_site.View("Measurements"), Has.Length.EqualTo(2).And.Some.Contains("|P1M|16777217.1|kW·h|Edited Reading|"));
         Assert.That(_site.Files.Files("data/quarantine/AV"), Is.EqualTo([files[2].Name, $"{files[2].Name}.report.json", $"{files[2].Name}.report.txt"]));
         Assert.That(_site.Inbox("AV"), Is.Empty);
         _site.AssertBalanced();

@@ -21,6 +21,8 @@ public sealed class CsvFormTests
         Form("a dos end mark", text => text + "\u001A", "empty-rows"),
         Form("a repeated header", text => text.Replace("AV,S02", $"\uFEFF{Headers["Measurement"]}\nAV,S02", StringComparison.Ordinal), "repeated-header"),
         Form("header in other case and spacing", text => text.Replace("DataStreamID,StartDateTime", "Data Stream ID,start_date_time", StringComparison.Ordinal), "header-repaired"),
+        Form("a wrapped heading", text => text.Replace("UtilityID,DataStreamID", "\"Utility\nID\",\"Data\r\nStream\r\nID\"", StringComparison.Ordinal), "header-repaired"),
+        Form("a separator after each row of data", text => text.Replace("Reading\n", "Reading,\n", StringComparison.Ordinal), "extra-column"),
         Form("an extra column", EachRow(cells => cells.Prepend("note")), "extra-column"),
         Form("trailing separators", EachRow(cells => [.. cells, "", ""]), "extra-column"),
         Form("padded cells", text => Headers["Measurement"] + text[Headers["Measurement"].Length..].Replace(",", " ,\u00A0", StringComparison.Ordinal), "padded-value"),
@@ -44,13 +46,32 @@ public sealed class CsvFormTests
     [TestCase(",1.5,", ",1,5,", "line 2: The row has 9 cells and the header has 8. Put quotes around a value that holds the separator.")]
     [TestCase("3,kWh,Actual Reading\n", "3,kWh,Actual Reading\nTotal,,,,,6.5,,\n", "line 5: This is a row of totals, not data. Remove it.")]
     [TestCase("3,kWh,Actual Reading\n", "3,kWh,\"Actual Reading", "line 4: \"\"Actual Reading\" has a quote that is not closed. Put the whole value in quotes and double each quote inside it.")]
-    [TestCase("UtilityID,", "AV,S00,a,b,c,d,e,f\nUtilityID,", "line 1: This row of data stands above the header, which is on line 2. Move the header to the top.")]
+    [TestCase("3,kWh,Actual Reading\n", "3,kWh,Actual Reading\n\n(3 rows affected)\n", "line 6: This is a row of totals, not data. Remove it.")]
+    [TestCase("UtilityID,", "av,S00,a,b,c,d,e,f\nUtilityID,", "line 1: This row of data stands above the header, which is on line 2. Move the header to the top.")]
     public void A_broken_table_is_refused_with_the_cause(string from, string to, string message) =>
         Assert.That(Parsed.Of(Clean.Replace(from, to)).Errors, Is.EqualTo([message]));
 
     [Test]
-    public void Two_stray_quotes_do_not_swallow_the_rows_between_them() =>
-        Assert.That(Parsed.Of(Csv("DataStreamInformation", ["S01,12\" main,,,Count,Quantity", "S02,6\" main,,,Count,Quantity"])).Codes, Is.EqualTo(["open-quote"]));
+    public void Two_stray_quotes_do_not_swallow_the_rows_between_them([Values("12\" main", "\"")] string stray) =>
+        Assert.That(Parsed.Of(Csv("DataStreamInformation", [$"S01,{stray},,,Count,Quantity", "S02,,,,Count,Quantity", $"S03,{stray},,,Count,Quantity"])).Codes, Is.EqualTo(["open-quote"]));
+
+    [TestCase(2, "1,,,,,Lake, North,,", "2,,,,,Hill,,")]
+    [TestCase(3, "2,,,,,Hill,,", "1,,,,,Lake, North,,")]
+    public void An_unquoted_separator_is_noticed_even_if_the_last_cell_is_blank(int line, params string[] rows) =>
+        Assert.That(Parsed.Of(Csv("ServiceLocationInformation", rows)).Errors.Single(), Does.StartWith($"line {line}: The row has 10 cells and the header has 9."));
+
+    [Test]
+    public void A_file_cut_off_within_its_last_time_is_refused()
+    {
+        var whole = Csv("Customer", ["C1,,L,,2013-07-01T00:00:00Z", "C2,,L,,2013-07-15T00:00:00Z"]);
+
+        Assert.That(Parsed.Of(whole.Edit(text => text[..^12])).Errors.Single(), Does.StartWith("line 3, EndDateTime: the file stops in a time"));
+        Assert.That(Parsed.Of(whole.Edit(text => text[..^1])).Errors, Is.Empty);
+    }
+
+    [Test]
+    public void A_row_just_within_the_limit_is_read() =>
+        Assert.That(Parsed.Of(Clean.Replace("Reading\n", $"Reading,{new string(' ', 1_000_000)}\n")).Rows, Is.EqualTo(Parsed.Of(Clean).Rows));
 
     [Test]
     public void A_quoted_line_break_is_kept_and_later_lines_are_still_numbered_right()

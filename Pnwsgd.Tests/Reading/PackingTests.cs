@@ -31,7 +31,7 @@ public sealed class PackingTests
     [Test]
     public void A_packed_file_gives_the_rows_of_the_plain_one()
     {
-        var asMacOsPacksIt = Zip("day.zip", new TestFile("day/", ""), Plain with { Name = $"day/{Plain.Name}" }, new TestFile($"__MACOSX/day/._{Plain.Name}", "x"));
+        var asMacOsPacksIt = Zip("day.zip", new TestFile("day/", ""), Plain with { Name = $"day/{Plain.Name}" }, new TestFile($"__MACOSX/day/._{Plain.Name}", "x"), new TestFile("Thumbs.db", "x"));
 
         Assert.That(Parsed.Of(Plain.Gzipped()).Column(4), Is.EqualTo(Parsed.Of(Plain).Column(4)));
         Assert.That(Parsed.Of(asMacOsPacksIt).Column(4), Is.EqualTo(Parsed.Of(Plain).Column(4)));

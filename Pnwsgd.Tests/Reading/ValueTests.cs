@@ -70,7 +70,15 @@ public sealed class ValueTests
         Assert.That(parsed.Column(Value), Is.EqualTo(["3.86", "1.234", "-1500", "1234.5"]));
     }
 
+    [Test]
+    public void A_point_that_could_separate_thousands_in_a_semicolon_file_gets_a_warning_unless_another_proves_it()
+    {
+        Assert.That(Parsed.Of(Semicolons("1.234", "987")).Codes, Is.EqualTo(["other-separator", "decimal-point-assumed"]));
+        Assert.That(Parsed.Of(Semicolons("1.234", "0.987")).Codes, Is.EqualTo(["other-separator"]));
+    }
+
     [TestCase("1.234", "3,86", "comma")]
+    [TestCase("1.234", "2,500", "comma")]
     [TestCase("1,234", "3.86", "point")]
     public void A_number_that_the_file_makes_ambiguous_is_refused(string doubtful, string other, string mark) =>
         Assert.That(
@@ -94,6 +102,8 @@ public sealed class ValueTests
     [TestCase("12/17/2011 9:30:00 PM", "2011-12-17T21:30:00Z", "time-repaired", "no-time-zone")]
     [TestCase("12/17/2011 12:30 AM", "2011-12-17T00:30:00Z", "time-repaired", "no-time-zone")]
     [TestCase("17.12.2011 12:30 pm", "2011-12-17T12:30:00Z", "time-repaired", "no-time-zone")]
+    [TestCase("12/17/11 9:30", "2011-12-17T09:30:00Z", "time-repaired", "time-repaired", "no-time-zone")]
+    [TestCase("17-Dec-98", "1998-12-17T00:00:00Z", "time-repaired", "time-repaired", "no-time-zone")]
     [TestCase("3/3/2011 24:00", "2011-03-04T00:00:00Z", "time-repaired", "no-time-zone")]
     [TestCase("02-APR-2011 09:30", "2011-04-02T09:30:00Z", "time-repaired", "no-time-zone")]
     [TestCase("September 2, 2011 9 AM", "2011-09-02T09:00:00Z", "time-repaired", "no-time-zone")]
@@ -112,7 +122,7 @@ public sealed class ValueTests
     [TestCase("0001-01-01T00:00:00+01:00", "is not a real date and time.")]
     [TestCase("17 Foo 2011", "is not a real date and time.")]
     [TestCase("2011-12-17 09:30 PST", "names its zone with letters")]
-    [TestCase("12/17/11 9:30", "has a two-digit year")]
+    [TestCase("17/12/11 9:30", "has a two-digit year")]
     [TestCase("40894.39583", "is a number, perhaps a spreadsheet's count of days.")]
     [TestCase("30:00.0", "is not a date and time.")]
     [TestCase("01/02/2012", "could have the day or the month first, and no date in the file shows which. Write it like 2011-12-17T09:30:00Z, or ask the operator to set the source's DateOrder")]
@@ -129,6 +139,8 @@ public sealed class ValueTests
     {
         Assert.That(Times(DateOrder.DayFirst, "01/02/2012").Column(1), Is.EqualTo(["2012-02-01T00:00:00Z"]));
         Assert.That(Times(DateOrder.MonthFirst, "01/02/2012").Column(1), Is.EqualTo(["2012-01-02T00:00:00Z"]));
+        Assert.That(Times(DateOrder.DayFirst, "01/02/12").Column(1), Is.EqualTo(["2012-02-01T00:00:00Z"]));
+        Assert.That(Times(null, "07/01/2012", "25.12.2012").Errors.Single(), Does.Contain("no date in the file shows which"));
         Assert.That(Times(DateOrder.MonthFirst, "13/02/2012").Errors.Single(), Does.Contain("has the day first, but the source's DateOrder setting has the month first."));
         Assert.That(Times(null, "01/02/2012", "13/02/2012", "02/13/2012").Errors.Single(), Does.Contain("has the month first, but line 3 has the day first."));
     }
@@ -200,6 +212,9 @@ public sealed class ValueTests
     [TestCase("\u00A0S 01\t", "S 01", "padded-value")]
     [TestCase("9.45E+12", "9.45E+12", "suspect-identifier")]
     [TestCase("\"=\"\"007\"\"\"", "007", "text-formula")]
+    [TestCase("'-0041", "-0041", "text-guard")]
+    [TestCase("'0041", "'0041", "suspect-identifier")]
+    [TestCase("\u200ES01", "\u200ES01", "suspect-identifier")]
     [TestCase("ab", null, "bad-text")]
     [TestCase("\"S\n01\"", null, "bad-text")]
     [TestCase("#REF!", null, "spreadsheet-error")]

@@ -68,6 +68,20 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
         Assert.That(Values(), Is.EqualTo(["S01|2"]));
         Assert.That(Site.Load(first, first).Outcomes, Is.EqualTo(["loaded", "duplicate"]));
         Assert.That(Values(), Is.EqualTo(["S01|1"]));
+        Assert.That(Site.Load(second.Replace("kWh", "therm"), first).Outcomes, Is.EqualTo(["quarantined", "loaded"]), "so that a retry cannot overturn it");
+    }
+
+    [Test]
+    public void In_a_zip_or_a_folder_the_later_version_of_a_message_wins()
+    {
+        var correction = Measurements(1, Hourly("S01", 0, 2)) with { Name = NameOf("Measurement").Replace(".", " (1).", StringComparison.Ordinal) };
+        Site.Load(Zip("a.zip", correction, Measurements(1, Hourly("S01", 0, 1)))).Expect(0);
+        File.SetLastWriteTimeUtc(Site.Drop("waiting", Zip("older.zip", Measurements(2, Hourly("S02", 0, 1)))), DateTime.UnixEpoch);
+        Site.Drop("waiting", Measurements(2, Hourly("S02", 0, 2)));
+
+        Site.Run("load", Site.Files.PathOf("waiting")).Expect(0);
+
+        Assert.That(Values(), Is.EqualTo(["S01|2", "S02|2"]));
     }
 
     [Test]
@@ -108,6 +122,7 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
         var retried = Site.Run("quarantine", "retry", refused.ToString(CultureInfo.InvariantCulture), "--json").Expect(0);
 
         Assert.That(retried.FileId, Is.EqualTo(refused));
+        Assert.That(retried.Codes, Does.Contain("partial-correction"), "its sender had replaced it");
         Assert.That(Values(), Is.EqualTo(["S01|2", "S02|1"]));
         Assert.That(Site.Count("Files"), Is.EqualTo(2));
         Assert.That(Site.Files.Files("data/quarantine"), Is.Empty);

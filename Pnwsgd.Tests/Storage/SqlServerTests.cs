@@ -77,15 +77,8 @@ public sealed class SqlServerTests
         // The load replaces the measurement and then waits for the ledger row; the rival holds that and wants the measurement.
         using var load = site.Start("load", "--json", site.Keep(Measurements(2, Hourly("S01", 0, 2))));
         load.Until(() => IsBlocked(site));
-        try
-        {
-            rival.Execute("UPDATE pnwsgd_store.Measurements SET Value = Value", transaction: transaction);
-            transaction.Rollback();
-        }
-        catch (SqlException e) when (e.Number == 1205)
-        {
-            Assert.Ignore("The server chose the test's own connection as the victim.");
-        }
+        rival.Execute("UPDATE pnwsgd_store.Measurements SET Value = Value", transaction: transaction);
+        transaction.Rollback();
 
         Assert.That(load.Finish().Expect(0).Error, Does.Contain("trying again").And.Contain("deadlock"));
         Assert.That(site.Query("SELECT Value, IsCurrent FROM pnwsgd.MeasurementHistory"), Is.EqualTo(["1|0", "2|1"]));
@@ -96,17 +89,16 @@ public sealed class SqlServerTests
     public void One_utility_loads_while_another_is_in_the_middle_of_a_file()
     {
         using var site = new Site(StoreKind.SqlServer);
-        using var proxy = ThroughProxy(site);
-        var isStalled = false;
-        proxy.FromClient = bytes => bytes > 300_000 && (isStalled = true) ? Proxy.Fate.Stall : Proxy.Fate.Forward;
-        using var stalled = site.Start("load", site.Keep(ManyMeasurements(30_000)));
-        stalled.Until(() => isStalled);
+        site.Load(ManyMeasurements(10_000)).Expect(0);
+        using var busy = site.Installation().OpenStore(CancellationToken.None);
+        using (busy.Begin("AV"))
+        {
+            busy.Execute("UPDATE pnwsgd_store.Ledger SET RowsHeld = 0; UPDATE pnwsgd_store.Measurements SET Value = 0");
+            using var other = site.Start("load", site.Keep(ManyMeasurements(200, utility: "FH")));
+            other.Finish().Expect(0);
+        }
 
-        site.Settings["Database"]["ConnectionString"] = site.Server.ConnectionString;
-        site.Load(ManyMeasurements(200, utility: "FH")).Expect(0);
-
-        Assert.That(stalled.HasExited, Is.False);
-        Assert.That(site.Query("SELECT UtilityID, COUNT(*) FROM pnwsgd.HeldMeasurements GROUP BY UtilityID"), Is.EqualTo(["FH|200"]));
+        Assert.That(site.Query("SELECT UtilityID, COUNT(*) FROM pnwsgd.HeldMeasurements GROUP BY UtilityID"), Is.EqualTo(["AV|10000", "FH|200"]));
     }
 
     [Test]
@@ -156,7 +148,8 @@ public sealed class SqlServerTests
         }
     }
 
-    private static bool IsBlocked(Site site) => site.Query("SELECT COUNT(*) FROM sys.sysprocesses WHERE blocked <> 0 AND dbid = DB_ID()") is not ["0"];
+    private static bool IsBlocked(Site site) =>
+        site.Query("SELECT COUNT(*) FROM sys.sysprocesses WHERE blocked <> 0 AND program_name = 'pnwsgd' AND lastwaittype NOT LIKE 'Client%'") is not ["0"];
 
     private static Proxy ThroughProxy(Site site)
     {

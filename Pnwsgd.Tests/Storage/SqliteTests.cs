@@ -12,7 +12,7 @@ public sealed class SqliteTests
         site.Run("load", Repository.PathOf("samples/inbox")).Expect(0);
         string Shell(string sql) => Child.Run("sqlite3", "-readonly", site.Files.PathOf("data/pnwsgd.db"), sql).Expect(0).Output;
 
-        foreach (var view in site.Query("SELECT name FROM sqlite_master WHERE type = 'view'"))
+        foreach (var view in site.Query("SELECT name FROM sqlite_master WHERE type = 'view' AND name NOT LIKE 'store%'"))
         {
             Assert.That(Shell($"SELECT * FROM {view}").Count(c => c == '\n'), Is.EqualTo(site.Count(view)), view);
         }

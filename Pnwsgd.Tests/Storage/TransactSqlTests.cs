@@ -26,7 +26,7 @@ public sealed class TransactSqlTests
         {
             "ApplyStage" => tables.Select(table => new StagingSql(table)).Select(staging => staging.Create + staging.Apply),
             "ResolveLookup" => tables.Select(table => new StagingSql(table)).SelectMany(staging => staging.Lookups.Select(staging.Resolve)),
-            "HeldRows" => tables.Where(table => table.Table.DefinedBy is not null).Select(table => table.Expand(sql, ("Touched", "SELECT 1"))),
+            "HeldRows" or "HeldSubjects" => tables.Where(table => table.Table.DefinedBy is not null).Select(table => table.Expand(sql, ("Touched", "SELECT 1"), ("SeriesEnd", "x"))),
             _ => sql.Contains("$(", StringComparison.Ordinal) ? tables.Select(table => table.Expand(sql)) : [sql],
         };
 
@@ -44,7 +44,7 @@ public sealed class TransactSqlTests
 
         Assert.That(
             declared,
-            Is.EquivalentTo(site.Query("SELECT name FROM sqlite_master WHERE type = 'view'").Select(view => $"{view}: {string.Join(", ", site.ColumnsOf(view))}")));
+            Is.EquivalentTo(site.Query("SELECT name FROM sqlite_master WHERE type = 'view'").Select(view => $"{view.Replace("store_", "", StringComparison.Ordinal)}: {string.Join(", ", site.ColumnsOf(view))}")));
     }
 
     [Test]

@@ -9,7 +9,7 @@ internal static class Books
     public static readonly string[] DataViews =
     [
         "DataStreams", "Devices", "DeviceDataStreams", "ServiceLocations", "Customers", "Measurements", "HeldMeasurements", "MeasurementHistory",
-        "MembershipConfigs", "MembershipEvents", "TestCaseEvents", "DeviceEvents", "HeldDeviceEvents",
+        "MembershipConfigs", "MembershipEvents", "TestCaseEvents", "DeviceEvents", "HeldDeviceEvents", "MembershipPeriods", "TestCaseMeasurements",
     ];
 
     public static string[] Snapshot(this Site site) => [.. DataViews.SelectMany(view => site.View(view).Select(row => $"{view}: {row}"))];

@@ -1,3 +1,5 @@
+using nietras.SeparatedValues;
+using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Values;
 
 namespace Pnwsgd.Core.Reading.Csv;
@@ -8,8 +10,44 @@ namespace Pnwsgd.Core.Reading.Csv;
 /// </summary>
 internal static class CsvCell
 {
+    private static readonly Remark Open = new(DiagnosticCode.OpenQuote, "has a quote that is not closed. Put the whole value in quotes and double each quote inside it.");
+
+    public static ReadOnlySpan<char> Text(ReadOnlySpan<char> cell, char separator) => TryUnquote(cell, separator, out var text) ? text : cell;
+
+    public static List<string> AllOf(SepReader.Row row, char separator)
+    {
+        var cells = new List<string>(row.ColCount);
+        for (var i = 0; i < row.ColCount; i++)
+        {
+            cells.Add(Text(row[i].Span, separator).ToString());
+        }
+
+        return cells;
+    }
+
+    public static bool QuotesPairUp(SepReader.Row row, char separator, DiagnosticLog log, int line)
+    {
+        for (var i = 0; i < row.ColCount; i++)
+        {
+            if (!TryUnquote(row[i].Span, separator, out var text) || HoldsARow(text, separator, row.ColCount))
+            {
+                log.Add(Open, new Place(line, i + 1), row[i].Span);
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Two lone quotes in one column make a legal cell of all that lies between them. It has a row's worth of separators on each full line.</summary>
+    private static bool HoldsARow(ReadOnlySpan<char> text, char separator, int width)
+    {
+        var lineEnds = text.Count('\n') is var feeds and > 0 ? feeds : text.Count('\r');
+        return lineEnds > 0 && text.Count(separator) == lineEnds * (width - 1) && (text[0] == separator || text[^1] == separator);
+    }
+
     /// <summary>False if the cell's quotes do not pair up.</summary>
-    public static bool TryUnquote(ReadOnlySpan<char> cell, char separator, out ReadOnlySpan<char> text)
+    private static bool TryUnquote(ReadOnlySpan<char> cell, char separator, out ReadOnlySpan<char> text)
     {
         text = cell;
         if (!cell.Contains('"'))

@@ -42,6 +42,9 @@ internal sealed class CsvHeader
     /// <summary>The cells up to the last that has a name.</summary>
     public int Width { get; }
 
+    /// <summary>With the empty cells after them.</summary>
+    public int FullWidth => _cells.Count;
+
     public static HashSet<string> AllNames(SchemaCatalog schemas) =>
         [Fold(schemas.Utility.Name), .. Transaction.All.SelectMany(schemas.FieldsOf).Select(field => Fold(field.Name))];
 

@@ -1,3 +1,4 @@
+using System.Xml.Schema;
 using nietras.SeparatedValues;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Text;
@@ -10,8 +11,7 @@ namespace Pnwsgd.Core.Reading.Csv;
 /// <summary>Streams a PNWSGD CSV message. Its utility and creation time come from its name.</summary>
 internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : IMessageReader
 {
-    private static readonly Remark EmptyRow = new(DiagnosticCode.EmptyRows, "An empty row was skipped.");
-    private static readonly Remark Trailing = new(DiagnosticCode.ExtraColumn, "Ignored the empty cells after the last column.", "trailing");
+    private static readonly Remark Guarded = new(DiagnosticCode.TextGuard, "was read without its apostrophe, which only tells a spreadsheet that it is text.");
     private static readonly Remark TextFormula = new(DiagnosticCode.TextFormula, "was read as the text between its quotes. Write the text alone.");
 
     private readonly Identity _identity = new(context, "csv");
@@ -21,6 +21,7 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
     private CsvHeader? _header;
     private RowBuilder? _row;
     private int _nextLine = 1;
+    private Place? _oddEnding;
 
     public long Rows => _row?.Rows ?? 0;
 
@@ -36,13 +37,13 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         _rows = new Sep(_preamble.Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
 
         NextRow(out var line);
-        if (!QuotesPairUp(_rows.Current, line))
+        if (!CsvCell.QuotesPairUp(_rows.Current, _preamble.Separator, context.Log, line))
         {
             return null;
         }
 
         var name = _identity.Name;
-        _header = new CsvHeader(CellsOf(_rows.Current), name?.Transaction, context.Options.Schemas);
+        _header = new CsvHeader(CsvCell.AllOf(_rows.Current, _preamble.Separator), name?.Transaction, context.Options.Schemas);
         if (_header.Check(context.Log, line))
         {
             _row = new RowBuilder(_header.Transaction, context, isXml: false);
@@ -70,18 +71,26 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         }
 
         row.Sink = sink;
+        var shapes = new RowShapes(header, _preamble.Separator, _utility.Field.Vocabulary!, context.Log);
         while (NextRow(out var line))
         {
             var cells = _rows!.Current;
             var hasQuotes = cells.Span.Contains('"');
-            if (hasQuotes && !QuotesPairUp(cells, line))
+            _oddEnding = null;
+            switch (shapes.Of(cells, line, hasQuotes, row.Utility))
             {
-                row.Discard();
+                case RowShape.Data:
+                    Read(cells, header, row, line, hasQuotes);
+                    break;
+                case RowShape.Broken:
+                    row.Discard();
+                    break;
             }
-            else if (IsOrdinary(cells, header, row.Utility) || IsData(cells, header, line))
-            {
-                Read(cells, header, row, line, hasQuotes);
-            }
+        }
+
+        if (_oddEnding is { } place && text.EndsMidLine)
+        {
+            context.Log.Add(DiagnosticCode.ShortRow, "the file stops in a time that is unlike those above it, so it seems to be cut off. Upload it again, with a line end after the last row.", place);
         }
 
         if (row.Utility is null)
@@ -102,12 +111,6 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         text.Dispose();
     }
 
-    /// <summary>Nearly every row: as wide as the header, and from the same utility as the rows before it.</summary>
-    private static bool IsOrdinary(SepReader.Row cells, CsvHeader header, string? utility) =>
-        cells.ColCount == header.Width && utility is not null && cells[header.UtilityColumn].Span.Trim('"').SequenceEqual(utility);
-
-    private static bool IsTotal(string cell) => CsvHeader.Fold(cell) is "TOTAL" or "TOTALS" or "GRANDTOTAL" or "SUBTOTAL" or "SUM";
-
     private bool NextRow(out int line)
     {
         line = _nextLine;
@@ -121,58 +124,9 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         return _rows.Current.Span.Length <= context.Options.Limits.RowLength ? true : throw RowTooLong(context.Options.Limits, line);
     }
 
-    /// <summary>Sorts out empty rows, repeated headers, totals and rows of the wrong width.</summary>
-    private bool IsData(SepReader.Row row, CsvHeader header, int line)
-    {
-        // A DOS end-of-file mark can follow the last row.
-        if (!row.Span.ContainsAnyExcept(_preamble.Separator, '\u001A'))
-        {
-            context.Log.Add(EmptyRow, new Place(line));
-            return false;
-        }
-
-        var cells = CellsOf(row);
-        var filled = cells.FindLastIndex(cell => !FieldReader.Trim(cell).IsEmpty) + 1;
-        var namesUtility = header.UtilityColumn < cells.Count && _utility.Field.Vocabulary?.Find(cells[header.UtilityColumn]) is not null;
-        if (filled == 0)
-        {
-            context.Log.Add(EmptyRow, new Place(line));
-            return false;
-        }
-
-        if (!namesUtility && header.IsRepeatedBy(cells))
-        {
-            context.Log.Add(DiagnosticCode.RepeatedHeader, "The header stands here again, and was skipped.", new Place(line));
-            return false;
-        }
-
-        var (code, problem) = true switch
-        {
-            _ when !namesUtility && cells.Exists(IsTotal) => (DiagnosticCode.TotalRow, "This is a row of totals, not data. Remove it."),
-            _ when cells.Count < header.Width => (
-                DiagnosticCode.ShortRow,
-                $"The row has {Wording.Count(cells.Count, "cell")} and the header has {Wording.Number(header.Width)}. Complete the row; if the file was cut off, upload it again."),
-            _ when filled > header.Width => (
-                DiagnosticCode.LongRow,
-                $"The row has {Wording.Count(filled, "cell")} and the header has {Wording.Number(header.Width)}. Put quotes around a value that holds the separator."),
-            _ => (null, ""),
-        };
-        if (code is not null)
-        {
-            context.Log.Add(code, problem, new Place(line));
-            _row!.Discard();
-        }
-        else if (cells.Count > header.Width)
-        {
-            context.Log.Add(Trailing, new Place(line, header.Width + 1));
-        }
-
-        return code is null;
-    }
-
     private void Read(SepReader.Row cells, CsvHeader header, RowBuilder row, int line, bool hasQuotes)
     {
-        var utility = _utility.Read(hasQuotes ? Unquoted(cells, header.UtilityColumn) : cells[header.UtilityColumn].Span, line, header.UtilityColumn + 1);
+        var utility = _utility.Read(hasQuotes ? CsvCell.Text(cells[header.UtilityColumn].Span, _preamble.Separator) : cells[header.UtilityColumn].Span, line, header.UtilityColumn + 1);
         if (!utility.IsNull && row.Utility is null)
         {
             row.Utility = utility.Text;
@@ -189,13 +143,18 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         {
             if (header.FieldColumns[field] is var column and >= 0)
             {
-                var value = hasQuotes ? Unquoted(cells, column) : cells[column].Span;
+                var value = hasQuotes ? CsvCell.Text(cells[column].Span, _preamble.Separator) : cells[column].Span;
                 if (value is ['\'' or '=', ..] && row.Fields[field].Field is { IsFreeText: true } textField)
                 {
                     value = AsText(value, new Place(line, column + 1, textField.Name));
                 }
 
+                var topics = context.Log.Topics;
                 row.Set(field, value, line, column + 1);
+                if (context.Log.Topics > topics && column == cells.ColCount - 1 && row.Rows > 0 && row.Fields[field].Field is { Type: XmlTypeCode.DateTime } time)
+                {
+                    _oddEnding = new Place(line, column + 1, time.Name);
+                }
             }
         }
 
@@ -211,38 +170,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
             return inner;
         }
 
-        return SpreadsheetText.Unguard(value);
-    }
-
-    private bool QuotesPairUp(SepReader.Row cells, int line)
-    {
-        for (var i = 0; i < cells.ColCount; i++)
+        if (SpreadsheetText.Unguard(value) is var unguarded && unguarded.Length < value.Length)
         {
-            if (!CsvCell.TryUnquote(cells[i].Span, _preamble.Separator, out _))
-            {
-                var open = new Remark(DiagnosticCode.OpenQuote, "has a quote that is not closed. Put the whole value in quotes and double each quote inside it.");
-                context.Log.Add(open, new Place(line, i + 1), cells[i].Span);
-                return false;
-            }
+            context.Log.Add(Guarded, place, value);
         }
 
-        return true;
-    }
-
-    private ReadOnlySpan<char> Unquoted(SepReader.Row cells, int column)
-    {
-        CsvCell.TryUnquote(cells[column].Span, _preamble.Separator, out var value);
-        return value;
-    }
-
-    private List<string> CellsOf(SepReader.Row row)
-    {
-        var cells = new List<string>(row.ColCount);
-        for (var i = 0; i < row.ColCount; i++)
-        {
-            cells.Add(Unquoted(row, i).ToString());
-        }
-
-        return cells;
+        return unguarded;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Text;
 
@@ -6,7 +7,7 @@ namespace Pnwsgd.Core.Reading.Csv;
 /// <summary>What comes before the header row. The header is found by its column names, and shows the separator.</summary>
 /// <param name="Separator">The character between cells.</param>
 /// <param name="Lines">The lines above the header.</param>
-internal sealed record CsvPreamble(char Separator, int Lines)
+internal sealed partial record CsvPreamble(char Separator, int Lines)
 {
     /// <summary>Leaves the text at the start of the header row.</summary>
     public static CsvPreamble Skip(DecodedText text, ReadContext context)
@@ -19,7 +20,7 @@ internal sealed record CsvPreamble(char Separator, int Lines)
         while (!rest.IsEmpty)
         {
             var length = rest.IndexOfAny('\r', '\n') is var end and >= 0 ? end : rest.Length;
-            var line = rest[..length].ToString();
+            var line = WrappedRow().Match(rest[..Math.Min(rest.Length, 2000)].ToString()) is { Success: true } wrapped ? wrapped.Value : rest[..length].ToString();
             if (line.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named and (',' or ';' or '\t' or '|'), ..])
             {
                 separators = named + separators;
@@ -58,8 +59,12 @@ internal sealed record CsvPreamble(char Separator, int Lines)
     {
         var parts = line.Split([',', ';', '\t', '|']);
         cells = parts.Length;
-        return parts.Count(part => part.Trim('"', ' ').Length > 0) > 2 && parts.Any(part => context.Options.Schemas.Utility.Vocabulary?.Lists(part.Trim('"', ' ')) == true);
+        return parts.Count(part => part.Trim('"', ' ').Length > 0) > 2 && parts.Any(part => context.Options.Schemas.Utility.Vocabulary?.Find(part.Trim('"', ' ')) is not null);
     }
+
+    /// <summary>A row in which a short quoted cell goes on over a line end, as a wrapped heading does.</summary>
+    [GeneratedRegex("""\A(?:[^\r\n]*?[,;\t|])??"[^"\r\n]{1,40}(?:\r?\n[^"\r\n]{1,40})+"(?:"[^"]{0,80}"|[^"\r\n])*""")]
+    private static partial Regex WrappedRow();
 
     private static bool IsEndless(DecodedText text, Limits limits)
     {

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Messages;
 
 namespace Pnwsgd.Core.Reading.Packing;
 
@@ -41,7 +42,7 @@ internal sealed class ZipPackage : IDisposable
 
         // Many entries that are each too small to count as a bomb can add up to one.
         limits.CheckExpansion(entries.Where(IsWithinLimits).Sum(entry => entry.Length), stream.Length);
-        Files = [.. entries.Select((entry, i) => new InputFile(entry.FullName, () => Read(entry)) { MessageName = NameOf(entry), Entry = i + 1, IsUnpacked = true })];
+        Files = [.. CorrectionsLast(entries).Select((entry, i) => new InputFile(entry.FullName, () => Read(entry)) { MessageName = NameOf(entry), Entry = i + 1, IsUnpacked = true })];
     }
 
     public IReadOnlyList<InputFile> Files { get; }
@@ -69,9 +70,18 @@ internal sealed class ZipPackage : IDisposable
 
     private static string NameOf(ZipArchiveEntry entry) => entry.FullName[(entry.FullName.LastIndexOfAny(['/', '\\']) + 1)..];
 
-    /// <summary>Leaves out folders, and the files that macOS adds to every zip.</summary>
+    /// <summary>Leaves out folders, and the hidden files that desktops and spreadsheets add to them.</summary>
     private static bool IsContent(ZipArchiveEntry entry) =>
-        !(NameOf(entry) is ".DS_Store" || (NameOf(entry) is "" && entry.Length == 0) || entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal));
+        !(NameOf(entry) is ['.', ..] or ['~', '$', ..] or "Thumbs.db" or "desktop.ini" || (NameOf(entry) is "" && entry.Length == 0));
+
+    /// <summary>The zip's own order, but versions of one message oldest first: by the alphabet, "x (1).csv" comes before "x.csv".</summary>
+    private static IEnumerable<ZipArchiveEntry> CorrectionsLast(List<ZipArchiveEntry> entries)
+    {
+        static object MessageOf(ZipArchiveEntry entry) => (object?)MessageFileName.Parse(NameOf(entry)) ?? entry;
+
+        var versions = entries.GroupBy(MessageOf).ToDictionary(group => group.Key, group => new Queue<ZipArchiveEntry>(group.OrderBy(e => (e.LastWriteTime, NameOf(e).Length))));
+        return entries.Select(entry => versions[MessageOf(entry)].Dequeue());
+    }
 
     private bool IsWithinLimits(ZipArchiveEntry entry)
     {

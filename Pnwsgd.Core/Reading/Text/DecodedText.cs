@@ -15,7 +15,7 @@ internal sealed class DecodedText : TextReader
 
     private const int BlockBytes = 1 << 15;
 
-    // What a parser may have read ahead of the row that it is in.
+    // A parser reads ahead of the row that it is in: a block, or for a long row as much again as it has. The parser's owner checks exactly.
     private const int ReadAhead = 1 << 18;
 
     private readonly Stream _stream;
@@ -36,6 +36,9 @@ internal sealed class DecodedText : TextReader
 
     /// <summary>Makes the refusal for a row or node past its limit.</summary>
     public Func<RefusalException>? Overrun { get; set; }
+
+    /// <summary>Whether the text so far stops without a line end.</summary>
+    public bool EndsMidLine { get; private set; }
 
     public static DecodedText Open(ReadContext context)
     {
@@ -83,7 +86,7 @@ internal sealed class DecodedText : TextReader
 
     public override int Read(Span<char> buffer)
     {
-        if (Overrun is not null && _sinceProgress - ReadAhead > _context.Options.Limits.RowLength)
+        if (Overrun is not null && _sinceProgress - ReadAhead > 2 * _context.Options.Limits.RowLength)
         {
             throw Overrun();
         }
@@ -147,5 +150,6 @@ internal sealed class DecodedText : TextReader
 
         _lines += free[..count].Count('\n');
         _end += count;
+        EndsMidLine = count == 0 ? EndsMidLine : free[count - 1] is not ('\r' or '\n');
     }
 }

@@ -7,10 +7,10 @@ namespace Pnwsgd.Core.Reading.Values;
 /// <param name="lookAhead">Reads the file again until the condition holds. Null within such a second reading.</param>
 internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventions, bool>, Conventions>? lookAhead)
 {
-    private (DateOrder Order, int Line)? _order = configuredOrder is { } order ? (order, 0) : null;
+    // Dates with dots and dates with slashes come from different hands, so one kind proves nothing about the other.
+    private readonly Dictionary<char, (DateOrder Order, int Line)?> _orders = [];
     private Proof _point;
     private Proof _comma;
-    private bool _lookedForOrder;
     private Conventions? _marksAhead;
 
     public event Action? Learned;
@@ -18,30 +18,32 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
     /// <summary>A CSV file's separator, and zero for XML.</summary>
     public char Separator { get; set; }
 
+    public bool HasConfiguredOrder => configuredOrder is not null;
+
     /// <summary>Why the order of day and month is what it is, for a message.</summary>
-    public string OrderEvidence => _order?.Line is > 0 and var line ? $"line {Wording.Id(line)}" : "the source's DateOrder setting";
+    public string OrderEvidence(char mark) => _orders.GetValueOrDefault(mark) is { Line: var line } ? $"line {Wording.Id(line)}" : "the source's DateOrder setting";
 
     /// <summary>Records a date that has only one reading. False if the file or the setting has the other order.</summary>
-    public bool Prove(DateOrder order, int line)
+    public bool Prove(char mark, DateOrder order, int line)
     {
-        if (_order is null)
+        if (configuredOrder is null && _orders.GetValueOrDefault(mark) is null)
         {
-            _order = (order, line);
+            _orders[mark] = (order, line);
             Learned?.Invoke();
         }
 
-        return _order.Value.Order == order;
+        return FindDateOrder(mark) == order;
     }
 
-    public DateOrder? FindDateOrder()
+    /// <summary>For dates with this mark between their parts.</summary>
+    public DateOrder? FindDateOrder(char mark)
     {
-        if (_order is null && !_lookedForOrder)
+        if (configuredOrder is null && !_orders.ContainsKey(mark))
         {
-            _lookedForOrder = true;
-            _order = lookAhead?.Invoke(seen => seen._order is not null)._order;
+            _orders[mark] = lookAhead?.Invoke(seen => seen._orders.GetValueOrDefault(mark) is not null)._orders.GetValueOrDefault(mark);
         }
 
-        return _order?.Order;
+        return configuredOrder ?? _orders[mark]?.Order;
     }
 
     /// <summary>Records a number that has only one reading.</summary>
@@ -74,10 +76,16 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
         return seen._point.Line > 0 ? '.' : seen._comma.Line > 0 ? ',' : null;
     }
 
-    /// <summary>At the end of the file: an assumption is void if any number proved the opposite.</summary>
+    /// <summary>At the end of the file: an assumption is void if any other number was read with the other mark.</summary>
     public void ReportContradictions(DiagnosticLog log)
     {
-        foreach (var (assumed, otherLine, otherMark) in new[] { (_point.Assumed, _comma.Line, "comma"), (_comma.Assumed, _point.Line, "point") })
+        var commaLine = _comma.Line > 0 ? _comma.Line : _comma.Assumed?.Place.Line ?? 0;
+        if (Separator == ';' && _point is { Line: 0, Assumed: var (doubtful, where) } && commaLine == 0)
+        {
+            log.Add(new Remark(DiagnosticCode.DecimalPointAssumed, "was read with a decimal point. If the point separates thousands, send the file again without it."), where, doubtful);
+        }
+
+        foreach (var (assumed, otherLine, otherMark) in new[] { (_point.Assumed, commaLine, "comma"), (_comma.Assumed, _point.Line, "point") })
         {
             if (assumed is var (text, place) && otherLine > 0)
             {

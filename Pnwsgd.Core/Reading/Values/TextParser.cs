@@ -17,6 +17,9 @@ internal sealed partial class TextParser(Field field) : ValueParser
     private static readonly Remark NullLike = new(
         DiagnosticCode.SuspectIdentifier, "was stored as an identifier. If there is none, leave the field empty.", Topic: "null");
 
+    private static readonly Remark Unseen = new(
+        DiagnosticCode.SuspectIdentifier, "has a leading apostrophe or an invisible character, and was stored with it. Remove that if it does not belong.", Topic: "unseen");
+
     public override Cell Parse(ReadOnlySpan<char> text, Place place, List<Remark> remarks)
     {
         var value = text.ToString();
@@ -46,6 +49,11 @@ internal sealed partial class TextParser(Field field) : ValueParser
         if (field.IsIdentifier && (ScientificNumber().IsMatch(value) || FieldReader.IsNullWord(value)))
         {
             remarks.Add(char.IsAsciiDigit(value[0]) ? Scientific : NullLike);
+        }
+
+        if (field.IsIdentifier && (value[0] == '\'' || (!isAscii && value.Any(Wording.IsUnprintable))))
+        {
+            remarks.Add(Unseen);
         }
 
         return Cell.Of(value);

@@ -9,10 +9,12 @@ namespace Pnwsgd.Core.Reading.Values;
 internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 {
     private const string Example = "2011-12-17T09:30:00Z";
+    private const string SetTheOrder = $"Write it like {Example}, or ask the operator to set the source's DateOrder to MonthFirst or DayFirst.";
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
     private static readonly Remark Repaired = new(DiagnosticCode.TimeRepaired, $"was understood, but is not an xs:dateTime. Write times like {Example}.");
+    private static readonly Remark ShortYear = new(DiagnosticCode.TimeRepaired, "has a two-digit year, which was read as one from 1970 to 2069. Write all four digits.", "year");
     private static readonly Remark NoZone = new(DiagnosticCode.NoTimeZone, "has no time zone and was read as UTC. End each time with Z or an offset.");
     private static readonly Remark Truncated = new(DiagnosticCode.TimeTruncated, "was cut to the microsecond, which is the finest that is stored.");
 
@@ -50,11 +52,6 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
                 : $"is not a date and time. Write it like {Example}.");
         }
 
-        if (match.Groups["year"].Length == 2)
-        {
-            return Reject(remarks, DiagnosticCode.AmbiguousDate, $"has a two-digit year, which could also be its day. Write it like {Example}.");
-        }
-
         if (match.Groups["zoneName"].Success)
         {
             return Reject(remarks, DiagnosticCode.BadTime, "names its zone with letters that mean different things in different places. Write Z or an offset such as -08:00.");
@@ -65,10 +62,23 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
             return Cell.Null;
         }
 
+        var year = Part(match, "year");
+        if (match.Groups["year"].Length == 2)
+        {
+            // 13/07/12 is year first in some places. A month that comes first or has a name rules that out, and so does the setting.
+            if (match.Groups["first"].Success && !conventions.HasConfiguredOrder && conventions.FindDateOrder(MarkOf(match)) != DateOrder.MonthFirst)
+            {
+                return Reject(remarks, DiagnosticCode.AmbiguousDate, $"has a two-digit year, which could also be its day. {SetTheOrder}");
+            }
+
+            year += year < 70 ? 2000 : 1900;
+            remarks.Add(ShortYear);
+        }
+
         var fraction = match.Groups["fraction"].ValueSpan;
         var offset = new TimeSpan(Part(match, "offsetHours"), Part(match, "offsetMinutes"), 0);
         var time = UtcTime.From(
-            Part(match, "year"), month, day, HourOf(match), Part(match, "minute"), Part(match, "second"),
+            year, month, day, UtcTime.Hour(Part(match, "hour"), match.Groups["half"].Value), Part(match, "minute"), Part(match, "second"),
             UtcTime.Microseconds(fraction), match.Groups["sign"].Value is "-" or "−" ? -offset : offset);
         if (time is null || offset > TimeSpan.FromHours(14))
         {
@@ -99,14 +109,7 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
     private static int Part(Match match, string name) =>
         match.Groups[name] is { Success: true } group ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    /// <summary>An impossible hour for a twelve-hour clock gives one that no day has.</summary>
-    private static int HourOf(Match match) => (Part(match, "hour"), match.Groups["half"].Value) switch
-    {
-        (var hour, "") => hour,
-        (0 or > 12, _) => 99,
-        (var hour, "a" or "A") => hour % 12,
-        (var hour, _) => (hour % 12) + 12,
-    };
+    private static char MarkOf(Match match) => match.Groups["mark"].ValueSpan[0];
 
     private static int MonthNamed(string name) => 1 + Array.FindIndex(
         CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
@@ -128,18 +131,17 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
         }
 
         DateOrder? proven = first > 12 ? DateOrder.DayFirst : second > 12 ? DateOrder.MonthFirst : null;
-        if (proven is not null && !conventions.Prove(proven.Value, place.Line))
+        if (proven is not null && !conventions.Prove(MarkOf(match), proven.Value, place.Line))
         {
             var (has, other) = proven == DateOrder.DayFirst ? ("day", "month") : ("month", "day");
-            Reject(remarks, DiagnosticCode.AmbiguousDate, $"has the {has} first, but {conventions.OrderEvidence} has the {other} first. Write dates like {Example}.");
+            Reject(remarks, DiagnosticCode.AmbiguousDate, $"has the {has} first, but {conventions.OrderEvidence(MarkOf(match))} has the {other} first. Write dates like {Example}.");
             return false;
         }
 
-        switch (proven ?? conventions.FindDateOrder())
+        switch (proven ?? conventions.FindDateOrder(MarkOf(match)))
         {
             case null:
-                Reject(remarks, DiagnosticCode.AmbiguousDate, "could have the day or the month first, and no date in the file shows which. "
-                    + $"Write it like {Example}, or ask the operator to set the source's DateOrder to MonthFirst or DayFirst.");
+                Reject(remarks, DiagnosticCode.AmbiguousDate, $"could have the day or the month first, and no date in the file shows which. {SetTheOrder}");
                 return false;
             case DateOrder.DayFirst:
                 (month, day) = (second, first);
@@ -154,7 +156,7 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
         \A ((mon|tue|wed|thu|fri|sat|sun) [a-z]* \.? ,? \s+)?
         ( (?<year>[0-9]{4}) [-/.] (?<month>[0-9]{1,2}) [-/.] (?<day>[0-9]{1,2})
         | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
-        | (?<first>[0-9]{1,2}) [-/.] (?<middle>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}|[0-9]{2})
+        | (?<first>[0-9]{1,2}) (?<mark>[-/.]) (?<middle>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}|[0-9]{2})
         | (?<year>[0-9]{4}) [-\s] (?<monthName>[a-z]{3,9}) [-\s] (?<day>[0-9]{1,2})
         | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-/\s]? (?<monthName>[a-z]{3,9}) \.? ,? [-/\s]? (?<year>[0-9]{4}|[0-9]{2})
         | (?<monthName>[a-z]{3,9}) \.? [-\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? ,? [-\s]+ (?<year>[0-9]{4}|[0-9]{2}) )

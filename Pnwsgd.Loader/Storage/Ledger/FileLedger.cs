@@ -17,25 +17,25 @@ internal sealed class FileLedger(StoreSession session)
 
     /// <summary>An older receipt of the same name is no longer due either: it would replace this one.</summary>
     public void ReceiptWritten(LedgerEntry file) =>
-        session.Execute(SqlFiles.Read("Storage/Ledger/ReceiptWritten"), new { file.FileID, file.Source, file.UploadName, file.FileName, file.Outcome });
+        session.Execute(EmbeddedFiles.Sql("Storage/Ledger/ReceiptWritten"), new { file.FileID, file.Source, file.UploadName, file.FileName, file.Outcome });
 
     /// <summary>The loaded file that this one merely repeats, if any.</summary>
     public long? OriginalOf(LedgerEntry file) => session.Find<long?>(
-        SqlFiles.Read("Storage/Ledger/FindOriginal"), new { file.UtilityID, file.Sha256, file.MessageCreationDateTime, file.NameKey });
+        EmbeddedFiles.Sql("Storage/Ledger/FindOriginal"), new { file.UtilityID, file.Sha256, file.MessageCreationDateTime, file.NameKey });
 
-    /// <summary>Earlier uploads under this file's name that still have current rows.</summary>
+    /// <summary>Uploads under this file's name that a later one has followed, and that still have current rows.</summary>
     public List<LedgerEntry> PartlyCorrectedBy(LedgerEntry file) =>
-        session.Query<LedgerEntry>(SqlFiles.Read("Storage/Ledger/PartlyCorrected"), new { file.UtilityID, file.NameKey, file.FileID });
+        session.Query<LedgerEntry>(EmbeddedFiles.Sql("Storage/Ledger/PartlyCorrected"), new { file.UtilityID, file.NameKey, file.FileID });
 
     /// <summary>Inserts the entry, or updates it if it has an id.</summary>
     public LedgerEntry Save(LedgerEntry file)
     {
         if (file.FileID == 0)
         {
-            return file with { FileID = session.Insert(SqlFiles.Read("Storage/Ledger/InsertFile"), file) };
+            return file with { FileID = session.Insert(EmbeddedFiles.Sql("Storage/Ledger/InsertFile"), file) };
         }
 
-        session.Execute(SqlFiles.Read("Storage/Ledger/UpdateFile"), file);
+        session.Execute(EmbeddedFiles.Sql("Storage/Ledger/UpdateFile"), file);
         return file;
     }
 }

@@ -7,4 +7,4 @@ WHERE same.UtilityID = @UtilityID AND same.Sha256 = @Sha256
       SELECT 1
       FROM pnwsgd_store.Ledger since
       WHERE since.UtilityID = @UtilityID AND since.NameKey IN (@NameKey, same.NameKey)
-        AND since.FileID > same.FileID AND since.Sha256 <> @Sha256 AND since.Outcome = 'loaded');
+        AND since.FileID > same.FileID AND since.Sha256 <> @Sha256 AND since.Outcome IN ('loaded', 'quarantined'));

@@ -10,11 +10,11 @@ internal sealed class PollLedger(StoreSession session)
     /// <param name="goodPoll">The time, if the inbox could be gone through. Null leaves the last such time standing.</param>
     /// <param name="fault">Why the poll, or a file in it, failed.</param>
     public void Record(string source, DateTime? goodPoll, string? fault) => session.Execute(
-        SqlFiles.Read("Storage/Ledger/RecordPoll"),
+        EmbeddedFiles.Sql("Storage/Ledger/RecordPoll"),
         new { source, goodPoll, fault = fault is null ? null : Wording.Shorten(Wording.OneLine(fault), Column.TextLength) });
 
     /// <summary>Every source that has been polled or has had a file.</summary>
-    public List<SourceStatus> Status() => session.Query<SourceStatus>(SqlFiles.Read("Storage/Ledger/Status"));}
+    public List<SourceStatus> Status() => session.Query<SourceStatus>(EmbeddedFiles.Sql("Storage/Ledger/Status"));}
 
 internal sealed record SourceStatus
 {
@@ -36,4 +36,7 @@ internal sealed record SourceStatus
     public long Withdrawn { get; init; }
 
     public long HeldRows { get; init; }
+
+    /// <summary>Those of the utilities that the source has sent files for.</summary>
+    public long OpenFindings { get; init; }
 }

@@ -29,4 +29,10 @@ internal sealed record Upload
 
     /// <summary>Its name in processed/, if it is moved there.</summary>
     public string? ProcessedName { get; init; }
+
+    /// <summary>Its length in processed/, if reconciliation found that to be more than was taken.</summary>
+    public long? GrownBytes { get; init; }
+
+    /// <summary>Whether the inbox still shows this version of the name.</summary>
+    public bool Is(Inboxes.InboxEntry entry) => (Bytes, ModifiedDateTime) == (entry.Length, entry.Modified);
 }

@@ -1,3 +1,4 @@
+using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Loader.Storage.Rows;
@@ -103,8 +104,8 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     private HeldRows? Held(Table table, TableWriter writer)
     {
         var subjects = session.Query<(string Name, long Rows)>(
-            StoredTable.Of(table).Expand(SqlFiles.Read("Storage/Rows/HeldRows"), ("Touched", writer.TouchedSubjects)),
-            new { file.FileID, From = _days.Min, To = FileDays.EndOf(_days.Max) });
+            StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/HeldRows"), ("Touched", writer.TouchedSubjects)),
+            new { file.FileID, From = _days.Min, Period.OfDays(_days.Min, _days.Max).To });
         subjects.RemoveAll(subject => subject.Rows == 0);
         return subjects.Count == 0
             ? null

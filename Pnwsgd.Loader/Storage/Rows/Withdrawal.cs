@@ -1,3 +1,4 @@
+using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Reading;
 
 namespace Pnwsgd.Loader.Storage.Rows;
@@ -7,11 +8,11 @@ internal static class Withdrawal
 {
     public static void RemoveRows(StoreSession session, string utility, long fileId)
     {
-        var span = new FileDays(session).SpanOf(fileId);
+        Period? span = new FileDays(session).Of([fileId]) is [_, ..] days ? Period.OfDays(days.Min(), days.Max()) : null;
         foreach (var table in Formats.Tables.Where(table => table.SeriesTime is null || span is not null))
         {
             session.Execute(
-                StoredTable.Of(table).Expand(SqlFiles.Read("Storage/Rows/Withdraw")),
+                StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/Withdraw")),
                 new { UtilityID = utility, FileID = fileId, span?.From, span?.To, IsCounted = table.IsCounted ? 1 : 0 });
         }
     }

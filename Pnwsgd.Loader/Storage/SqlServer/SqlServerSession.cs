@@ -2,6 +2,7 @@ using System.Data;
 using System.Data.Common;
 using Dapper;
 using Microsoft.Data.SqlClient;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage.Rows;
 
@@ -30,10 +31,32 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
 
     public override TableWriter WriterFor(Table table, FileRank file) => new SqlServerTableWriter(this, StoredTable.Of(table), file);
 
-    /// <summary>Streams rows into a staging table, column by position.</summary>
-    public void BulkCopy(string table, DbDataReader rows) => Run(() =>
+    public override void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows) => BulkCopy($"pnwsgd_store.{table}", columns, rows);
+
+    public override IEnumerable<StoredMeasurement> Read(MeasurementWindow window)
     {
-        using var copy = new SqlBulkCopy(connection, SqlBulkCopyOptions.TableLock | SqlBulkCopyOptions.KeepNulls, (SqlTransaction?)Transaction)
+        using var reader = Read(EmbeddedFiles.Sql("Storage/SqlServer/ReadMeasurements"), window);
+        Func<bool> next = reader.Read;
+        while (Run(next))
+        {
+            yield return new StoredMeasurement(
+                reader.GetInt32(0), UtcTime.Cut(reader.GetDateTime(1)), UtcTime.Cut(reader.GetDateTime(2)), reader.GetInt32(3), reader.IsDBNull(4) ? double.NaN : reader.GetDouble(4));
+        }
+    }
+
+    public override List<string> Views() => Query<string>(EmbeddedFiles.Sql("Storage/SqlServer/Views"));
+
+    public override object AsInViews(DateTime time) => time;
+
+    public override string? Advice() => Find<bool>("SELECT is_read_committed_snapshot_on FROM sys.databases WHERE name = DB_NAME()")
+        ? null
+        : "Snapshot reads are off, so readers and loads wait for each other. Run: ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON";
+
+    /// <summary>Streams rows into a table, column by position.</summary>
+    public void BulkCopy(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> cells) => Run(() =>
+    {
+        using var rows = new StagedRows(columns, cells);
+        using var copy = new SqlBulkCopy(connection, table[0] == '#' ? SqlBulkCopyOptions.TableLock : SqlBulkCopyOptions.CheckConstraints, (SqlTransaction?)Transaction)
         {
             DestinationTableName = table,
             BulkCopyTimeout = connection.CommandTimeout,
@@ -61,7 +84,7 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
     private bool Lock(string name, string owner, int milliseconds, DbTransaction? transaction)
     {
         var request = new CommandDefinition(
-            SqlFiles.Read("Storage/SqlServer/Lock"), new { Resource = $"pnwsgd {name}", owner, milliseconds }, transaction, cancellationToken: Cancellation);
+            EmbeddedFiles.Sql("Storage/SqlServer/Lock"), new { Resource = $"pnwsgd {name}", owner, milliseconds }, transaction, cancellationToken: Cancellation);
         return Run(() => connection.QuerySingleAsync<int>(request).GetAwaiter().GetResult()) switch
         {
             >= 0 => true,

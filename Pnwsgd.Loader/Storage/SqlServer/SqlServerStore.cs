@@ -47,13 +47,11 @@ internal sealed class SqlServerStore : IStore
 
     public IReadOnlyList<Migration> Migrations => field ??=
     [
-        .. SqlFiles.In("Storage/SqlServer/Migrations").Select(migration => migration with
+        .. Migration.In("Storage/SqlServer/Migrations").Select(migration => migration with
         {
             Sql = $"{migration.Sql}GO\nINSERT INTO pnwsgd_store.Migrations (Name) VALUES ('{migration.Name}');\n",
         }),
     ];
-
-    public string BatchEnd => "GO\n";
 
     public bool Exists => true;
 
@@ -82,6 +80,14 @@ internal sealed class SqlServerStore : IStore
         : fault.IsTransient;
 
     public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqlDatabase(new ClaimedConnection(connection));
+
+    /// <remarks>sqlcmd goes on to the next batch after an error, so each batch is followed by one that turns execution off if it failed.</remarks>
+    public string Script(IEnumerable<Migration> migrations)
+    {
+        const string Guard = "GO\nIF @@ERROR <> 0 OR @@TRANCOUNT = 0 SET NOEXEC ON;\nGO\n";
+        return "SET ANSI_NULLS ON;\nSET QUOTED_IDENTIFIER ON;\nSET XACT_ABORT ON;\nGO\n" + string.Concat(migrations.Select(migration =>
+            $"\n-- {migration.Name}\nBEGIN TRANSACTION;\nGO\n{migration.Sql.Replace("\nGO\n", $"\n{Guard}", StringComparison.Ordinal)}{Guard}COMMIT TRANSACTION;\nGO\n"));
+    }
 
     /// <summary>Makes DbUp use the connection that holds the claim on migrating.</summary>
     private sealed class ClaimedConnection(DbConnection connection) : DatabaseConnectionManager(_ => new DbUp.Sqlite.Helpers.SharedConnection(connection))

@@ -29,15 +29,10 @@ internal sealed class SqlServerTableWriter : TableWriter
 
     public override void Write(IEnumerable<RowBatch> batches)
     {
-        using (var rows = new StagedRows(_sql.StageColumns, RowsOf(batches)))
-        {
-            _session.BulkCopy(_sql.Stage, rows);
-        }
-
+        _session.BulkCopy(_sql.Stage, _sql.StageColumns, RowsOf(batches));
         foreach (var (lookup, texts) in _unsent.Where(pair => pair.Value.Count > 0))
         {
-            using var rows = new StagedRows(_sql.ColumnsOf(lookup), texts);
-            _session.BulkCopy(_sql.StageOf(lookup), rows);
+            _session.BulkCopy(_sql.StageOf(lookup), _sql.ColumnsOf(lookup), texts);
             texts.Clear();
         }
     }

@@ -5,7 +5,7 @@ using Pnwsgd.Core.Tables;
 namespace Pnwsgd.Loader.Storage.SqlServer;
 
 /// <summary>Shows a sequence of rows to SqlBulkCopy, one at a time. A row is valid until the next is asked for.</summary>
-internal sealed class StagedRows(IReadOnlyList<(string Name, ColumnType Type)> columns, IEnumerable<Cell[]> rows) : DbDataReader
+internal sealed class StagedRows(IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows) : DbDataReader
 {
     private readonly IEnumerator<Cell[]> _rows = rows.GetEnumerator();
     private bool _isClosed;

@@ -13,32 +13,32 @@ internal sealed class StagingSql(StoredTable table)
 
     public string Stage => $"#Staged{table.Table.Name}";
 
-    public IReadOnlyList<(string Name, ColumnType Type)> StageColumns =>
-        [.. table.Columns.Select(column => (column.Name, column.Type)), ("Line", ColumnType.Integer), ("Ordinal", ColumnType.Integer)];
+    public IReadOnlyList<Column> StageColumns =>
+        [.. table.Columns.Select(column => new Column(column.Name, column.Type)), new("Line", ColumnType.Integer), new("Ordinal", ColumnType.Integer)];
 
     /// <summary>Must run without parameters, or the tables would end with the command.</summary>
     public string Create => CreateTable(Stage, StageColumns) + string.Concat(Lookups.Select(lookup => CreateTable(StageOf(lookup), ColumnsOf(lookup))));
 
     public string Apply => table.Expand(
-        SqlFiles.Read("Storage/SqlServer/ApplyStage"),
+        EmbeddedFiles.Sql("Storage/SqlServer/ApplyStage"),
         ("Stage", Stage),
         ("ResolvedColumns", string.Join(", ", table.Columns.Select(c => c.Lookup is null ? $"s.{c.Name}" : $"{c.Lookup.Name}.LookupKey AS {c.Name}"))),
         ("LookupJoins", string.Join("\n    ", Lookups.Select(c => $"JOIN {StageOf(c)} {c.Lookup!.Name} ON {c.Lookup.Name}.LocalKey = s.{c.Name}"))));
 
     public string StageOf(StoredColumn lookup) => $"{Stage}{lookup.Name}";
 
-    public IReadOnlyList<(string Name, ColumnType Type)> ColumnsOf(StoredColumn lookup) =>
-        [("LocalKey", ColumnType.Integer), .. table.NamesIn(lookup).Select(name => (name, ColumnType.Identifier)), ("LookupKey", ColumnType.Integer)];
+    public IReadOnlyList<Column> ColumnsOf(StoredColumn lookup) =>
+        [new("LocalKey", ColumnType.Integer), .. table.NamesIn(lookup).Select(name => Column.Value(name)), new("LookupKey", ColumnType.Integer)];
 
     public string Resolve(StoredColumn lookup) => table.Expand(
-        SqlFiles.Read("Storage/SqlServer/ResolveLookup"),
+        EmbeddedFiles.Sql("Storage/SqlServer/ResolveLookup"),
         ("Stage", StageOf(lookup)),
         ("Lookup", $"pnwsgd_store.{lookup.Lookup!.Name}"),
         ("LookupKey", lookup.Name),
         ("Texts", string.Join(", ", table.NamesIn(lookup))),
         ("SameTexts", string.Join(" AND ", table.NamesIn(lookup).Select(name => $"k.{name} = s.{name}"))));
 
-    private static string CreateTable(string name, IEnumerable<(string Name, ColumnType Type)> columns) =>
+    private static string CreateTable(string name, IEnumerable<Column> columns) =>
         $"DROP TABLE IF EXISTS {name};\nCREATE TABLE {name} ({string.Join(", ", columns.Select(column => $"{column.Name} {TypeOf(column.Type)} NULL"))});\n";
 
     private static string TypeOf(ColumnType type) => type switch

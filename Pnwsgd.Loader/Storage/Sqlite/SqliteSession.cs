@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage.Rows;
 using SQLitePCL;
@@ -73,6 +74,40 @@ internal sealed class SqliteSession : StoreSession
     }
 
     public override TableWriter WriterFor(Table table, FileRank file) => new SqliteTableWriter(this, StoredTable.Of(table), file);
+
+    public override void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows)
+    {
+        using var insert = Prepare($"INSERT INTO store_{table} ({string.Join(", ", columns.Select(column => column.Name))}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})");
+        foreach (var row in rows)
+        {
+            for (var i = 0; i < row.Length; i++)
+            {
+                insert.Bind(i + 1, row[i], columns[i].Type);
+            }
+
+            insert.Step();
+        }
+    }
+
+    public override IEnumerable<StoredMeasurement> Read(MeasurementWindow window)
+    {
+        using var query = Prepare(EmbeddedFiles.Sql("Storage/Sqlite/ReadMeasurements"));
+        long[] numbers = [window.FirstKey, window.LastKey, .. new[] { window.From, window.To, window.MarginFrom, window.MarginTo }.Select(TimeHandler.ToMicroseconds), window.Neighbours];
+        query.Bind(1, window.UtilityID);
+        numbers.Index().ToList().ForEach(number => query.Bind(number.Index + 2, number.Item));
+        while (query.Step())
+        {
+            // The query gives infinity for NULL, which no stored value is, to spare a call for each row.
+            var value = query.Number(4);
+            yield return new StoredMeasurement(
+                query.Integer(0), TimeHandler.FromMicroseconds(query.Integer(1)), TimeHandler.FromMicroseconds(query.Integer(2)), query.Integer(3), double.IsFinite(value) ? value : double.NaN);
+        }
+    }
+
+    public override List<string> Views() => Query<string>(@"SELECT name FROM sqlite_master WHERE type = 'view' AND name NOT LIKE 'store\_%' ESCAPE '\'");
+
+    /// <summary>Without the Z, the text sorts before every time within that second.</summary>
+    public override object AsInViews(DateTime time) => time.Iso()[..^1];
 
     public SqliteStatement Prepare(string sql) => new(_connection.Handle!, Translate(sql), Cancellation);
 

@@ -62,6 +62,8 @@ internal sealed class SqliteStatement : IDisposable
 
     public long Integer(int column) => raw.sqlite3_column_int64(_statement, column);
 
+    public double Number(int column) => raw.sqlite3_column_double(_statement, column);
+
     public void Dispose() => _statement.Dispose();
 
     private void Check(int result)

@@ -21,13 +21,11 @@ internal sealed partial class SqliteStore(string path) : IStore
 
     public IReadOnlyList<Migration> Migrations => field ??=
     [
-        .. SqlFiles.In("Storage/Sqlite/Migrations").Select(migration => migration with
+        .. Migration.In("Storage/Sqlite/Migrations").Select(migration => migration with
         {
             Sql = $"{IsoTimeCall().Replace(migration.Sql, IsoTime)}\nINSERT INTO store_Migrations (Name) VALUES ('{migration.Name}');\n",
         }),
     ];
-
-    public string BatchEnd => "";
 
     public bool Exists => File.Exists(path);
 
@@ -52,6 +50,9 @@ internal sealed partial class SqliteStore(string path) : IStore
         : fault.IsTransient;
 
     public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
+
+    public string Script(IEnumerable<Migration> migrations) =>
+        "-- Run with: sqlite3 -bail DATABASE < THIS-FILE\n" + string.Concat(migrations.Select(migration => $"\n-- {migration.Name}\nBEGIN;\n{migration.Sql}COMMIT;\n"));
 
     [GeneratedRegex(@"ISO_TIME\(([\w.]+)\)")]
     private static partial Regex IsoTimeCall();

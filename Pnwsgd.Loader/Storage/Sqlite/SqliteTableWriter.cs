@@ -160,12 +160,12 @@ internal sealed class SqliteTableWriter : TableWriter
         if (!_inserts.TryGetValue((_isStaging, rows), out var statement))
         {
             var row = FormattableString.Invariant($"({string.Concat(_table.Columns.Select(_ => "?, "))}{(_isStaging ? "?" : _file.FileID)})");
-            var sql = _isStaging ? SqlFiles.Read("Storage/Sqlite/InsertStage") : "INSERT INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
+            var sql = _isStaging ? EmbeddedFiles.Sql("Storage/Sqlite/InsertStage") : "INSERT INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
             _inserts[(_isStaging, rows)] = statement = _session.Prepare(_table.Expand(sql, ("Stage", Stage), ("Rows", string.Join(", ", Enumerable.Repeat(row, rows)))));
         }
 
         return statement;
     }
 
-    private string Expand(string file) => _table.Expand(SqlFiles.Read($"Storage/Sqlite/{file}"), ("Stage", Stage));
+    private string Expand(string file) => _table.Expand(EmbeddedFiles.Sql($"Storage/Sqlite/{file}"), ("Stage", Stage));
 }

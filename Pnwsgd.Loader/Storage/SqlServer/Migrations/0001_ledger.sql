@@ -34,11 +34,13 @@ CREATE TABLE pnwsgd_store.Ledger (
     RowsSuperseded bigint NOT NULL,
     RowsHeld bigint NOT NULL,
     Diagnostics nvarchar(max) NOT NULL,
-    ReceiptDue bit NOT NULL);
+    ReceiptDue bit NOT NULL,
+    IsReconciled bit NOT NULL);
 CREATE UNIQUE INDEX IX_Ledger_Upload ON pnwsgd_store.Ledger (UploadID, Entry);
 CREATE INDEX IX_Ledger_Content ON pnwsgd_store.Ledger (UtilityID, Sha256);
 CREATE INDEX IX_Ledger_Name ON pnwsgd_store.Ledger (UtilityID, NameKey);
 CREATE INDEX IX_Ledger_ReceiptDue ON pnwsgd_store.Ledger (Source) WHERE ReceiptDue = 1;
+CREATE INDEX IX_Ledger_Unreconciled ON pnwsgd_store.Ledger (FileID) WHERE IsReconciled = 0;
 
 CREATE TABLE pnwsgd_store.FileDays (
     FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
@@ -57,6 +59,7 @@ CREATE TABLE pnwsgd_store.Uploads (
     IsFinished bit NOT NULL,
     IsInInbox bit NOT NULL,
     ProcessedName nvarchar(400) COLLATE Latin1_General_100_BIN2 NULL,
+    GrownBytes bigint NULL,
     CONSTRAINT PK_Uploads PRIMARY KEY (UploadID));
 CREATE INDEX IX_Uploads_InInbox ON pnwsgd_store.Uploads (Source) WHERE IsInInbox = 1;
 

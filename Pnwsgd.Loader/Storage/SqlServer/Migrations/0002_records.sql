@@ -235,3 +235,39 @@ CREATE TABLE pnwsgd_store.DeviceEventsHistory (
     KindKey int NOT NULL REFERENCES pnwsgd_store.DeviceEventKinds (KindKey),
     FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
     CONSTRAINT PK_DeviceEventsHistory PRIMARY KEY (DeviceKey, EffectiveDateTime, KindKey, FileID));
+
+-- A copy of units.csv, which the program keeps up to date, so that the views can convert.
+CREATE TABLE pnwsgd_store.Units (
+    Units nvarchar(200) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    BaseUnits nvarchar(200) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    Factor float NOT NULL,
+    Addend float NOT NULL,
+    CONSTRAINT PK_Units PRIMARY KEY (Units));
+
+-- One utility's large load must not lock a whole table against the others.
+ALTER TABLE pnwsgd_store.StreamNames SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DeviceNames SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MeasurementKinds SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MembershipEventKinds SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.TestCaseEventKinds SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DeviceEventKinds SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DataStreams SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DataStreamsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.Devices SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DevicesHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DeviceStreams SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DeviceStreamsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.ServiceLocations SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.ServiceLocationsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.Customers SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.CustomersHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.Measurements SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MeasurementsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MembershipConfigs SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MembershipConfigsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MembershipEvents SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.MembershipEventsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.TestCaseEvents SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.TestCaseEventsHistory SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DeviceEvents SET (LOCK_ESCALATION = DISABLE);
+ALTER TABLE pnwsgd_store.DeviceEventsHistory SET (LOCK_ESCALATION = DISABLE);

@@ -38,13 +38,21 @@ SELECT UtilityID, CustomerID, CustomerType, ServiceLocationID, StartDateTime, En
 FROM pnwsgd_store.Customers;
 GO
 
+-- A spread has no offset, and a value so large that converting it could overflow has no BaseValue.
 CREATE VIEW pnwsgd.Measurements AS
-SELECT n.UtilityID, n.DataStreamID, m.StartDateTime, m.EndDateTime, k.IntervalDuration, m.Value, k.Units,
-       k.MeasurementValueStatus, m.FileID
+SELECT n.UtilityID, n.DataStreamID,
+       m.StartDateTime, m.EndDateTime,
+       k.IntervalDuration, m.Value, k.Units, k.MeasurementValueStatus,
+       CASE WHEN ABS(m.Value) < 1e290 OR u.Units IS NULL
+            THEN m.Value * COALESCE(u.Factor, 1) + CASE WHEN d.MeasurementQualifier = 'Interval standard deviation' THEN 0 ELSE COALESCE(u.Addend, 0) END
+       END AS BaseValue,
+       COALESCE(u.BaseUnits, k.Units) AS BaseUnits,
+       m.FileID
 FROM pnwsgd_store.StreamNames n
+JOIN pnwsgd_store.DataStreams d ON d.UtilityID = n.UtilityID AND d.DataStreamID = n.DataStreamID
 JOIN pnwsgd_store.Measurements m ON m.StreamKey = n.StreamKey
 JOIN pnwsgd_store.MeasurementKinds k ON k.KindKey = m.KindKey
-WHERE EXISTS (SELECT 1 FROM pnwsgd_store.DataStreams d WHERE d.UtilityID = n.UtilityID AND d.DataStreamID = n.DataStreamID);
+LEFT JOIN pnwsgd_store.Units u ON u.Units = k.Units;
 GO
 
 CREATE VIEW pnwsgd.HeldMeasurements AS

@@ -30,11 +30,13 @@ CREATE TABLE store_Ledger (
     RowsSuperseded INTEGER NOT NULL,
     RowsHeld INTEGER NOT NULL,
     Diagnostics TEXT NOT NULL,
-    ReceiptDue INTEGER NOT NULL);
+    ReceiptDue INTEGER NOT NULL,
+    IsReconciled INTEGER NOT NULL);
 CREATE UNIQUE INDEX store_Ledger_Upload ON store_Ledger (UploadID, Entry);
 CREATE INDEX store_Ledger_Content ON store_Ledger (UtilityID, Sha256);
 CREATE INDEX store_Ledger_Name ON store_Ledger (UtilityID, NameKey);
 CREATE INDEX store_Ledger_ReceiptDue ON store_Ledger (Source) WHERE ReceiptDue = 1;
+CREATE INDEX store_Ledger_Unreconciled ON store_Ledger (FileID) WHERE IsReconciled = 0;
 
 CREATE TABLE store_FileDays (
     FileID INTEGER NOT NULL,
@@ -53,6 +55,7 @@ CREATE TABLE store_Uploads (
     IsFinished INTEGER NOT NULL,
     IsInInbox INTEGER NOT NULL,
     ProcessedName TEXT,
+    GrownBytes INTEGER,
     PRIMARY KEY (UploadID)) WITHOUT ROWID;
 CREATE INDEX store_Uploads_InInbox ON store_Uploads (Source, Name) WHERE IsInInbox = 1;
 

@@ -235,3 +235,11 @@ CREATE TABLE store_DeviceEventsHistory (
     KindKey INTEGER NOT NULL,
     FileID INTEGER NOT NULL,
     PRIMARY KEY (DeviceKey, EffectiveDateTime, KindKey, FileID)) WITHOUT ROWID;
+
+-- A copy of units.csv, which the program keeps up to date, so that the views can convert.
+CREATE TABLE store_Units (
+    Units TEXT NOT NULL,
+    BaseUnits TEXT NOT NULL,
+    Factor REAL NOT NULL,
+    Addend REAL NOT NULL,
+    PRIMARY KEY (Units)) WITHOUT ROWID;

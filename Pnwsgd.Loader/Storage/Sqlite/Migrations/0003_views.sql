@@ -38,13 +38,21 @@ SELECT UtilityID, CustomerID, CustomerType, ServiceLocationID, ISO_TIME(StartDat
        ISO_TIME(EndDateTime) AS EndDateTime, FileID
 FROM store_Customers;
 
+-- A spread has no offset, and a value so large that converting it could overflow has no BaseValue.
 CREATE VIEW Measurements AS
-SELECT n.UtilityID, n.DataStreamID, ISO_TIME(m.StartDateTime) AS StartDateTime, ISO_TIME(m.EndDateTime) AS EndDateTime,
-       k.IntervalDuration, m.Value, k.Units, k.MeasurementValueStatus, m.FileID
+SELECT n.UtilityID, n.DataStreamID,
+       ISO_TIME(m.StartDateTime) AS StartDateTime, ISO_TIME(m.EndDateTime) AS EndDateTime,
+       k.IntervalDuration, m.Value, k.Units, k.MeasurementValueStatus,
+       CASE WHEN ABS(m.Value) < 1e290 OR u.Units IS NULL
+            THEN m.Value * COALESCE(u.Factor, 1) + CASE WHEN d.MeasurementQualifier = 'Interval standard deviation' THEN 0 ELSE COALESCE(u.Addend, 0) END
+       END AS BaseValue,
+       COALESCE(u.BaseUnits, k.Units) AS BaseUnits,
+       m.FileID
 FROM store_StreamNames n
+CROSS JOIN store_DataStreams d ON d.UtilityID = n.UtilityID AND d.DataStreamID = n.DataStreamID
 CROSS JOIN store_Measurements m ON m.StreamKey = n.StreamKey
 CROSS JOIN store_MeasurementKinds k ON k.KindKey = m.KindKey
-WHERE EXISTS (SELECT 1 FROM store_DataStreams d WHERE d.UtilityID = n.UtilityID AND d.DataStreamID = n.DataStreamID);
+LEFT JOIN store_Units u ON u.Units = k.Units;
 
 CREATE VIEW HeldMeasurements AS
 SELECT n.UtilityID, n.DataStreamID, ISO_TIME(m.StartDateTime) AS StartDateTime, ISO_TIME(m.EndDateTime) AS EndDateTime,

@@ -1,0 +1,77 @@
+using System.Globalization;
+using Dapper;
+using Pnwsgd.Core;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Export;
+
+/// <summary>A view with filters. Names go into the SQL only as the database itself spells them, and values only as parameters.</summary>
+internal sealed class ViewQuery
+{
+    private static readonly string[] TimeColumns = ["StartDateTime", "EffectiveDateTime", "InServiceDateTime", "ReceivedDateTime", "FromDateTime"];
+
+    private readonly StoreSession _session;
+    private readonly string _view;
+    private readonly List<string> _conditions = ["1 = 1"];
+    private readonly DynamicParameters _values = new();
+
+    public ViewQuery(StoreSession session, string view)
+    {
+        var views = session.Views();
+        _session = session;
+        _view = views.Find(name => name.Equals(view, StringComparison.OrdinalIgnoreCase))
+            ?? throw new UsageException($"There is no view {Wording.Quote(view)}.{Spelling.DidYouMean(Spelling.Nearest(view, views))} The views are {Wording.List([.. views.Order(StringComparer.Ordinal)], "and")}.");
+        using var reader = session.Read($"SELECT * FROM pnwsgd.{_view} WHERE 1 = 0");
+        Columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+    }
+
+    public IReadOnlyList<string> Columns { get; }
+
+    /// <summary>Does nothing if there is no value.</summary>
+    public void WhereEqual(string option, string column, string? value)
+    {
+        if (value is not null)
+        {
+            Add(option, Columns.Contains(column) ? column : null, "=", value);
+        }
+    }
+
+    public void WhereTime(string option, string comparison, DateTime? time)
+    {
+        if (time is not null)
+        {
+            Add(option, TimeColumns.FirstOrDefault(Columns.Contains), comparison, _session.AsInViews(time.Value));
+        }
+    }
+
+    /// <summary>The same for both stores: times as ISO text, and flags as 0 and 1. Each row is valid until the next is asked for.</summary>
+    public IEnumerable<object?[]> Rows()
+    {
+        using var reader = _session.Read($"SELECT * FROM pnwsgd.{_view} WHERE {string.Join(" AND ", _conditions)}", _values);
+        var cells = new object?[reader.FieldCount];
+        while (_session.Run(reader.Read))
+        {
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = reader.GetValue(i) switch
+                {
+                    DBNull => null,
+                    DateTime time => time.Iso(),
+                    (bool or int) and var small => Convert.ToInt64(small, CultureInfo.InvariantCulture),
+                    var other => other,
+                };
+            }
+
+            yield return cells;
+        }
+    }
+
+    private void Add(string option, string? column, string comparison, object value)
+    {
+        var name = $"p{Wording.Id(_conditions.Count)}";
+        _conditions.Add($"{column ?? throw new UsageException($"{option} does not apply to {_view}, whose columns are {string.Join(", ", Columns)}.")} {comparison} @{name}");
+        _values.Add(name, value);
+    }
+}

@@ -1,0 +1,78 @@
+using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Files;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Rows;
+
+namespace Pnwsgd.Loader.Reconciliation;
+
+/// <summary>Holds the ledger against the tables and the archive.</summary>
+internal sealed class BookAudit(StoreSession session, RunPlan plan, FindingBook book, Archive archive)
+{
+    /// <summary>Gives the number of files audited.</summary>
+    public int Run()
+    {
+        var files = FilesToAudit();
+        var ids = files.Select(file => Wording.Id(file.FileID)).ToHashSet();
+        var originals = Task.Run(() => CheckOriginals(files));
+        var unbalanced = files.Where(file => file.UtilityID is not null).GroupBy(file => file.UtilityID!).SelectMany(utility => Unbalanced(utility.Key, [.. utility])).ToList();
+        book.Replace(LedgerBalance.Name, finding => ids.Contains(finding.Topic), unbalanced);
+        book.Replace(ArchiveIntegrity.Name, finding => ids.Contains(finding.Topic), originals.GetAwaiter().GetResult());
+        return files.Count;
+    }
+
+    private List<FileFacts> FilesToAudit() => session.Query<FileFacts>(
+        EmbeddedFiles.Sql("Reconciliation/Queries/FilesToAudit"),
+        new { plan.AuditedShare.After, plan.AuditedShare.Through, From = plan.Request.Days?.From ?? Period.Always.To, To = plan.Request.Days?.To ?? Period.Always.From });
+
+    /// <summary>A load between reading the ledger and counting the rows looks like a fault, so a fault is confirmed with the utility's loads held off.</summary>
+    private List<Finding> Unbalanced(string utility, List<FileFacts> files)
+    {
+        var suspects = Compare(utility, files).Select(finding => finding.Topic).ToHashSet();
+        if (suspects.Count == 0)
+        {
+            return [];
+        }
+
+        using var stillness = session.Begin(utility);
+        return Compare(utility, FilesToAudit().FindAll(file => suspects.Contains(Wording.Id(file.FileID))));
+    }
+
+    private List<Finding> Compare(string utility, List<FileFacts> files)
+    {
+        var spans = plan.Request.IsFull ? [Period.Always] : Period.RunsOf(new FileDays(session).Of(files.Select(file => file.FileID))).ToList();
+        var rows = new Dictionary<long, (long InPlace, long Superseded)>();
+        foreach (var table in Formats.Tables.Where(table => table.IsCounted))
+        {
+            var sql = StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Reconciliation/Queries/RowsByFile"));
+            foreach (var span in table.SeriesTime is null ? [Period.Always] : spans)
+            {
+                foreach (var (fileId, inPlace, superseded) in session.Query<(long, long, long)>(sql, new { UtilityID = utility, span.From, span.To }))
+                {
+                    var sum = rows.GetValueOrDefault(fileId);
+                    rows[fileId] = (sum.InPlace + inPlace, sum.Superseded + superseded);
+                }
+            }
+        }
+
+        return [.. files.Select(file => LedgerBalance.Find(file, rows.GetValueOrDefault(file.FileID).InPlace, rows.GetValueOrDefault(file.FileID).Superseded)).OfType<Finding>()];
+    }
+
+    /// <summary>The files of a zip share one original, which is read once.</summary>
+    private List<Finding> CheckOriginals(List<FileFacts> files) =>
+        [.. files.GroupBy(file => file.ArchivePath).SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key), int.MaxValue), ArchiveIntegrity.Find)).OfType<Finding>()];
+
+    private string? HashOf(string archivePath)
+    {
+        try
+        {
+            return ContentHash.Of(() => InputFile.OpenRead(archive.FullPath(archivePath)), session.Cancellation).Sha256;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}

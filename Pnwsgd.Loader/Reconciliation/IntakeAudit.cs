@@ -1,0 +1,95 @@
+using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Files;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Inboxes;
+using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Reconciliation;
+
+/// <summary>Looks at the inboxes and the quarantine, and at who has stopped sending.</summary>
+internal sealed class IntakeAudit(Installation site, StoreSession session, RunPlan plan, FindingBook book)
+{
+    private readonly Thresholds _thresholds = site.Settings.Reconciliation.Thresholds;
+    private readonly UploadLedger _uploads = new(session);
+
+    /// <summary>Gives a sentence for each inbox that could not be looked at. Its earlier findings stand.</summary>
+    public List<string> Run()
+    {
+        var quarantined = session.Query<FileFacts>(EmbeddedFiles.Sql("Reconciliation/Queries/UnmendedQuarantine"));
+        book.Replace(AgingQuarantine.Name, _ => true, AgingQuarantine.Find(quarantined, plan.Now, _thresholds));
+        book.Replace(SilentUtility.Name, _ => true, SilentUtility.Find(LastHeard(), plan.Now, _thresholds));
+
+        var faults = new List<string>();
+        foreach (var source in site.Settings.Sources)
+        {
+            try
+            {
+                Check(source);
+            }
+            catch (InboxException e)
+            {
+                faults.Add(LineFormatter.Redact($"The inbox of {source.Name} could not be checked. {e.Message}", site.Settings.Secrets));
+            }
+        }
+
+        return faults;
+    }
+
+    private Dictionary<string, DateTime> LastHeard()
+    {
+        var heard = session.Query<(string Utility, DateTime Last)>(
+            "SELECT UtilityID, MAX(ReceivedDateTime) FROM pnwsgd_store.Ledger WHERE UtilityID IS NOT NULL GROUP BY UtilityID").ToDictionary();
+        if (session.Find<DateTime?>("SELECT MIN(ReceivedDateTime) FROM pnwsgd_store.Ledger") is { } beginning)
+        {
+            site.Settings.Sources.SelectMany(source => source.Utilities ?? []).ToList().ForEach(utility => heard.TryAdd(utility, beginning));
+        }
+
+        return heard;
+    }
+
+    private void Check(SourceSettings source)
+    {
+        using var inbox = Inbox.Open(source, session.Cancellation);
+        var utility = source.Utilities is [var only] ? only : null;
+        if (source.AfterIntake == AfterIntake.Move)
+        {
+            TakeBackGrown(source, inbox);
+        }
+
+        var grown = session.Query<Upload>(EmbeddedFiles.Sql("Reconciliation/Queries/GrownUploads"), new { source = source.Name });
+        book.Replace(
+            GrownAfterIntake.Name,
+            finding => finding.Topic == source.Name,
+            grown.DistinctBy(upload => upload.Name).Select(upload => GrownAfterIntake.For(source.Name, utility, upload.Name, upload.Bytes, upload.GrownBytes ?? 0)));
+
+        var known = _uploads.InInbox(source.Name);
+        var waiting = inbox.List()
+            .Where(entry => !entry.Name.StartsWith('.') && !grown.Exists(upload => upload.Name == entry.Name))
+            .Where(entry => source.AfterIntake != AfterIntake.Keep || !(entry.IsIgnored || (known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry))));
+        book.Replace(
+            StuckInInbox.Name,
+            finding => finding.Topic == source.Name,
+            waiting.Select(entry => StuckInInbox.Find(source.Name, utility, entry.Name, entry.Modified, plan.Now, _thresholds)).OfType<Finding>());
+    }
+
+    /// <summary>The sender's open file went on growing under its new name. Back in the inbox, the worker takes it as a correction.</summary>
+    private void TakeBackGrown(SourceSettings source, IInbox inbox)
+    {
+        var taken = _uploads.Processed(source.Name);
+        foreach (var file in inbox.List(IInbox.Processed))
+        {
+            if (taken.GetValueOrDefault(file.Name) is { } upload && file.Length > upload.Bytes)
+            {
+                _uploads.Grew(upload, file.Length);
+
+                // A newer upload of the name, waiting or taken, already replaces this one.
+                if (inbox.Find(upload.Name) is null && !taken.Values.Any(other => other.Name == upload.Name && other.ReceivedDateTime > upload.ReceivedDateTime))
+                {
+                    inbox.MoveBack(file.Name, upload.Name);
+                }
+            }
+        }
+    }
+}

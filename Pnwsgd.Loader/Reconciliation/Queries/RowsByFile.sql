@@ -1,0 +1,3 @@
+SELECT FileID, COUNT(*), 0 FROM $(Table) WHERE $(InScope) GROUP BY FileID
+UNION ALL
+SELECT FileID, 0, COUNT(*) FROM $(History) WHERE $(InScope) GROUP BY FileID;

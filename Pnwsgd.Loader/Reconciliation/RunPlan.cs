@@ -1,0 +1,88 @@
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Reconciliation;
+
+/// <summary>What one run will look at. Files that arrive after it is drawn up are left for the next.</summary>
+internal sealed class RunPlan
+{
+    private readonly StoreSession _session;
+    private readonly List<NewFile> _new;
+    private readonly ILookup<string, (DateTime Day, bool IsNew)> _days;
+
+    public RunPlan(StoreSession session, ReconcileRequest request, DateTime now, long auditPercent)
+    {
+        (_session, Request, Now) = (session, request, now);
+        _new = session.Query<NewFile>("SELECT FileID, UtilityID, TransactionType, Outcome FROM pnwsgd_store.Ledger WHERE IsReconciled = 0");
+        _days = session.Query<(string Utility, DateTime Day, int IsNew)>(EmbeddedFiles.Sql("Reconciliation/Queries/Days")).ToLookup(row => row.Utility, row => (row.Day, row.IsNew > 0));
+        Utilities = session.Query<string>("SELECT DISTINCT UtilityID FROM pnwsgd_store.Ledger WHERE UtilityID IS NOT NULL");
+
+        // Files are audited in order of arrival, so that each night's share covers few days.
+        var lastFile = session.Find<long?>("SELECT MAX(FileID) FROM pnwsgd_store.Ledger") ?? 0;
+        var audited = LastRun(session)?.AuditedThrough is { } through && through < lastFile ? through : 0;
+        AuditedShare = request.IsFull ? (0, lastFile) : request.Days is null ? (audited, Math.Min(lastFile, audited + (((lastFile * auditPercent) + 99) / 100))) : (0, 0);
+    }
+
+    public ReconcileRequest Request { get; }
+
+    public DateTime Now { get; }
+
+    public DateTime Yesterday => Now.Date.AddDays(-1);
+
+    public List<string> Utilities { get; }
+
+    /// <summary>The files after the first id, up to the second.</summary>
+    public (long After, long Through) AuditedShare { get; }
+
+    /// <summary>Only a run that has looked at all that is new may say so.</summary>
+    public bool CoversWhatIsNew => Request.Days is null;
+
+    public static PastRun? LastRun(StoreSession session) =>
+        session.Find<PastRun>("SELECT * FROM pnwsgd_store.Reconciliations WHERE StartedDateTime = (SELECT MAX(StartedDateTime) FROM pnwsgd_store.Reconciliations)");
+
+    public IEnumerable<DateTime> AllDays(string utility) => _days[utility].Select(day => day.Day);
+
+    /// <summary>A range's first day is there even without data, for the gap that may run through it.</summary>
+    public IEnumerable<DateTime> DaysToCheck(string utility) => (Request.Days is { } range
+            ? AllDays(utility).Where(day => day >= range.From && day <= range.To).Append(range.From)
+            : _days[utility].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day))
+        .Append(Yesterday);
+
+    /// <summary>Whether anything but readings and device events has changed for the utility.</summary>
+    public bool HasNewRecords(string utility) => Request.IsFull
+        || _new.Exists(file => file.UtilityID == utility && Transaction.Named(file.TransactionType ?? "") is { Table.SeriesTime: null });
+
+    /// <summary>Call within the run's transaction. A file whose outcome has changed meanwhile stays new.</summary>
+    public void MarkDone()
+    {
+        if (!CoversWhatIsNew)
+        {
+            return;
+        }
+
+        foreach (var files in _new.GroupBy(file => file.Outcome))
+        {
+            _session.ExecuteForIds("UPDATE pnwsgd_store.Ledger SET IsReconciled = 1 WHERE Outcome = @Outcome AND FileID IN", files.Select(file => file.FileID), new { Outcome = files.Key });
+        }
+
+        _session.Execute("DELETE FROM pnwsgd_store.Reconciliations; INSERT INTO pnwsgd_store.Reconciliations VALUES (@Now, @Through)", new { Now, AuditedShare.Through });
+    }
+
+    private sealed record NewFile
+    {
+        public long FileID { get; init; }
+
+        public string? UtilityID { get; init; }
+
+        public string? TransactionType { get; init; }
+
+        public required string Outcome { get; init; }
+    }
+}
+
+internal sealed record PastRun
+{
+    public DateTime StartedDateTime { get; init; }
+
+    public long AuditedThrough { get; init; }
+}

@@ -1,0 +1,102 @@
+using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Streams;
+using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Reconciliation;
+
+/// <summary>Runs the checks of completeness and plausibility over one utility's readings.</summary>
+internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBook book, Thresholds thresholds, string utility)
+{
+    // Bounds the readings of one stream that are in memory at once.
+    private const int LongestWindowDays = 31;
+
+    // Past this, reading all streams together is cheaper than reading each by itself.
+    private const int MostReadSingly = 500;
+
+    private readonly Dictionary<DateTime, (long Streams, long Readings)> _dayCounts = [];
+    private readonly List<Period> _counted = [];
+    private List<(long Key, long Fingerprint)> _fingerprints = [];
+
+    public long Readings => _dayCounts.Values.Sum(day => day.Readings);
+
+    public void Run(StreamCatalog catalog)
+    {
+        // A stream whose definition or devices have changed is judged again from its first reading.
+        var redefined = catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint is { } last && last != stream.Fingerprint).ToList();
+        var isWholesale = redefined.Count > MostReadSingly;
+        var ends = new List<StreamEnd>();
+        foreach (var days in Period.RunsOf(plan.DaysToCheck(utility).Concat(isWholesale ? plan.AllDays(utility) : []), LongestWindowDays))
+        {
+            _counted.Add(days);
+            Judge(catalog, days, null, series =>
+            {
+                Count(series, days);
+                if (days.From <= plan.Yesterday && plan.Yesterday <= days.To && SilentStream.EndOf(series) is { } end)
+                {
+                    ends.Add(end);
+                }
+            });
+        }
+
+        var otherDays = Period.RunsOf(plan.AllDays(utility).Except(plan.DaysToCheck(utility)), LongestWindowDays).ToList();
+        foreach (var stream in isWholesale ? [] : redefined)
+        {
+            otherDays.ForEach(days => Judge(catalog, days, stream, _ => { }));
+        }
+
+        book.Replace(SilentStream.Name, finding => finding.Utility == utility, SilentStream.Find(ends, plan.Now, thresholds));
+        _fingerprints = [.. catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint != stream.Fingerprint).Select(s => (s.Key, s.Fingerprint))];
+    }
+
+    /// <summary>Call within the run's transaction.</summary>
+    public void Save()
+    {
+        session.ExecuteForIds("DELETE FROM pnwsgd_store.StreamFingerprints WHERE StreamKey IN", _fingerprints.Select(stream => stream.Key));
+        session.InsertAll(
+            "StreamFingerprints",
+            [Column.Value("StreamKey", ColumnType.Integer), Column.Value("Fingerprint", ColumnType.Integer)],
+            _fingerprints.Select(stream => new[] { Cell.Of(stream.Key), Cell.Of(stream.Fingerprint) }));
+        _counted.ForEach(days => session.Execute("DELETE FROM pnwsgd_store.DayCounts WHERE UtilityID = @utility AND Day BETWEEN @From AND @To", new { utility, days.From, days.To }));
+        session.InsertAll(
+            "DayCounts",
+            [Column.Value("UtilityID"), Column.Value("Day", ColumnType.Time), Column.Value("Streams", ColumnType.Integer), Column.Value("Readings", ColumnType.Integer)],
+            _dayCounts.Select(day => new[] { Cell.Of(utility), Cell.Of(day.Key), Cell.Of(day.Value.Streams), Cell.Of(day.Value.Readings) }));
+    }
+
+    private void Judge(StreamCatalog catalog, Period days, KnownStream? only, Action<Series> alongside)
+    {
+        var unread = (only is null ? catalog.Streams.Keys.AsEnumerable() : [only.Key]).ToHashSet();
+        foreach (var (stream, series) in catalog.Read(days, SeriesCheck.Margin(thresholds), only))
+        {
+            unread.Remove(stream.Key);
+            SeriesCheck.Judge(book, series, days, thresholds);
+            alongside(series);
+        }
+
+        // These are held or have no reading left, so whatever was found on them no longer holds.
+        foreach (var key in unread)
+        {
+            book.Clear(SeriesCheck.All.Select(check => check.Name), catalog.Streams[key].Facts);
+        }
+    }
+
+    private void Count(Series series, Period days)
+    {
+        var readings = series.Readings;
+        for (int first = 0, next = 0; first < readings.Count; first = next)
+        {
+            var day = Period.OfDays(readings[first].Start.Date, readings[first].Start.Date);
+            while (next < readings.Count && readings[next].Start <= day.To)
+            {
+                next++;
+            }
+
+            if (day.From >= days.From && day.From <= days.To)
+            {
+                var (streams, count) = _dayCounts.GetValueOrDefault(day.From);
+                _dayCounts[day.From] = (streams + 1, count + next - first);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Fluid;
+using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Streams;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Reports;
+
+/// <summary>The page that an operator reads in the morning. It shows the worst of each kind, so its size does not follow the number of streams.</summary>
+internal sealed class ReportPage(Installation site, StoreSession session, RunResult run)
+{
+    private const int MostOfOneKind = 8;
+    private const int MostInAll = 600;
+
+    private readonly Dictionary<string, StreamCatalog> _catalogs = [];
+
+    public void Write(Stream output)
+    {
+        var kinds = run.Findings.CountBy(finding => (finding.Utility, finding.Check)).Count();
+        var shown = Math.Clamp(MostInAll / Math.Max(1, kinds), 1, MostOfOneKind);
+        var model = new
+        {
+            Run = run,
+            Level = run.Errors > 0 ? "error" : run.Warnings + run.Faults.Count > 0 ? "warning" : "good",
+            Started = Minute(run.Started),
+            Scope = Scope(),
+            HeatMap = HeatMap.Of(session, run),
+            Utilities = run.Findings.GroupBy(finding => finding.Utility)
+                .OrderByDescending(utility => (utility.Max(finding => finding.Severity), utility.Count()))
+                .Select((utility, i) => new
+                {
+                    Name = utility.Key ?? "No single utility",
+                    Anchor = $"utility-{Wording.Id(i)}",
+                    Checks = utility.GroupBy(finding => finding.Check).Select(check => Section([.. check], shown)).ToList(),
+                }).ToList(),
+        };
+
+        // The encoder escapes every value that the template shows, so no text from a file can become markup.
+        var options = new TemplateOptions { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance, CultureInfo = CultureInfo.InvariantCulture };
+        var page = new FluidParser().Parse(EmbeddedFiles.Text("Reports/Report.liquid")).Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
+        output.Write(Encodings.Utf8.GetBytes(page));
+    }
+
+    private static string Minute(DateTime? time) => time?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
+
+    private string Scope()
+    {
+        var days = run.From is { } from ? $"the days from {Minute(from)[..10]} to {Minute(run.To)[..10]}" : run.IsFull ? "every day" : "yesterday and the days of new files";
+        return $"Checked {Wording.Count(run.ReadingsChecked, "reading")} of {days}, and audited {Wording.Count(run.FilesAudited, "file")}. "
+            + $"{Wording.Count(run.Opened, "finding")} opened and {Wording.Number(run.Closed)} closed.";
+    }
+
+    /// <summary>The most recent findings of one check, and among those the longest.</summary>
+    private object Section(List<Finding> findings, int shown) => new
+    {
+        Name = findings[0].Check,
+        Level = findings[0].Severity.Name(),
+        Count = Wording.Number(findings.Count),
+        More = findings.Count > shown ? Wording.Number(findings.Count - shown) : null,
+        Findings = findings.OrderByDescending(finding => (finding.To?.Date, finding.To - finding.From)).Take(shown).Select(finding => new
+        {
+            Subject = Wording.OneLine(Wording.Shorten(finding.Subject)),
+            From = Minute(finding.From),
+            To = finding.To == finding.From ? "" : Minute(finding.To),
+            Message = Wording.OneLine(Wording.Shorten(finding.Message, 400)),
+            Plot = PlotOf(finding),
+        }).ToList(),
+    };
+
+    private Plot? PlotOf(Finding finding)
+    {
+        if (finding is not { Utility: { } utility } || (finding.Check != Gap.Check.Name && finding.Check != Spike.Check.Name))
+        {
+            return null;
+        }
+
+        var catalog = _catalogs.GetValueOrDefault(utility) ?? (_catalogs[utility] = new StreamCatalog(session, utility, site.Schemas.Current.Units));
+        return catalog.Streams.Values.FirstOrDefault(stream => stream.Facts.Id == finding.Subject) is { } known
+            ? catalog.Read(Plot.Around(finding), TimeSpan.Zero, known).Select(read => Plot.Of(finding, read.Series)).ToList().FirstOrDefault()
+            : null;
+    }
+}
