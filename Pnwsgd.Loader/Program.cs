@@ -13,7 +13,7 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? "");
 using var output = Console.OpenStandardOutput();
 using var error = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-return Cli.Run(args, new Terminal(output, TextWriter.Synchronized(error), environment) { IsInteractive = !Console.IsOutputRedirected && !Console.IsErrorRedirected }, stop.Token);
+return Cli.Run(args, new Terminal(output, TextWriter.Synchronized(error), environment) { ShowsProgress = !Console.IsErrorRedirected }, stop.Token);
 
 void Stop(PosixSignalContext signal)
 {

@@ -15,7 +15,7 @@ internal sealed class RowBuilder
     private readonly ReadContext _context;
     private readonly RowRules _rules;
     private readonly Cell[] _cells;
-    private readonly Place[] _places;
+    private readonly (int Line, int Column)[] _places;
     private readonly int _streamsField;
     private bool _deviceIsWritten;
 
@@ -28,9 +28,9 @@ internal sealed class RowBuilder
             Blank = isXml ? null : field.Name == transaction.BlankDateField ? Cell.Of(Transaction.BlankDate) : field.Repeats ? Cell.Null : null,
         })];
         _cells = new Cell[Fields.Length];
-        _places = new Place[Fields.Length];
+        _places = new (int, int)[Fields.Length];
         _streamsField = Array.FindIndex(Fields, reader => reader.Field.Repeats);
-        _rules = new RowRules(transaction, context.Log, _cells, field => _places[field] with { Field = fields[field].Name });
+        _rules = new RowRules(transaction, context.Log, _cells, PlaceOf);
     }
 
     public FieldReader[] Fields { get; }
@@ -53,7 +53,7 @@ internal sealed class RowBuilder
         _cells.AsSpan(firstField).Clear();
         for (var i = firstField; i < _places.Length; i++)
         {
-            _places[i] = new Place(line);
+            _places[i] = (line, 0);
         }
     }
 
@@ -61,7 +61,7 @@ internal sealed class RowBuilder
     {
         var errors = _context.Log.Errors;
         _cells[field] = Fields[field].Read(text, line, column);
-        _places[field] = new Place(line, column);
+        _places[field] = (line, column);
         _rules.HasBadValue |= _context.Log.Errors > errors;
     }
 
@@ -85,7 +85,7 @@ internal sealed class RowBuilder
         }
         else if (!_context.Log.HasErrors)
         {
-            _context.Log.Add(NoStream, _places[_streamsField] with { Field = Fields[_streamsField].Field.Name });
+            _context.Log.Add(NoStream, PlaceOf(_streamsField));
         }
     }
 
@@ -110,6 +110,8 @@ internal sealed class RowBuilder
         Rows++;
         _rules.HasBadValue = false;
     }
+
+    private Place PlaceOf(int field) => new(_places[field].Line, _places[field].Column, Fields[field].Field.Name);
 
     private void Emit(Table table, ReadOnlySpan<Cell> cells)
     {

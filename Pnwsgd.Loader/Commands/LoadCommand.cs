@@ -19,14 +19,25 @@ internal static class LoadCommand
         var site = call.Site;
         var verdicts = new Verdicts(call);
         using var store = new RetryingSession(site, source.Name, call.Stop);
-        _ = site.Schemas.Current;
         site.Spool.Sweep();
+
+        // The schemas compile and the database opens while the first file is copied.
+        var warmUp = Task.Run(() =>
+        {
+            _ = site.Schemas.Current;
+            store.Run(site.UpdateUnits);
+        });
         foreach (var path in paths)
         {
             using var spool = site.Spool.Create();
-            using (var original = InputFile.OpenRead(path))
+            try
             {
+                using var original = InputFile.OpenRead(path);
                 spool.Fill(target => original.CopyTo(new ObservedWrites(target, _ => call.Stop.ThrowIfCancellationRequested()), 1 << 18));
+            }
+            finally
+            {
+                warmUp.GetAwaiter().GetResult();
             }
 
             var upload = new Upload { Source = source.Name, Name = Path.GetFileName(path), Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = site.Clock.Now() };

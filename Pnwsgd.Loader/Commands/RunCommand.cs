@@ -24,7 +24,7 @@ internal static class RunCommand
         _ = site.Schemas.Current;
         using (var store = new RetryingSession(site, "database", call.Stop))
         {
-            store.Run(_ => true);
+            store.Run(site.UpdateUnits);
         }
 
         var verdicts = new Verdicts(call, showsEach: false);

@@ -7,7 +7,8 @@ namespace Pnwsgd.Loader.Commands;
 /// <summary>What a command has of the outside: standard output for results, standard error for logs, and the environment.</summary>
 internal sealed record Terminal(Stream Output, TextWriter Error, IReadOnlyDictionary<string, string> Environment)
 {
-    public bool IsInteractive { get; init; }
+    /// <summary>Standard error is a terminal that somebody watches.</summary>
+    public bool ShowsProgress { get; init; }
 
     public void Write(string text)
     {

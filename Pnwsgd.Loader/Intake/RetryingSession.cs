@@ -24,6 +24,12 @@ internal sealed class RetryingSession(Installation site, string source, Cancella
         },
         cancellation);
 
+    public void Run(Action<StoreSession> work) => Run(session =>
+    {
+        work(session);
+        return true;
+    });
+
     public void Dispose()
     {
         _session?.Dispose();

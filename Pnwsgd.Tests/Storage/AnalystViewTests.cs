@@ -83,8 +83,8 @@ public sealed class AnalystViewTests(StoreKind store) : StoreContract(store)
             File.ReadLines(Site.Files.PathOf("out.jsonl")).Select(line => JsonNode.Parse(line)).Select(row => ((string)row["DataStreamID"], (double?)row["Value"])),
             Is.EquivalentTo(new (string, double?)[] { ("=1+1", -2.5), ("=1+1", null) }));
         Assert.That(Site.Run("export", "Measurements", "--stream", "x' OR '1'='1", "--json").Expect(0).Output, Is.Empty);
-        Assert.That(Site.Run("export", "Measurements", "--test-case", "AV-01-1.4").Expect(2).Error, Does.Contain("--test-case does not apply to Measurements"));
-        Assert.That(Site.Run("export", "Files; DROP TABLE x").Expect(2).Error, Does.Contain("There is no view").And.Contain("TestCaseMeasurements").And.Not.Contain("Stretches"));
+        Assert.That(Site.Run("export", "Measurements", "--test-case", "AV-01-1.4").Expect(2).Error, Does.Contain("--test-case does not apply to Measurements").IgnoreCase);
+        Assert.That(Site.Run("export", "Files; DROP TABLE x").Expect(2).Error, Does.Match("(?i)There is no view.*TestCaseMeasurements").And.Not.Match("(?i)Stretches"));
     }
 
     [Test]

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Schema;
@@ -13,12 +14,14 @@ internal sealed partial class XmlInput : IDisposable
     private readonly Limits _limits;
     private readonly IXmlLineInfo _position;
     private readonly int _skippedLines;
+    private readonly ReadContext _context;
     private XmlReader _advancing;
+    private XmlInput? _withSpaces;
     private int _lastTagLine;
 
     public XmlInput(DecodedText text, ReadContext context)
     {
-        (_text, _limits) = (text, context.Options.Limits);
+        (_text, _context, _limits) = (text, context, context.Options.Limits);
         var start = text.Peek(DecodedText.LongestPeek);
         if (start.IndexOf('<') is var blank and > 0 && start[blank..].StartsWith("<?xml "))
         {
@@ -32,6 +35,7 @@ internal sealed partial class XmlInput : IDisposable
             DtdProcessing = DtdProcessing.Prohibit,
             XmlResolver = null,
             NameTable = new BoundedNameTable(),
+            IgnoreWhitespace = !context.Options.Strict,
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
         });
@@ -62,6 +66,31 @@ internal sealed partial class XmlInput : IDisposable
         Read();
     }
 
+    /// <summary>Joins an element's text and CDATA sections, and leaves the reader on its end.</summary>
+    public string ReadText()
+    {
+        if (Reader.IsEmptyElement)
+        {
+            return "";
+        }
+
+        var (depth, line, column) = (Reader.Depth, _position.LineNumber, _position.LinePosition);
+        var (text, pieces) = ("", (StringBuilder?)null);
+        while (Read() && Reader.Depth > depth)
+        {
+            if (text.Length == 0)
+            {
+                text = Reader.Value;
+            }
+            else if ((pieces ??= new StringBuilder(text)).Append(Reader.Value).Length > _limits.RowLength)
+            {
+                throw NodeTooLong();
+            }
+        }
+
+        return pieces is null ? text : _context.Options.Strict ? pieces.ToString() : TextWithSpaces(line, column);
+    }
+
     /// <exception cref="RefusalException">The XML is malformed or past a limit.</exception>
     public bool Read()
     {
@@ -72,7 +101,8 @@ internal sealed partial class XmlInput : IDisposable
                 return false;
             }
 
-            if (Reader.NodeType == XmlNodeType.Element)
+            var type = Reader.NodeType;
+            if (type == XmlNodeType.Element)
             {
                 _text.MarkProgress();
                 _lastTagLine = _position.LineNumber;
@@ -81,7 +111,7 @@ internal sealed partial class XmlInput : IDisposable
                     throw Limits.Exceeded($"Elements are nested more than {Wording.Number(_limits.XmlDepth)} deep", nameof(Limits.XmlDepth), Place.Line);
                 }
             }
-            else if (Reader.NodeType == XmlNodeType.Text && Reader.Value.Length > _limits.RowLength)
+            else if (type == XmlNodeType.Text && Reader.Value.Length > _limits.RowLength)
             {
                 throw NodeTooLong();
             }
@@ -103,6 +133,22 @@ internal sealed partial class XmlInput : IDisposable
     {
         _advancing.Dispose();
         _text.Dispose();
+        _withSpaces?.Dispose();
+    }
+
+    /// <summary>
+    /// Skipping the space between elements is much faster, but also loses a space between two CDATA
+    /// sections. So the rare value that comes in pieces is read again by a second, strict reader that follows this one.
+    /// </summary>
+    private string TextWithSpaces(int line, int column)
+    {
+        var quiet = _context with { Log = new DiagnosticLog(), Options = _context.Options with { Strict = true } };
+        var other = _withSpaces ??= new XmlInput(DecodedText.Open(quiet), quiet);
+        while ((other._position.LineNumber, other._position.LinePosition, other.Reader.NodeType) != (line, column, XmlNodeType.Element) && other.Read())
+        {
+        }
+
+        return other.ReadText();
     }
 
     private RefusalException NodeTooLong() => Limits.Exceeded(

@@ -186,31 +186,12 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         SettleValueFault(errors, text);
     }
 
-    /// <summary>Joins an element's text and CDATA sections, and leaves the reader on its end.</summary>
     private string ReadText()
     {
-        if (_node.IsEmptyElement)
-        {
-            return "";
-        }
-
-        var (text, depth) = ("", _node.Depth);
-        List<string>? pieces = null;
         _isReadingValue = true;
-        while (xml.Read() && _node.Depth > depth)
-        {
-            if (text.Length == 0)
-            {
-                text = _node.Value;
-            }
-            else if (!_recordIsBroken)
-            {
-                (pieces ??= [text]).Add(_node.Value);
-            }
-        }
-
+        var text = xml.ReadText();
         _isReadingValue = false;
-        return pieces is null ? text : string.Concat(pieces);
+        return text;
     }
 
     private void Report(XmlSchemaException fault)

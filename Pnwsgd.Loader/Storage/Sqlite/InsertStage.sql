@@ -1,3 +1,3 @@
 -- Within a file the later row wins.
-INSERT INTO $(Stage) AS s ($(Columns), Line) VALUES $(Rows)
+INSERT OR FAIL INTO $(Stage) AS s ($(Columns), Line) VALUES $(Rows)
 ON CONFLICT DO UPDATE SET $(SetValues excluded) Line = excluded.Line, Differs = s.Differs OR coalesce($(ValuesDiffer s excluded), 0);

@@ -13,12 +13,12 @@ internal sealed class SqliteLookup : IDisposable
         List<string> names = ["UtilityID", .. table.NamesIn(column)];
         var lookup = $"pnwsgd_store.{column.Lookup!.Name}";
         _find = session.Prepare($"SELECT {column.Name} FROM {lookup} WHERE {string.Join(" AND ", names.Select(name => $"{name} = ?"))}");
-        _add = session.Prepare($"INSERT INTO {lookup} ({string.Join(", ", names)}) VALUES ({string.Join(", ", names.Select(_ => "?"))}) RETURNING {column.Name}");
+        _add = session.Prepare($"INSERT OR FAIL INTO {lookup} ({string.Join(", ", names)}) VALUES ({string.Join(", ", names.Select(_ => "?"))})");
         _find.Bind(1, utility);
         _add.Bind(1, utility);
     }
 
-    public long KeyOf(string[] texts) => Run(_find, texts) ?? Run(_add, texts)!.Value;
+    public long KeyOf(string[] texts) => Run(_find, texts) ?? Run(_add, texts) ?? _add.LastRowId;
 
     public void Dispose()
     {

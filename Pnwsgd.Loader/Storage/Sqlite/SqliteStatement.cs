@@ -9,23 +9,27 @@ internal sealed class SqliteStatement : IDisposable
 {
     private readonly sqlite3 _database;
     private readonly sqlite3_stmt _statement;
+    private readonly nint _handle;
     private readonly CancellationToken _cancellation;
 
     public SqliteStatement(sqlite3 database, string sql, CancellationToken cancellation)
     {
         (_database, _cancellation) = (database, cancellation);
         Check(raw.sqlite3_prepare_v2(database, sql, out _statement));
+        _handle = _statement.DangerousGetHandle();
     }
 
-    public void Bind(int parameter, long value) => Check(raw.sqlite3_bind_int64(_statement, parameter, value));
+    public long LastRowId => raw.sqlite3_last_insert_rowid(_database);
+
+    public void Bind(int parameter, long value) => Check(SqliteNative.BindInteger(_handle, parameter, value));
 
     public void Bind(int parameter, string value) => Check(raw.sqlite3_bind_text(_statement, parameter, value));
 
     public void Bind(int parameter, in Cell cell, ColumnType type) => Check(cell.IsNull ? raw.sqlite3_bind_null(_statement, parameter) : type switch
     {
-        ColumnType.Time => raw.sqlite3_bind_int64(_statement, parameter, TimeHandler.ToMicroseconds(cell.Time)),
-        ColumnType.Number => raw.sqlite3_bind_double(_statement, parameter, cell.Number),
-        ColumnType.Integer or ColumnType.Flag => raw.sqlite3_bind_int64(_statement, parameter, cell.Integer),
+        ColumnType.Time => SqliteNative.BindInteger(_handle, parameter, TimeHandler.ToMicroseconds(cell.Time)),
+        ColumnType.Number => SqliteNative.BindNumber(_handle, parameter, cell.Number),
+        ColumnType.Integer or ColumnType.Flag => SqliteNative.BindInteger(_handle, parameter, cell.Integer),
         _ => raw.sqlite3_bind_text(_statement, parameter, cell.Text),
     });
 
@@ -50,19 +54,19 @@ internal sealed class SqliteStatement : IDisposable
         return value;
     }
 
-    /// <summary>Runs an INSERT. False, with none of its rows written, if one has a key that is taken.</summary>
-    public bool TryInsert()
+    /// <summary>Runs an INSERT OR FAIL of so many rows, and gives how many it wrote before one had a key that was taken.</summary>
+    public int Insert(int rows)
     {
         raw.sqlite3_step(_statement);
         var isTaken = raw.sqlite3_extended_errcode(_database) == raw.SQLITE_CONSTRAINT_PRIMARYKEY;
         var result = raw.sqlite3_reset(_statement);
         Check(isTaken ? raw.SQLITE_OK : result);
-        return !isTaken;
+        return isTaken ? raw.sqlite3_changes(_database) : rows;
     }
 
-    public long Integer(int column) => raw.sqlite3_column_int64(_statement, column);
+    public long Integer(int column) => SqliteNative.Integer(_handle, column);
 
-    public double Number(int column) => raw.sqlite3_column_double(_statement, column);
+    public double Number(int column) => SqliteNative.Number(_handle, column);
 
     public void Dispose() => _statement.Dispose();
 
@@ -70,8 +74,13 @@ internal sealed class SqliteStatement : IDisposable
     {
         if (result != raw.SQLITE_OK)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            SqliteException.ThrowExceptionForRC(result, _database);
+            Fail(result);
         }
+    }
+
+    private void Fail(int result)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        SqliteException.ThrowExceptionForRC(result, _database);
     }
 }

@@ -17,6 +17,14 @@ internal sealed partial class SqliteStore(string path) : IStore
 
     private readonly WriterQueue _writers = new();
 
+    // A connection is only ever used by one thread at a time, so SQLite need not lock for every call or count its memory.
+    static SqliteStore()
+    {
+        Batteries_V2.Init();
+        raw.sqlite3_config(raw.SQLITE_CONFIG_MULTITHREAD);
+        raw.sqlite3_config(raw.SQLITE_CONFIG_MEMSTATUS, 0);
+    }
+
     public string Location => path;
 
     public IReadOnlyList<Migration> Migrations => field ??=

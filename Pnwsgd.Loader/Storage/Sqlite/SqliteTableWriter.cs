@@ -120,12 +120,10 @@ internal sealed class SqliteTableWriter : TableWriter
         for (var first = 0; first < _pending.Count;)
         {
             var rows = _pending.Count - first >= GroupRows ? GroupRows : 1;
-            if (Insert(first, rows))
-            {
-                _direct += _isStaging ? 0 : rows;
-                first += rows;
-            }
-            else
+            var written = Insert(first, rows);
+            _direct += _isStaging ? 0 : written;
+            first += written;
+            if (written < rows)
             {
                 _isStaging = true;
                 _session.Execute(Expand("CreateStage"));
@@ -135,7 +133,7 @@ internal sealed class SqliteTableWriter : TableWriter
         _pending.Clear();
     }
 
-    private bool Insert(int first, int rows)
+    private int Insert(int first, int rows)
     {
         var (statement, columns, parameter) = (InsertStatement(rows), _table.Columns, 1);
         for (var row = first; row < first + rows; row++)
@@ -152,7 +150,7 @@ internal sealed class SqliteTableWriter : TableWriter
             }
         }
 
-        return statement.TryInsert();
+        return statement.Insert(rows);
     }
 
     private SqliteStatement InsertStatement(int rows)
@@ -160,7 +158,9 @@ internal sealed class SqliteTableWriter : TableWriter
         if (!_inserts.TryGetValue((_isStaging, rows), out var statement))
         {
             var row = FormattableString.Invariant($"({string.Concat(_table.Columns.Select(_ => "?, "))}{(_isStaging ? "?" : _file.FileID)})");
-            var sql = _isStaging ? EmbeddedFiles.Sql("Storage/Sqlite/InsertStage") : "INSERT INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
+
+            // OR FAIL keeps the rows before a fault, which spares SQLite a journal for each statement.
+            var sql = _isStaging ? EmbeddedFiles.Sql("Storage/Sqlite/InsertStage") : "INSERT OR FAIL INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
             _inserts[(_isStaging, rows)] = statement = _session.Prepare(_table.Expand(sql, ("Stage", Stage), ("Rows", string.Join(", ", Enumerable.Repeat(row, rows)))));
         }
 

@@ -1,0 +1,24 @@
+using System.Globalization;
+using Pnwsgd.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+var bench = new Bench(args[0], Directory.CreateDirectory(args[1]).FullName);
+(string Name, Action<Bench> Run)[] cases =
+[
+    ("formats", LoadCases.Formats), ("correction", LoadCases.Correction), ("daily", LoadCases.Daily), ("large", LoadCases.Large),
+    ("small-files", SftpCases.SmallFiles), ("download", SftpCases.Download), ("reconcile", LoadCases.Reconcile),
+];
+if (args[2..].Except(cases.Select(known => known.Name)).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no case {unknown}. The cases are: {string.Join(' ', cases.Select(known => known.Name))}");
+    return 2;
+}
+
+Console.WriteLine("| case | pnwsgd | against | result | target | |\n|---|---|---|---|---|---|");
+foreach (var (_, run) in cases.Where(known => args.Length == 2 || args.Contains(known.Name)))
+{
+    run(bench);
+    bench.Clear();
+}
+
+return 0;

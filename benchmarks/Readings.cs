@@ -1,0 +1,87 @@
+namespace Pnwsgd.Benchmarks;
+
+/// <summary>Seeded quarter-hour readings of some meters.</summary>
+/// <param name="Streams">How many meters.</param>
+/// <param name="Intervals">How many readings each has.</param>
+internal sealed record Readings(int Streams, int Intervals)
+{
+    private const string Namespace = "http://www.pnwsmartgrid.org/2012/dc/PNWSGTransactions";
+
+    private static readonly DateTime Beginning = new(2013, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+
+    public int FirstInterval { get; init; }
+
+    /// <summary>Another version has other values and a later creation time.</summary>
+    public int Version { get; init; }
+
+    public bool IsOrderedByTime { get; init; }
+
+    public static string WriteDefinitions(string folder, int streams)
+    {
+        var path = Path.Combine(folder, "AV-DataStreamInformationTransaction-20130101T000000Z.csv");
+        File.WriteAllLines(path, Enumerable.Range(0, streams).Select(stream => $"AV,{Id(stream)},,,,Electrical (real) energy,Interval total (cumulative)")
+            .Prepend("UtilityID,DataStreamID,DataStreamDescription,DeviceID,ServiceLocationID,MeasurementType,MeasurementQualifier"));
+        return path;
+    }
+
+    public DataFile WriteCsv(string folder) => Write(
+        folder,
+        "csv",
+        "UtilityID,DataStreamID,StartDateTime,EndDateTime,IntervalDuration,Value,Units,MeasurementValueStatus\n",
+        (id, start, end, value) => $"AV,{id},{start},{end},PT15M,{value},kWh,Actual Reading\n",
+        "");
+
+    public DataFile WriteXml(string folder) => Write(
+        folder,
+        "xml",
+        $"""
+        <?xml version="1.0" encoding="UTF-8"?>
+        <pnwns:PNWSGDTransactions xmlns:pnwns="{Namespace}">
+          <pnwns:SchemaVersion>2.3</pnwns:SchemaVersion>
+          <pnwns:MessageCreationDateTime>{Created:s}Z</pnwns:MessageCreationDateTime>
+          <pnwns:UtilityID>AV</pnwns:UtilityID>
+          <pnwns:MeasurementTransaction>
+
+        """,
+        (id, start, end, value) => $"""
+                <pnwns:Measurements>
+                  <pnwns:DataStreamID>{id}</pnwns:DataStreamID>
+                  <pnwns:StartDateTime>{start}</pnwns:StartDateTime>
+                  <pnwns:EndDateTime>{end}</pnwns:EndDateTime>
+                  <pnwns:IntervalDuration>PT15M</pnwns:IntervalDuration>
+                  <pnwns:Value Units="kWh">{value}</pnwns:Value>
+                  <pnwns:MeasurementValueStatus>Actual Reading</pnwns:MeasurementValueStatus>
+                </pnwns:Measurements>
+
+            """,
+        "  </pnwns:MeasurementTransaction>\n</pnwns:PNWSGDTransactions>\n");
+
+    private DateTime Created => Beginning.AddMinutes(15 * (FirstInterval + Intervals)).AddSeconds(Version);
+
+    private static string Id(int stream) => $"AV-01-1.4-IM-1-C{stream:000000}";
+
+    private DataFile Write(string folder, string extension, string head, Func<string, string, string, decimal, string> row, string tail)
+    {
+        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"AV-MeasurementTransaction-{Created:yyyyMMddTHHmmss}Z{(IsOrderedByTime ? "_by-time" : "")}.{extension}");
+        var times = Enumerable.Range(FirstInterval, Intervals + 1).Select(interval => $"{Beginning.AddMinutes(15 * interval):s}Z").ToArray();
+        var ids = Enumerable.Range(0, Streams).Select(Id).ToArray();
+        using var file = new StreamWriter(path, append: false, new System.Text.UTF8Encoding(false), 1 << 20);
+        file.Write(head);
+        var sum = 0L;
+        for (var i = 0; i < Streams * Intervals; i++)
+        {
+            var (stream, interval) = IsOrderedByTime ? (i % Streams, i / Streams) : (i / Intervals, i % Intervals);
+
+            // The value depends on the reading alone, so every order of rows has the same ones.
+            var thousandths = 100 + (long)((((ulong)stream * 1_000_003) + (ulong)(FirstInterval + interval) + ((ulong)Version << 40)) * 0x9E3779B97F4A7C15 >> 52);
+            sum += thousandths;
+            file.Write(row(ids[stream], times[interval], times[interval + 1], thousandths / 1000m));
+        }
+
+        file.Write(tail);
+        return new DataFile(path, Streams, Streams * Intervals, sum);
+    }
+}
+
+/// <summary>A generated file, with its row count and the sum of its values.</summary>
+internal sealed record DataFile(string Path, int Streams, long Rows, long Thousandths);
