@@ -58,4 +58,5 @@ internal sealed class Identity(ReadContext context, string extension)
                 DiagnosticCode.CreationTimeDiffers,
                 $"The name says {Name.Created.Iso()}, but MessageCreationDateTime is {right.Created.Iso()}, which counts. Name the file {right}.");
         }
-    }}
+    }
+}

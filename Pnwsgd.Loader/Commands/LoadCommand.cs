@@ -41,7 +41,11 @@ internal static class LoadCommand
             }
 
             var upload = new Upload { Source = source.Name, Name = Path.GetFileName(path), Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = site.Clock.Now() };
-            store.Run(session => new UploadIntake(site, session, source).Take(upload, spool).ToList()).ForEach(verdicts.Add);
+            store.Run(session =>
+            {
+                using var bar = call.Terminal.ShowsProgress && upload.Bytes >= ProgressBar.ShortestFile ? new ProgressBar(call.Terminal.Error, upload.Bytes) : null;
+                return new UploadIntake(site, session, source) { Progress = bar is null ? null : bar.Show }.Take(upload, spool).ToList();
+            }).ForEach(verdicts.Add);
         }
 
         verdicts.Summarise(site);

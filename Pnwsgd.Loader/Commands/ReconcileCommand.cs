@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;
 
@@ -17,6 +18,11 @@ internal static class ReconcileCommand
 
     private static int Run(Invocation call)
     {
+        if (call.Value<string>("--from") is null != call.Value<string>("--to") is null)
+        {
+            throw new UsageException("Give both --from and --to, or neither.");
+        }
+
         var request = new ReconcileRequest { Days = DayOptions.Of(call), IsFull = call.Value<bool>("--full") };
         using var store = new RetryingSession(call.Site, "reconcile", call.Stop);
         var run = store.Run(session =>

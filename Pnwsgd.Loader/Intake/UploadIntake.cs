@@ -25,6 +25,9 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
     /// </summary>
     public Func<RefusalException?>? Deputy { get; init; }
 
+    /// <summary>Is told how many of the upload's bytes a reader has had.</summary>
+    public Action<long>? Progress { get; init; }
+
     /// <param name="upload">What was received.</param>
     /// <param name="spool">Its bytes, which go to the archive before the first commit. Null if they are there already.</param>
     public IEnumerable<LedgerEntry> Take(Upload upload, SpoolFile? spool)
@@ -34,7 +37,7 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
         var archived = site.Archive.FullPath(Archive.PathFor(upload));
         var options = site.ReadOptionsFor(source);
         var intake = new FileIntake(session, options, () => spool?.MoveTo(archived));
-        using var package = new Package(upload.Name, () => InputFile.OpenRead(spool?.Path ?? archived), options.Limits);
+        using var package = new Package(upload.Name, () => Watched(InputFile.OpenRead(spool?.Path ?? archived)), options.Limits);
         foreach (var file in package.Files)
         {
             var started = site.Clock.GetTimestamp();
@@ -85,6 +88,8 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
     };
 
     private static string Recordable(string name) => Wording.Shorten(name.Replace('\0', '\uFFFD'), LedgerEntry.NameLength);
+
+    private Stream Watched(Stream upload) => Progress is { } report ? new MeteredStream(upload, (_, total) => report(total)) : upload;
 
     private LedgerEntry EntryFor(Upload upload, InputFile file) => Named(
         new LedgerEntry

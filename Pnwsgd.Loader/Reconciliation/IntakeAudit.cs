@@ -46,7 +46,10 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
             site.Settings.Sources.SelectMany(source => source.Utilities ?? []).ToList().ForEach(utility => heard.TryAdd(utility, beginning));
         }
 
-        return heard;
+        // A refused file can name a utility that does not exist, and one that no source allows any more is not expected.
+        return heard
+            .Where(utility => site.Schemas.Current.Utility.Vocabulary!.Lists(utility.Key) && site.Settings.Sources.Any(source => source.Utilities?.Contains(utility.Key) ?? true))
+            .ToDictionary();
     }
 
     private void Check(SourceSettings source)

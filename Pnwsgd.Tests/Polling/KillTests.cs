@@ -6,8 +6,6 @@ namespace Pnwsgd.Tests.Polling;
 /// <summary>The real executable, ended at bad moments.</summary>
 public sealed class KillTests
 {
-    private static readonly TestFile Large = ManyMeasurements(300_000);
-
     private static readonly TestFile[] Uploads =
     [
         Streams(1, "S000", "S001"),
@@ -42,16 +40,17 @@ public sealed class KillTests
     [Test]
     public void Sigterm_in_the_middle_of_a_file_ends_the_worker_cleanly_and_nothing_is_half_loaded()
     {
-        using var site = SiteWith(Large);
+        using var site = SiteWithEndlessFile();
         using var worker = site.Start("run");
         worker.Until(() => Attempts(site) == 1);
 
         var outcome = worker.Terminate().Expect(0);
 
         Assert.That(outcome.Error, Does.EndWith("Stopped.\n"), "the pollers ended by themselves, before the host's deadline");
-        Assert.That(site.Count("HeldMeasurements"), Is.AnyOf(0, 300_000));
+        Assert.That(site.Count("HeldMeasurements"), Is.Zero);
+        site.Execute("DROP TRIGGER endless");
         site.RunOnce().Expect(0);
-        Assert.That(site.Query("SELECT Outcome, RowsHeld FROM pnwsgd.Files"), Is.EqualTo(["loaded|300000"]));
+        Assert.That(site.Query("SELECT Outcome, RowsHeld FROM pnwsgd.Files"), Is.EqualTo(["loaded|5000"]));
         site.AssertBalanced();
     }
 
@@ -61,7 +60,7 @@ public sealed class KillTests
     [TestCase("ABRT", "quarantined")]
     public void After_three_deaths_a_child_takes_the_file_and_only_its_own_crash_quarantines_it(string childSignal, string outcome)
     {
-        using var site = SiteWith(Large);
+        using var site = SiteWithEndlessFile();
         for (var death = 1; death <= 3; death++)
         {
             using var dying = site.Start("run");
@@ -69,27 +68,30 @@ public sealed class KillTests
         }
 
         site.Drop("AV", Streams(9, "S000"));
-        using var worker = site.Start("run");
-        worker.WaitFor("so a child process takes it");
         if (childSignal is not null)
         {
+            using var worker = site.Start("run");
             worker.Until(() => worker.Children().Length == 1);
             Child.Signal(childSignal, worker.Children().Single());
+            worker.WaitFor(outcome == "loaded" ? "The child process ended with exit code" : "Reading this file crashes the loader (exit code 134)");
         }
 
-        worker.Until(() => site.Inbox("AV").Length == 0);
-        worker.Terminate().Expect(0);
+        site.Execute("DROP TRIGGER endless");
+        using var last = site.Start("run", "--once");
+
+        Assert.That(last.Finish().Error.Contains("so a child process takes it", StringComparison.Ordinal) || outcome == "quarantined", last.Log);
         Assert.That(site.Query("SELECT FileID, Outcome FROM pnwsgd.Files"), Is.EqualTo([$"1|{outcome}", "2|loaded"]));
-        Assert.That(worker.Log, outcome == "loaded" ? Does.Not.Contain("crashes") : Does.Contain("Reading this file crashes the loader (exit code 134)"));
         site.AssertBalanced();
     }
 
-    private static Site SiteWith(TestFile file)
+    /// <summary>A trigger keeps the load of a measurement file from ever ending, so a signal always finds it in hand.</summary>
+    private static Site SiteWithEndlessFile()
     {
         var site = new Site();
         site.AddSource("AV");
         site.Run("migrate").Expect(0);
-        site.Drop("AV", file);
+        site.Execute("CREATE TRIGGER endless BEFORE INSERT ON store_FileDays BEGIN SELECT COUNT(*) FROM (WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT i FROM n); END");
+        site.Drop("AV", ManyMeasurements(5000));
         return site;
     }
 

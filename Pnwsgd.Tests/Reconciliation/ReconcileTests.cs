@@ -151,6 +151,7 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         Site.Drop("AV", stalled);
         Site.Drop("AV", bad);
         Site.RunOnce().Expect(1);
+        Site.Run("quarantine", "discard", $"{Site.Load(Csv("Customer", ["C,,L,,"], utility: "ZZ")).Expect(1).FileId}");
         Site.Files.Write($"AV/processed/{whole.Name}", whole.Bytes);
         File.SetLastWriteTimeUtc(Site.Files.Write("AV/abandoned.csv.filepart", "x"), DateTime.UnixEpoch);
         string[] InDays(int days)

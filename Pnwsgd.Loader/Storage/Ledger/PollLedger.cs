@@ -14,7 +14,8 @@ internal sealed class PollLedger(StoreSession session)
         new { source, goodPoll, fault = fault is null ? null : Wording.Shorten(Wording.OneLine(fault), Column.TextLength) });
 
     /// <summary>Every source that has been polled or has had a file.</summary>
-    public List<SourceStatus> Status() => session.Query<SourceStatus>(EmbeddedFiles.Sql("Storage/Ledger/Status"));}
+    public List<SourceStatus> Status() => session.Query<SourceStatus>(EmbeddedFiles.Sql("Storage/Ledger/Status"));
+}
 
 internal sealed record SourceStatus
 {
