@@ -39,10 +39,7 @@ internal sealed class FindingBook
     public void Revise(string check, StreamFacts stream, Period judged, Period seen, IEnumerable<Stretch> found)
     {
         var key = (check, stream.Utility, stream.Id);
-        var pieces = found
-            .Select(stretch => new Finding { Check = check, Utility = stream.Utility, Subject = stream.Id, From = stretch.From, To = stretch.To, Message = stretch.Message })
-            .Where(finding => finding.Touches(judged.From, judged.To))
-            .ToList();
+        var pieces = found.Select(stretch => FindingOf(check, stream, stretch)).Where(finding => finding.Touches(judged.From, judged.To)).ToList();
         if (_open.Remove(key, out var earlier))
         {
             pieces.AddRange(earlier.SelectMany(finding => Unjudged(finding, judged, seen)));
@@ -52,6 +49,13 @@ internal sealed class FindingBook
         {
             _open[key] = Joined(pieces);
         }
+    }
+
+    /// <summary>What was found replaces one check's findings on one stream that start within the days.</summary>
+    public void ReplaceDays(string check, StreamFacts stream, Period days, IEnumerable<Stretch> found)
+    {
+        _open.GetValueOrDefault((check, stream.Utility, stream.Id))?.RemoveAll(finding => finding.From >= days.From && finding.From <= days.To);
+        Add(found.Select(stretch => FindingOf(check, stream, stretch)));
     }
 
     public void Clear(IEnumerable<string> checks, StreamFacts stream)
@@ -88,6 +92,9 @@ internal sealed class FindingBook
         changes.Closed.AddRange(unmatched.Values.SelectMany(pairs => pairs).Select(pair => pair.Key));
         return changes;
     }
+
+    private static Finding FindingOf(string check, StreamFacts stream, Stretch stretch) =>
+        new() { Check = check, Utility = stream.Utility, Subject = stream.Id, From = stretch.From, To = stretch.To, Message = stretch.Message };
 
     private static IEnumerable<Finding> Unjudged(Finding finding, Period judged, Period seen)
     {

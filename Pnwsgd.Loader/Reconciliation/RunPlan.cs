@@ -46,7 +46,7 @@ internal sealed class RunPlan
     public IEnumerable<DateTime> DaysToCheck(string utility) => (Request.Days is { } range
             ? AllDays(utility).Where(day => day >= range.From && day <= range.To).Append(range.From)
             : _days[utility].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day))
-        .Append(Yesterday);
+        .Concat(AllDays(utility).Where(day => day == Yesterday));
 
     /// <summary>Whether anything but readings and device events has changed for the utility.</summary>
     public bool HasNewRecords(string utility) => Request.IsFull

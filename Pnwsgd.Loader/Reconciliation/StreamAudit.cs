@@ -16,7 +16,7 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
 
     private readonly Dictionary<DateTime, (long Streams, long Readings)> _dayCounts = [];
     private readonly List<Period> _counted = [];
-    private List<(long Key, long Fingerprint)> _fingerprints = [];
+    private List<Cell[]> _profiles = [];
 
     public long Readings => _dayCounts.Values.Sum(day => day.Readings);
 
@@ -25,18 +25,10 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
         // A stream whose definition or devices have changed is judged again from its first reading.
         var redefined = catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint is { } last && last != stream.Fingerprint).ToList();
         var isWholesale = redefined.Count > MostReadSingly;
-        var ends = new List<StreamEnd>();
         foreach (var days in Period.RunsOf(plan.DaysToCheck(utility).Concat(isWholesale ? plan.AllDays(utility) : []), LongestWindowDays))
         {
             _counted.Add(days);
-            Judge(catalog, days, null, series =>
-            {
-                Count(series, days);
-                if (days.From <= plan.Yesterday && plan.Yesterday <= days.To && SilentStream.EndOf(series) is { } end)
-                {
-                    ends.Add(end);
-                }
-            });
+            Judge(catalog, days, null, series => Count(series, days));
         }
 
         var otherDays = Period.RunsOf(plan.AllDays(utility).Except(plan.DaysToCheck(utility)), LongestWindowDays).ToList();
@@ -45,18 +37,21 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
             otherDays.ForEach(days => Judge(catalog, days, stream, _ => { }));
         }
 
-        book.Replace(SilentStream.Name, finding => finding.Utility == utility, SilentStream.Find(ends, plan.Now, thresholds));
-        _fingerprints = [.. catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint != stream.Fingerprint).Select(s => (s.Key, s.Fingerprint))];
+        // The neighbours of the end of time are each stream's last readings.
+        var ends = catalog.Read(new Period(Period.Always.To, Period.Always.To), TimeSpan.Zero, Cadence.Neighbours).Select(read => SilentStream.EndOf(read.Series));
+        book.Replace(SilentStream.Name, finding => finding.Utility == utility, SilentStream.Find([.. ends.OfType<StreamEnd>()], plan.Now, thresholds));
+        _profiles = [.. catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.HasChanged)
+            .Select(stream => new[] { Cell.Of(stream.Key), Cell.Of(stream.Fingerprint), Cell.Of(stream.Facts.UsualInterval.Ticks) })];
     }
 
     /// <summary>Call within the run's transaction.</summary>
     public void Save()
     {
-        session.ExecuteForIds("DELETE FROM pnwsgd_store.StreamFingerprints WHERE StreamKey IN", _fingerprints.Select(stream => stream.Key));
+        session.ExecuteForIds("DELETE FROM pnwsgd_store.StreamProfiles WHERE StreamKey IN", _profiles.Select(profile => profile[0].Integer));
         session.InsertAll(
-            "StreamFingerprints",
-            [Column.Value("StreamKey", ColumnType.Integer), Column.Value("Fingerprint", ColumnType.Integer)],
-            _fingerprints.Select(stream => new[] { Cell.Of(stream.Key), Cell.Of(stream.Fingerprint) }));
+            "StreamProfiles",
+            [Column.Value("StreamKey", ColumnType.Integer), Column.Value("Fingerprint", ColumnType.Integer), Column.Value("UsualInterval", ColumnType.Integer)],
+            _profiles);
         _counted.ForEach(days => session.Execute("DELETE FROM pnwsgd_store.DayCounts WHERE UtilityID = @utility AND Day BETWEEN @From AND @To", new { utility, days.From, days.To }));
         session.InsertAll(
             "DayCounts",
@@ -67,7 +62,7 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
     private void Judge(StreamCatalog catalog, Period days, KnownStream? only, Action<Series> alongside)
     {
         var unread = (only is null ? catalog.Streams.Keys.AsEnumerable() : [only.Key]).ToHashSet();
-        foreach (var (stream, series) in catalog.Read(days, SeriesCheck.Margin(thresholds), only))
+        foreach (var (stream, series) in catalog.Read(days, SeriesCheck.Margin(thresholds), SeriesCheck.Neighbours, only))
         {
             unread.Remove(stream.Key);
             SeriesCheck.Judge(book, series, days, thresholds);

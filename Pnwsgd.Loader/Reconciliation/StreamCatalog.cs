@@ -21,11 +21,14 @@ internal sealed class StreamCatalog
         (_session, _utility) = (session, utility);
         var service = session.Query<(string Stream, DateTime In, DateTime? Out, DateTime? Retired)>(EmbeddedFiles.Sql("Reconciliation/Queries/ServicePeriods"), new { utility })
             .ToLookup(row => row.Stream, row => new Period(row.In == Transaction.BlankDate ? Period.Always.From : row.In, new[] { row.Out, row.Retired }.Min() ?? Period.Always.To));
-        Streams = session.Query<(long Key, string Id, string? Type, long? Fingerprint)>(EmbeddedFiles.Sql("Reconciliation/Queries/Streams"), new { utility }).ToDictionary(
+        Streams = session.Query<(long Key, string Id, string? Type, long? Fingerprint, long Usual)>(EmbeddedFiles.Sql("Reconciliation/Queries/Streams"), new { utility }).ToDictionary(
             row => row.Key,
             row => new KnownStream(
                 row.Key,
-                new StreamFacts(utility, row.Id, row.Type ?? "", units.QuantitiesOf(row.Type ?? ""), [.. service[row.Id].DefaultIfEmpty(Period.Always).OrderBy(p => (p.From, p.To))]),
+                new StreamFacts(utility, row.Id, row.Type ?? "", units.QuantitiesOf(row.Type ?? ""), [.. service[row.Id].DefaultIfEmpty(Period.Always).OrderBy(p => (p.From, p.To))])
+                {
+                    UsualInterval = TimeSpan.FromTicks(row.Usual),
+                },
                 IsHeld: row.Type is null,
                 row.Fingerprint));
         _kinds = session.Query<(long Key, string Duration, string Units, string Status)>(
@@ -38,11 +41,12 @@ internal sealed class StreamCatalog
     /// <summary>A series for each defined stream that has any reading at all. Each is valid until the next is asked for.</summary>
     /// <param name="days">The readings that start in these are complete, with their margin and neighbours on both sides.</param>
     /// <param name="margin">How much time around them to read in any case.</param>
+    /// <param name="neighbours">How many readings around them to read in any case.</param>
     /// <param name="only">One stream, or null for all.</param>
-    public IEnumerable<(KnownStream Stream, Series Series)> Read(Period days, TimeSpan margin, KnownStream? only = null)
+    public IEnumerable<(KnownStream Stream, Series Series)> Read(Period days, TimeSpan margin, int neighbours, KnownStream? only = null)
     {
         var wide = days.Widened(margin);
-        var window = new MeasurementWindow(_utility, only?.Key ?? 0, only?.Key ?? int.MaxValue, days.From, days.To, wide.From, wide.To, Cadence.Neighbours);
+        var window = new MeasurementWindow(_utility, only?.Key ?? 0, only?.Key ?? int.MaxValue, days.From, days.To, wide.From, wide.To, neighbours);
         var (key, count) = (0L, 0);
         var (kindKey, kind) = (0L, (MeasurementKind?)null);
         foreach (var row in _session.Read(window).Append(default))
@@ -78,6 +82,11 @@ internal sealed class StreamCatalog
 /// <param name="LastFingerprint">As of the last run that saw it.</param>
 internal sealed record KnownStream(long Key, StreamFacts Facts, bool IsHeld, long? LastFingerprint)
 {
+    private readonly TimeSpan _lastInterval = Facts.UsualInterval;
+
+    /// <summary>Whether what is stored about it is out of date.</summary>
+    public bool HasChanged => (LastFingerprint, _lastInterval) != (Fingerprint, Facts.UsualInterval);
+
     public long Fingerprint { get; } =
         (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{Facts.MeasurementType} {string.Join(' ', Facts.Service.SelectMany(period => new[] { period.From.Ticks, period.To.Ticks }))}"));
 }

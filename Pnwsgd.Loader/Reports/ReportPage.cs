@@ -81,7 +81,7 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
 
         var catalog = _catalogs.GetValueOrDefault(utility) ?? (_catalogs[utility] = new StreamCatalog(session, utility, site.Schemas.Current.Units));
         return catalog.Streams.Values.FirstOrDefault(stream => stream.Facts.Id == finding.Subject) is { } known
-            ? catalog.Read(Plot.Around(finding), TimeSpan.Zero, known).Select(read => Plot.Of(finding, read.Series)).ToList().FirstOrDefault()
+            ? catalog.Read(Plot.Around(finding), TimeSpan.Zero, Cadence.Neighbours, known).Select(read => Plot.Of(finding, read.Series)).ToList().FirstOrDefault()
             : null;
     }
 }

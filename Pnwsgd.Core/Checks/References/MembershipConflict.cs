@@ -56,7 +56,10 @@ internal static class MembershipConflict
         if (statements.FirstOrDefault(s => s.Kind == StatementKind.Config && IsBlankDated(s)) is { } snapshot)
         {
             var first = statements.OrderBy(s => s.Created).ThenBy(s => s.FileID).ThenBy(s => !IsBlankDated(s)).First();
-            var earlier = IsBlankDated(first) ? first.Membership : NotAMember;
+            var opening = statements.Where(s => s.FileID == first.FileID).MinBy(s => (s.EffectiveDateTime, s.Kind))!;
+
+            // To begin by leaving a group is to say that the stream was in it.
+            var earlier = IsBlankDated(first) ? first.Membership : opening.Kind == StatementKind.Leave ? opening.Membership : NotAMember;
             if (earlier != snapshot.Membership && first.EffectiveDateTime >= Transaction.BlankDate)
             {
                 yield return new(snapshot, "blank", $"a snapshot without a date has made the stream {snapshot.Membership} since 2011, where earlier messages made it {earlier}.");

@@ -18,6 +18,26 @@ internal readonly record struct Cadence(TimeSpan Step, bool Tiles)
     // Wide enough for February and March to count as the same step.
     private const double Likeness = 0.12;
 
+    /// <summary>Notes the length of the last long unbroken run of equal readings, if the series has one.</summary>
+    public static void Learn(Series series)
+    {
+        var readings = series.Readings;
+        for (int i = readings.Count - 1, run = 1; i > 0; i--)
+        {
+            var length = readings[i].End - readings[i].Start;
+            run = readings[i - 1].End == readings[i].Start && readings[i].Start - readings[i - 1].Start == length && length > TimeSpan.Zero ? run + 1 : 1;
+            if (run == Neighbours)
+            {
+                series.Stream.UsualInterval = length;
+                return;
+            }
+        }
+    }
+
+    /// <summary>Where most readings are lost, the holes would outvote them. So a reading of the stream's usual length needs no vote.</summary>
+    public static Cadence? Known(Series series, int index) =>
+        series.Stream.UsualInterval is { Ticks: > 0 } usual && series.Readings[index].End - series.Readings[index].Start == usual ? new Cadence(usual, Tiles: true) : null;
+
     /// <summary>The cadence around the step from one reading to the next, without that step itself.</summary>
     public static Cadence? Around(ReadOnlySpan<Measurement> readings, int index)
     {

@@ -12,7 +12,7 @@ internal static class FlatLine
         var readings = series.Readings;
         for (int first = 0, next = 1; first < readings.Count; next++)
         {
-            if (next < readings.Count && readings[next].Value == readings[first].Value)
+            if (next < readings.Count && readings[next].Value == readings[first].Value && !readings[first].Kind.IsMissed && !readings[next].Kind.IsMissed && !series.HasHoleBefore(next))
             {
                 continue;
             }

@@ -3,7 +3,10 @@ namespace Pnwsgd.Core.Checks.Streams;
 /// <summary>Time between two readings of a regular stream, while its device was in service, for which there is none.</summary>
 internal static class Gap
 {
-    public static readonly SeriesCheck Check = new("gap", Find);
+    public static readonly SeriesCheck Check = new("gap", Find, Reach: Cadence.Neighbours);
+
+    // Calendar intervals in local time are an hour off twice a year.
+    private static readonly TimeSpan MostSlip = TimeSpan.FromMinutes(90);
 
     private static IEnumerable<Stretch> Find(Series series, Thresholds thresholds)
     {
@@ -13,14 +16,16 @@ internal static class Gap
         {
             var (last, next) = (readings[i], readings[i + 1]);
             covered = last.End > covered ? last.End : covered;
-            if (next.Start <= covered || IsSteady(readings, i) || Cadence.Around(readings, i) is not { } cadence || cadence.NextAfter(last) is not { } due)
+            if (next.Start <= covered
+                || (Cadence.Known(series, i) ?? (IsSteady(readings, i) ? null : Cadence.Around(readings, i))) is not { } cadence
+                || cadence.NextAfter(last) is not { } due)
             {
                 continue;
             }
 
-            // Clocks slip, and calendar intervals in local time are an hour off twice a year.
             var from = due > covered ? due : covered;
-            if (next.Start - from >= cadence.Step / (cadence.Tiles ? 20 : 2) && next.Start - from >= thresholds.Gap)
+            var slip = !cadence.Tiles ? cadence.Step / 2 : cadence.Step / 20 < MostSlip ? cadence.Step / 20 : MostSlip;
+            if (next.Start - from >= slip && next.Start - from >= thresholds.Gap)
             {
                 foreach (var part in series.Stream.InService(new Stretch(from, next.Start, $"Readings are missing. The stream usually has one every {cadence}.")))
                 {

@@ -6,5 +6,6 @@ internal static class MissedReadings
     public static readonly SeriesCheck Check = new("missed-readings", (series, thresholds) => series.RunsWhere(
         reading => reading.Kind.IsMissed || (double.IsNaN(reading.Value) && !reading.Kind.IsNotApplicable),
         _ => "Readings are marked as missed, or have no value.",
-        thresholds.MissedReadings));
+        thresholds.MissedReadings,
+        endsAtHoles: true));
 }

@@ -6,13 +6,21 @@ namespace Pnwsgd.Core.Checks.Streams;
 /// <summary>Some of a stream's readings, in order of start and end, with none left out between the first and the last.</summary>
 internal sealed record Series(StreamFacts Stream, ArraySegment<Measurement> Readings)
 {
-    /// <summary>One stretch for each run of at least so many readings for which the test holds, described by its first.</summary>
-    public IEnumerable<Stretch> RunsWhere(Func<Measurement, bool> test, Func<Measurement, string> describe, long shortest = 1)
+    /// <summary>Whether more time passes before this reading than between its neighbours.</summary>
+    public bool HasHoleBefore(int index)
     {
-        for (var i = 0; i < Readings.Count; i++)
+        TimeSpan StepTo(int i) => i > 0 && i < Readings.Count ? Readings[i].Start - Readings[i - 1].Start : TimeSpan.MaxValue;
+
+        return Readings[index].Start > Readings[index - 1].End && StepTo(index) / 1.5 > (StepTo(index - 1) < StepTo(index + 1) ? StepTo(index - 1) : StepTo(index + 1));
+    }
+
+    /// <summary>One stretch for each run of at least so many readings for which the test holds, described by its first.</summary>
+    public IEnumerable<Stretch> RunsWhere(Func<Measurement, bool> test, Func<Measurement, string> describe, long shortest = 1, bool endsAtHoles = false)
+    {
+        for (var i = 0; i < Readings.Count;)
         {
             var (first, end) = (i, DateTime.MinValue);
-            for (; i < Readings.Count && test(Readings[i]); i++)
+            for (; i < Readings.Count && test(Readings[i]) && !(endsAtHoles && i > first && HasHoleBefore(i)); i++)
             {
                 end = Readings[i].End > end ? Readings[i].End : end;
             }
@@ -21,6 +29,8 @@ internal sealed record Series(StreamFacts Stream, ArraySegment<Measurement> Read
             {
                 yield return new Stretch(Readings[first].Start, end, describe(Readings[first]));
             }
+
+            i = Math.Max(i, first + 1);
         }
     }
 }
@@ -54,6 +64,9 @@ internal sealed class MeasurementKind(string duration, Unit unit, string status)
 internal sealed record StreamFacts(string Utility, string Id, string MeasurementType, string[]? Quantities, IReadOnlyList<Period> Service)
 {
     private (MeasurementKind? Kind, bool Suits) _last;
+
+    /// <summary>The length of the readings that it last had a long unbroken run of, in this run or an earlier one. Zero if it never had.</summary>
+    public TimeSpan UsualInterval { get; set; }
 
     public bool Suits(MeasurementKind kind)
     {

@@ -3,60 +3,57 @@ namespace Pnwsgd.Core.Checks.Streams;
 /// <summary>A rule over one stream's readings.</summary>
 /// <param name="Name">The check's stable name.</param>
 /// <param name="Find">A pure function.</param>
-/// <param name="IsDaily">It judges whole UTC days, and so cannot judge the readings around those that were asked for.</param>
-internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumerable<Stretch>> Find, bool IsDaily = false)
+/// <param name="Reach">How many readings away a change can make or mend a finding. Zero for a check that judges each UTC day by itself.</param>
+internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumerable<Stretch>> Find, int Reach = 1)
 {
+    /// <summary>How many readings on each side of a window must be read with it: those within reach, and theirs.</summary>
+    public const int Neighbours = 2 * Cadence.Neighbours;
+
     public static readonly IReadOnlyList<SeriesCheck> All =
     [
         Gap.Check, Overlap.Check, UnitMismatch.Check, UnitChange.Check, DurationMismatch.Check,
         Spike.Check, FlatLine.Check, MissedReadings.Check, OutsideServicePeriod.Check,
     ];
 
-    /// <summary>How much time around a window must be read with it, besides <see cref="Cadence.Neighbours"/> readings.</summary>
+    /// <summary>How much time around a window must be read with it.</summary>
     public static TimeSpan Margin(Thresholds thresholds) => thresholds.FlatLine;
 
     /// <summary>Runs every check and revises the book for some whole days.</summary>
     /// <param name="book">Takes the findings.</param>
-    /// <param name="series">The days' readings, and their margin.</param>
+    /// <param name="series">The days' readings, with their margin and neighbours.</param>
     /// <param name="days">The days to judge.</param>
     /// <param name="thresholds">The settings.</param>
     public static void Judge(FindingBook book, Series series, Period days, Thresholds thresholds)
     {
-        // A change within the days can make or mend a finding as far out as the nearest reading on either side.
-        var (readings, judged, seen) = (series.Readings, Period.Always, Period.Always);
-        var margin = days.Widened(Margin(thresholds));
-        var (before, after) = (-1, readings.Count);
-        while (before + 1 < readings.Count && readings[before + 1].Start < days.From)
+        var (readings, margin) = (series.Readings, days.Widened(Margin(thresholds)));
+        var (first, end) = (0, readings.Count);
+        while (first < readings.Count && readings[first].Start < days.From)
         {
-            before++;
+            first++;
         }
 
-        while (after > 0 && readings[after - 1].Start > days.To)
+        while (end > first && readings[end - 1].Start > days.To)
         {
-            after--;
+            end--;
         }
 
-        if (before >= 0)
-        {
-            (judged, seen) = (judged with { From = readings[before].Start }, seen with { From = readings[0].Start < margin.From ? readings[0].Start : margin.From });
-        }
-
-        if (after < readings.Count)
-        {
-            (judged, seen) = (judged with { To = readings[after].End }, seen with { To = readings[^1].End > margin.To ? readings[^1].End : margin.To });
-        }
-
-        var ownDays = series with { Readings = readings[(before + 1)..after] };
+        // With fewer neighbours than were asked for, the stream begins or ends here, and nothing lies beyond.
+        var seen = new Period(
+            first <= Neighbours ? Period.Always.From : readings[0].Start < margin.From ? readings[0].Start : margin.From,
+            readings.Count - end <= Neighbours ? Period.Always.To : readings[^1].End > margin.To ? readings[^1].End : margin.To);
+        Cadence.Learn(series);
         foreach (var check in All)
         {
-            if (check.IsDaily)
+            if (check.Reach == 0)
             {
-                book.Revise(check.Name, series.Stream, days with { From = days.From.AddTicks(1) }, Period.Always, check.Find(ownDays, thresholds));
+                book.ReplaceDays(check.Name, series.Stream, days, check.Find(series with { Readings = readings[first..end] }, thresholds));
+                continue;
             }
-            else
-            {
-                book.Revise(check.Name, series.Stream, judged, seen, check.Find(series, thresholds));
-            }
+
+            var judged = new Period(
+                first < check.Reach ? Period.Always.From : readings[first - check.Reach].Start,
+                readings.Count - end < check.Reach ? Period.Always.To : readings[end + check.Reach - 1].End);
+            book.Revise(check.Name, series.Stream, judged, seen, check.Find(series, thresholds));
         }
     }
 }

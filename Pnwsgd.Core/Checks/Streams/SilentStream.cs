@@ -10,14 +10,17 @@ internal static class SilentStream
 
     /// <summary>Null for a stream that is not regular at its end.</summary>
     public static StreamEnd? EndOf(Series series) =>
-        series.Readings is [.., var last] && Cadence.Around(series.Readings, series.Readings.Count - 1) is { } cadence && cadence.NextAfter(last) is { } due
-            ? new StreamEnd(series.Stream, last.Start, due, cadence)
+        series.Readings is [.., var previous, var last]
+        && (Cadence.Known(series, series.Readings.Count - 1) ?? Cadence.Around(series.Readings, series.Readings.Count - 1)) is { } cadence
+        && cadence.NextAfter(last) is { } due
+            ? new StreamEnd(series.Stream, last.Start, due, cadence, IsStray: (last.Start - previous.Start) / Cadence.Neighbours > cadence.Step)
             : null;
 
     public static IEnumerable<Finding> Find(IReadOnlyList<StreamEnd> streams, DateTime now, Thresholds thresholds)
     {
-        // A monthly reading that was sent early says nothing about how far the others should be.
-        var horizon = streams.Select(s => s.Cadence.Step <= TimeSpan.FromDays(1) ? s.Due : s.LastStart).Select(end => end < now ? end : now).DefaultIfEmpty().Max();
+        // A monthly reading that was sent early, or one with a mistyped year, says nothing about how far the others should be.
+        var horizon = streams.Where(stream => !stream.IsStray && stream.LastStart <= now)
+            .Select(stream => stream.Cadence.Step <= TimeSpan.FromDays(1) ? stream.Due : stream.LastStart).DefaultIfEmpty().Max();
         return streams.SelectMany(stream => stream.Facts
             .InService(new Stretch(stream.Due, horizon, $"The stream has stopped, while the utility's others go on. It usually has a reading every {stream.Cadence}."))
             .Where(silence => silence.To - silence.From >= thresholds.SilentStream && silence.To - silence.From >= 2 * stream.Cadence.Step)
@@ -27,5 +30,5 @@ internal static class SilentStream
     }
 }
 
-/// <summary>A stream's last reading, and when the next was due.</summary>
-internal sealed record StreamEnd(StreamFacts Facts, DateTime LastStart, DateTime Due, Cadence Cadence);
+/// <summary>A stream's last reading, and when the next was due. A stray one comes long after the one before it.</summary>
+internal sealed record StreamEnd(StreamFacts Facts, DateTime LastStart, DateTime Due, Cadence Cadence, bool IsStray);

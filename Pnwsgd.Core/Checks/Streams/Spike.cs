@@ -3,7 +3,7 @@ namespace Pnwsgd.Core.Checks.Streams;
 /// <summary>A UTC day's highest value against its third highest, so that a peak of two readings is a spike and one of three is load.</summary>
 internal static class Spike
 {
-    public static readonly SeriesCheck Check = new("spike", Find, IsDaily: true);
+    public static readonly SeriesCheck Check = new("spike", Find, Reach: 0);
 
     // Among fewer, the third highest is an ordinary low.
     private const int FewestReadings = 12;

@@ -4,11 +4,13 @@ CREATE TABLE pnwsgd_store.Reconciliations (
     AuditedThrough int NOT NULL,
     CONSTRAINT PK_Reconciliations PRIMARY KEY (StartedDateTime));
 
--- A hash of what each stream's checks depend on besides its readings. When it changes, the whole stream is checked again.
-CREATE TABLE pnwsgd_store.StreamFingerprints (
+-- Fingerprint is a hash of what a stream's checks depend on besides its readings; when it changes, the whole stream is
+-- checked again. UsualInterval is the length, in ticks, of the readings that it last had a long unbroken run of.
+CREATE TABLE pnwsgd_store.StreamProfiles (
     StreamKey int NOT NULL,
     Fingerprint bigint NOT NULL,
-    CONSTRAINT PK_StreamFingerprints PRIMARY KEY (StreamKey));
+    UsualInterval bigint NOT NULL,
+    CONSTRAINT PK_StreamProfiles PRIMARY KEY (StreamKey));
 
 -- What the report's heat map is drawn from.
 CREATE TABLE pnwsgd_store.DayCounts (

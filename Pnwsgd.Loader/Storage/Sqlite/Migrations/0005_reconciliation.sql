@@ -4,10 +4,12 @@ CREATE TABLE store_Reconciliations (
     AuditedThrough INTEGER NOT NULL,
     PRIMARY KEY (StartedDateTime)) WITHOUT ROWID;
 
--- A hash of what each stream's checks depend on besides its readings. When it changes, the whole stream is checked again.
-CREATE TABLE store_StreamFingerprints (
+-- Fingerprint is a hash of what a stream's checks depend on besides its readings; when it changes, the whole stream is
+-- checked again. UsualInterval is the length, in ticks, of the readings that it last had a long unbroken run of.
+CREATE TABLE store_StreamProfiles (
     StreamKey INTEGER NOT NULL,
     Fingerprint INTEGER NOT NULL,
+    UsualInterval INTEGER NOT NULL,
     PRIMARY KEY (StreamKey));
 
 -- What the report's heat map is drawn from.
