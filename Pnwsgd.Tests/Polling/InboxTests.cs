@@ -134,10 +134,10 @@ public sealed class InboxTests(string kind)
     [Test]
     public void Each_entry_of_a_zip_has_its_own_verdict_and_the_zip_leaves_after_the_last()
     {
-        _site.Drop("AV", Zip("day.zip", Good, Bad, Good with { Name = $"again/{Good.Name}" }));
+        File.SetLastWriteTimeUtc(_site.Drop("AV", Zip("day.zip", Good, Bad, Good with { Name = $"again/{Good.Name}" })), DateTime.UnixEpoch.AddYears(42));
         _site.Drop("AV", Streams(3, "S03").Gzipped());
 
-        Assert.That(_site.RunOnce().Expect(1).Outcomes, Is.EqualTo(["loaded", "loaded", "quarantined", "duplicate"]));
+        Assert.That(_site.RunOnce().Expect(1).Outcomes, Is.EqualTo(["loaded", "quarantined", "duplicate", "loaded"]));
         Assert.That(File.ReadAllBytes(_site.Files.PathOf($"data/quarantine/AV/{Bad.Name}")), Is.EqualTo(Bad.Bytes));
         Assert.That((_site.Inbox("AV").Length, _site.Files.Files("AV/receipts").Length, _site.Files.Files("data/archive").Length), Is.EqualTo((0, 8, 2)));
         _site.AssertBalanced();
