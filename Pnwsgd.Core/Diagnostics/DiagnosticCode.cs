@@ -77,6 +77,10 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode SuspectIdentifier = Warning("suspect-identifier");
     public static readonly DiagnosticCode DeviceWithoutStream = Warning("device-without-stream");
 
+    // aseXML
+    public static readonly DiagnosticCode BadComtrade = Error("bad-comtrade");
+    public static readonly DiagnosticCode ComtradeRepaired = Repair("comtrade-repaired");
+
     // Loading and converting
     public static readonly DiagnosticCode RepeatedKey = Warning("repeated-key");
     public static readonly DiagnosticCode HeldRows = Warning("held-rows");

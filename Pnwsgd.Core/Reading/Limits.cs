@@ -20,6 +20,9 @@ internal sealed record Limits
     /// <summary>The characters in a CSV row, or between two XML tags. Default 1 Mi.</summary>
     public long RowLength { get; init; } = 1 << 20;
 
+    /// <summary>The COMTRADE content of one aseXML transaction, as sent and unpacked. Default 64 MiB.</summary>
+    public long PayloadBytes { get; init; } = 64 << 20;
+
     /// <summary>Default 32.</summary>
     public long XmlDepth { get; init; } = 32;
 

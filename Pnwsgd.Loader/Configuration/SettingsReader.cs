@@ -57,6 +57,7 @@ internal sealed partial class SettingsReader
             ExpansionFreeBytes = section.Number(nameof(Limits.ExpansionFreeBytes), 0) ?? standard.ExpansionFreeBytes,
             ArchiveEntries = section.Number(nameof(Limits.ArchiveEntries), 1) ?? standard.ArchiveEntries,
             RowLength = section.Number(nameof(Limits.RowLength), 1000, 15 << 20) ?? standard.RowLength,
+            PayloadBytes = section.Number(nameof(Limits.PayloadBytes), 1000, 512 << 20) ?? standard.PayloadBytes,
             XmlDepth = section.Number(nameof(Limits.XmlDepth), 5) ?? standard.XmlDepth,
         };
     }
