@@ -1,12 +1,13 @@
-using System.Security.Cryptography;
-
 namespace Pnwsgd.Loader.Disk;
 
 /// <summary>A file in the spool. It is deleted unless it is moved to a place of its own.</summary>
 internal sealed class SpoolFile(string path) : IDisposable
 {
+    private const int FlushBytes = 32 << 20;
+
     private readonly FileStream _file = new(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
     private Task _flushing = Task.CompletedTask;
+    private long _unflushed;
     private bool _isMoved;
 
     /// <summary>Where the bytes are now.</summary>
@@ -16,17 +17,13 @@ internal sealed class SpoolFile(string path) : IDisposable
 
     public string Sha256 { get; private set; } = "";
 
-    /// <summary>Hashes the bytes as they are written, and then flushes them in the background while they are read.</summary>
+    /// <summary>Hashes the bytes as they are written. They are flushed in the background, meanwhile and while they are read.</summary>
     public void Fill(Action<Stream> write)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        using (var hashing = new ObservedWrites(_file, hash.AppendData))
-        {
-            write(hashing);
-        }
-
-        Sha256 = Convert.ToHexStringLower(hash.GetHashAndReset());
-        _flushing = Task.Run(() => _file.Flush(flushToDisk: true));
+        using var hashed = new HashedWrites(Append);
+        write(new ObservedWrites(Stream.Null, hashed.Write));
+        Sha256 = hashed.Complete();
+        Flush();
     }
 
     /// <summary>When this returns, the file is at the target and would survive a power cut. A second call does nothing.</summary>
@@ -58,6 +55,27 @@ internal sealed class SpoolFile(string path) : IDisposable
         Task.WaitAny(_flushing);
         File.Delete(_file.Name);
         _file.Dispose();
+    }
+
+    private void Append(ReadOnlySpan<byte> block)
+    {
+        _file.Write(block);
+        if ((_unflushed += block.Length) >= FlushBytes && _flushing.IsCompleted)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>The system reports a failed flush only once, so each flush carries on the fault of the one before.</summary>
+    private void Flush()
+    {
+        var (earlier, handle) = (_flushing, _file.SafeFileHandle);
+        _unflushed = 0;
+        _flushing = Task.Run(async () =>
+        {
+            await earlier.ConfigureAwait(false);
+            RandomAccess.FlushToDisk(handle);
+        });
     }
 
     private static void CreateDurably(string folder)

@@ -20,7 +20,8 @@ internal sealed class SftpConnection : IDisposable
             connection.Encryptions.SetPosition(cipher.Key, 0);
         }
 
-        Client = new SftpClient(connection) { OperationTimeout = settings.Timeout };
+        // The largest read that the library makes. Its default of half that makes a download a third slower.
+        Client = new SftpClient(connection) { OperationTimeout = settings.Timeout, BufferSize = 64 << 10 };
         Client.HostKeyReceived += (_, key) =>
         {
             HostKey = $"SHA256:{key.FingerPrintSHA256}";

@@ -8,19 +8,15 @@ using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Reconciliation;
 
-/// <summary>Holds the ledger against the tables and the archive.</summary>
-internal sealed class BookAudit(StoreSession session, RunPlan plan, FindingBook book, Archive archive)
+/// <summary>Holds the ledger against the tables and the archive. It runs beside the other checks, on a session of its own.</summary>
+internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive archive)
 {
-    /// <summary>Gives the number of files audited.</summary>
-    public int Run()
+    public AuditedBooks Run()
     {
         var files = FilesToAudit();
-        var ids = files.Select(file => Wording.Id(file.FileID)).ToHashSet();
         var originals = Task.Run(() => CheckOriginals(files));
         var unbalanced = files.Where(file => file.UtilityID is not null).GroupBy(file => file.UtilityID!).SelectMany(utility => Unbalanced(utility.Key, [.. utility])).ToList();
-        book.Replace(LedgerBalance.Name, finding => ids.Contains(finding.Topic), unbalanced);
-        book.Replace(ArchiveIntegrity.Name, finding => ids.Contains(finding.Topic), originals.GetAwaiter().GetResult());
-        return files.Count;
+        return new AuditedBooks([.. files.Select(file => Wording.Id(file.FileID))], unbalanced, originals.GetAwaiter().GetResult());
     }
 
     private List<FileFacts> FilesToAudit() => session.Query<FileFacts>(
@@ -74,5 +70,14 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, FindingBook 
         {
             return null;
         }
+    }
+}
+
+internal sealed record AuditedBooks(HashSet<string> FileIds, List<Finding> Unbalanced, List<Finding> Altered)
+{
+    public void EnterIn(FindingBook book)
+    {
+        book.Replace(LedgerBalance.Name, finding => FileIds.Contains(finding.Topic), Unbalanced);
+        book.Replace(ArchiveIntegrity.Name, finding => FileIds.Contains(finding.Topic), Altered);
     }
 }

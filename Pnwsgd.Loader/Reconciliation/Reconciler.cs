@@ -21,16 +21,33 @@ internal static class Reconciler
         var findings = new FindingStore(session);
         var book = new FindingBook(findings.Open);
 
-        var files = new BookAudit(session, plan, book, site.Archive).Run();
-        var faults = new IntakeAudit(site, session, plan, book).Run();
-        var streams = new List<StreamAudit>();
-        foreach (var utility in plan.Utilities)
+        using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(session.Cancellation);
+        var auditing = Task.Run(() =>
         {
-            new ReferenceAudit(session, plan, book, utility).Run();
-            streams.Add(new StreamAudit(session, plan, book, settings.Thresholds, utility));
-            streams[^1].Run(new StreamCatalog(session, utility, units));
+            using var own = site.Store.Open(abandoned.Token);
+            return new BookAudit(own, plan, site.Archive).Run();
+        });
+        List<string> faults;
+        var streams = new List<StreamAudit>();
+        try
+        {
+            faults = new IntakeAudit(site, session, plan, book).Run();
+            foreach (var utility in plan.Utilities)
+            {
+                new ReferenceAudit(session, plan, book, utility).Run();
+                streams.Add(new StreamAudit(session, plan, book, settings.Thresholds, utility));
+                streams[^1].Run(new StreamCatalog(session, utility, units));
+            }
+        }
+        catch
+        {
+            abandoned.Cancel();
+            Task.WaitAny(auditing);
+            throw;
         }
 
+        var books = auditing.GetAwaiter().GetResult();
+        books.EnterIn(book);
         var changes = book.Changes();
         var result = new RunResult
         {
@@ -38,7 +55,7 @@ internal static class Reconciler
             From = request.Days?.From,
             To = request.Days?.To.Date,
             IsFull = request.IsFull,
-            FilesAudited = files,
+            FilesAudited = books.FileIds.Count,
             ReadingsChecked = streams.Sum(audit => audit.Readings),
             Opened = changes.Opened.Count,
             Closed = changes.Closed.Count,

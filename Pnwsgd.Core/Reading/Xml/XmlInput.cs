@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Schema;
@@ -16,7 +15,9 @@ internal sealed partial class XmlInput : IDisposable
     private readonly int _skippedLines;
     private readonly ReadContext _context;
     private XmlReader _advancing;
+    private StructureValidator? _structure;
     private XmlInput? _withSpaces;
+    private char[] _value = new char[256];
     private int _lastTagLine;
 
     public XmlInput(DecodedText text, ReadContext context)
@@ -49,6 +50,10 @@ internal sealed partial class XmlInput : IDisposable
     /// <summary>The node that the input is on, with its text as sent. Advance it only through <see cref="Read"/>.</summary>
     public XmlReader Reader { get; }
 
+    public XmlNodeType NodeType { get; private set; }
+
+    public int Depth { get; private set; }
+
     public Place Place => new(_position.LinePosition > 0 ? _position.LineNumber + _skippedLines : 0, _position.LinePosition);
 
     /// <summary>Validates from the root element on. A warning means an element without a declaration, so it counts too.</summary>
@@ -66,56 +71,63 @@ internal sealed partial class XmlInput : IDisposable
         Read();
     }
 
-    /// <summary>Joins an element's text and CDATA sections, and leaves the reader on its end.</summary>
-    public string ReadText()
+    /// <summary>Gives the verdict of <see cref="Validate"/> much sooner, for a schema that takes any text as a value.</summary>
+    public void ValidateStructure(XmlSchemaSet schemas, Action<XmlSchemaException> report)
+    {
+        _structure = new StructureValidator(Reader, schemas, report);
+        Read(isAlreadyOnNode: true);
+    }
+
+    /// <summary>Joins an element's text and CDATA sections, and leaves the reader on its end. The text is valid until the next is read.</summary>
+    public ReadOnlySpan<char> ReadText()
     {
         if (Reader.IsEmptyElement)
         {
-            return "";
+            return [];
         }
 
-        var (depth, line, column) = (Reader.Depth, _position.LineNumber, _position.LinePosition);
-        var (text, pieces) = ("", (StringBuilder?)null);
-        while (Read() && Reader.Depth > depth)
+        var (depth, line, column) = (Depth, _position.LineNumber, _position.LinePosition);
+        var (length, pieces) = (0, 0);
+        while (Read() && Depth > depth)
         {
-            if (text.Length == 0)
+            if (NodeType is not (XmlNodeType.Element or XmlNodeType.EndElement))
             {
-                text = Reader.Value;
-            }
-            else if ((pieces ??= new StringBuilder(text)).Append(Reader.Value).Length > _limits.RowLength)
-            {
-                throw NodeTooLong();
+                (length, pieces) = (AppendValue(length), pieces + 1);
             }
         }
 
-        return pieces is null ? text : _context.Options.Strict ? pieces.ToString() : TextWithSpaces(line, column);
+        return pieces < 2 || _context.Options.Strict ? _value.AsSpan(0, length) : TextWithSpaces(line, column);
+    }
+
+    /// <summary>The value of the attribute that the reader has been moved to. It is valid until the next text is read.</summary>
+    public ReadOnlySpan<char> ReadAttribute()
+    {
+        var length = AppendValue(0);
+        return _value.AsSpan(0, length);
     }
 
     /// <exception cref="RefusalException">The XML is malformed or past a limit.</exception>
-    public bool Read()
+    public bool Read(bool isAlreadyOnNode = false)
     {
         try
         {
-            if (!_advancing.Read())
+            if (!isAlreadyOnNode && !_advancing.Read())
             {
                 return false;
             }
 
-            var type = Reader.NodeType;
+            var (type, depth) = (NodeType, Depth) = (Reader.NodeType, Reader.Depth);
             if (type == XmlNodeType.Element)
             {
                 _text.MarkProgress();
                 _lastTagLine = _position.LineNumber;
-                if (Reader.Depth >= _limits.XmlDepth)
+                if (depth >= _limits.XmlDepth)
                 {
                     throw Limits.Exceeded($"Elements are nested more than {Wording.Number(_limits.XmlDepth)} deep", nameof(Limits.XmlDepth), Place.Line);
                 }
             }
-            else if (type == XmlNodeType.Text && Reader.Value.Length > _limits.RowLength)
-            {
-                throw NodeTooLong();
-            }
 
+            _structure?.Validate(type, depth);
             return true;
         }
         catch (XmlException e)
@@ -140,7 +152,7 @@ internal sealed partial class XmlInput : IDisposable
     /// Skipping the space between elements is much faster, but also loses a space between two CDATA
     /// sections. So the rare value that comes in pieces is read again by a second, strict reader that follows this one.
     /// </summary>
-    private string TextWithSpaces(int line, int column)
+    private ReadOnlySpan<char> TextWithSpaces(int line, int column)
     {
         var quiet = _context with { Log = new DiagnosticLog(), Options = _context.Options with { Strict = true } };
         var other = _withSpaces ??= new XmlInput(DecodedText.Open(quiet), quiet);
@@ -149,6 +161,35 @@ internal sealed partial class XmlInput : IDisposable
         }
 
         return other.ReadText();
+    }
+
+    /// <summary>Copies the node's value without making a string of it, and gives the new length.</summary>
+    private int AppendValue(int length)
+    {
+        try
+        {
+            while (true)
+            {
+                // Room for two keeps a surrogate pair together.
+                var room = _value.Length - length;
+                var count = room < 2 ? 0 : Reader.ReadValueChunk(_value, length, room);
+                if ((length += count) > _limits.RowLength)
+                {
+                    throw NodeTooLong();
+                }
+
+                if (count < room - 1)
+                {
+                    return length;
+                }
+
+                Array.Resize(ref _value, 2 * _value.Length);
+            }
+        }
+        catch (XmlException e)
+        {
+            throw Malformed(e);
+        }
     }
 
     private RefusalException NodeTooLong() => Limits.Exceeded(

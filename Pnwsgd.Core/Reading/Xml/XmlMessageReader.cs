@@ -19,7 +19,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
     private readonly string _namespace = xml.Reader.NamespaceURI;
 
     // Names come from the reader's name table, so equal names are the same object.
-    private readonly Dictionary<string, int> _elements = new(ReferenceEqualityComparer.Instance);
+    private string?[] _elements = [];
     private RowBuilder? _row;
     private string? _rowElement;
     private bool _recordIsBroken;
@@ -36,7 +36,14 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         }
 
         var schemas = context.Options.Schemas;
-        xml.Validate(context.Options.Strict && _namespace == SchemaCatalog.Namespace ? schemas.Unmodified : schemas.StructureIn(_namespace), Report);
+        if (context.Options.Strict && _namespace == SchemaCatalog.Namespace)
+        {
+            xml.Validate(schemas.Unmodified, Report);
+        }
+        else
+        {
+            xml.ValidateStructure(schemas.StructureIn(_namespace), Report);
+        }
 
         var identity = new Identity(context, "xml");
         var (utility, created) = (Cell.Null, Cell.Null);
@@ -81,20 +88,20 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         var firstRowField = _rowElement == Transaction.MembershipConfig.RowElement ? Records.MembershipConfigs.IndexOf("TestCaseID") : 0;
         while (xml.Read())
         {
-            var type = _node.NodeType;
-            if (type == XmlNodeType.Element)
+            var name = _node.LocalName;
+            if (xml.NodeType == XmlNodeType.Element)
             {
-                if (_node.Depth == 2 || ReferenceEquals(_node.LocalName, _rowElement))
+                if (xml.Depth == 2 || ReferenceEquals(name, _rowElement))
                 {
-                    _recordIsBroken &= _node.Depth > 2;
-                    row.Begin(xml.Place.Line, _node.Depth == 2 ? 0 : firstRowField);
+                    _recordIsBroken &= xml.Depth > 2;
+                    row.Begin(xml.Place.Line, xml.Depth == 2 ? 0 : firstRowField);
                 }
-                else if (_elements.TryGetValue(_node.LocalName, out var field))
+                else if (FieldNamed(name) is var field and >= 0)
                 {
                     ReadField(row, field);
                 }
             }
-            else if (type == XmlNodeType.EndElement && ReferenceEquals(_node.LocalName, _rowElement))
+            else if (xml.NodeType == XmlNodeType.EndElement && ReferenceEquals(name, _rowElement))
             {
                 if (_recordIsBroken)
                 {
@@ -114,28 +121,37 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
     {
         _row = new RowBuilder(transaction, context, isXml: true) { Utility = utility };
         _rowElement = _node.NameTable.Add(transaction.RowElement);
-        foreach (var (i, reader) in _row.Fields.Index().Where(field => !field.Item.Field.IsAttribute))
+        _elements = [.. _row.Fields.Select(reader => reader.Field.IsAttribute ? null : _node.NameTable.Add(reader.Field.Name))];
+    }
+
+    private int FieldNamed(string element)
+    {
+        var index = _elements.Length - 1;
+        while (index >= 0 && !ReferenceEquals(_elements[index], element))
         {
-            _elements[_node.NameTable.Add(reader.Field.Name)] = i;
+            index--;
         }
+
+        return index;
     }
 
     private void ReadField(RowBuilder row, int index)
     {
         var (place, errors, field) = (xml.Place, context.Log.Errors, row.Fields[index].Field);
         var isNil = false;
-        if (_node.HasAttributes)
+        while (_node.MoveToNextAttribute())
         {
-            isNil = _node.GetAttribute("nil", XmlSchema.InstanceNamespace).AsSpan().Trim() is "true" or "1";
+            isNil |= _node is { LocalName: "nil", NamespaceURI: XmlSchema.InstanceNamespace } && xml.ReadAttribute().Trim() is "true" or "1";
             for (var i = index + 1; i < row.Fields.Length && row.Fields[i].Field.IsAttribute; i++)
             {
-                if (_node.GetAttribute(row.Fields[i].Field.Name) is { } value)
+                if (_node.Name == row.Fields[i].Field.Name)
                 {
-                    Set(row, i, value, place, isNil: false);
+                    Set(row, i, xml.ReadAttribute(), place, isNil: false);
                 }
             }
         }
 
+        _node.MoveToElement();
         var text = ReadText();
         Set(row, index, text, place, isNil && field.IsNillable);
         SettleValueFault(errors, text);
@@ -145,7 +161,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         }
     }
 
-    private void Set(RowBuilder row, int index, string text, Place place, bool isNil)
+    private void Set(RowBuilder row, int index, ReadOnlySpan<char> text, Place place, bool isNil)
     {
         var field = row.Fields[index].Field;
         row.Set(index, text, place.Line, place.Column);
@@ -169,7 +185,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
     private void CheckVersion(Place place)
     {
         var errors = context.Log.Errors;
-        var text = ReadText();
+        var text = ReadText().ToString();
         switch (Version().Match(text))
         {
             case { Success: false }:
@@ -186,7 +202,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         SettleValueFault(errors, text);
     }
 
-    private string ReadText()
+    private ReadOnlySpan<char> ReadText()
     {
         _isReadingValue = true;
         var text = xml.ReadText();
@@ -200,7 +216,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         if (fault.InnerException is not null)
         {
             _valueFault ??= (fault, xml.Place);
-            if (_isReadingValue || _node.NodeType == XmlNodeType.Attribute || _elements.ContainsKey(_node.LocalName))
+            if (_isReadingValue || _node.NodeType == XmlNodeType.Attribute || FieldNamed(_node.LocalName) >= 0)
             {
                 return;
             }
@@ -217,7 +233,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         _recordIsBroken = true;
     }
 
-    private void SettleValueFault(long errorsBefore, string text)
+    private void SettleValueFault(long errorsBefore, ReadOnlySpan<char> text)
     {
         // 24:00:00 is a legal xs:dateTime that .NET's validator refuses.
         if (_valueFault is var (fault, place) && context.Log.Errors == errorsBefore && !text.Contains("T24:00:00", StringComparison.Ordinal))
