@@ -77,6 +77,14 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode SuspectIdentifier = Warning("suspect-identifier");
     public static readonly DiagnosticCode DeviceWithoutStream = Warning("device-without-stream");
 
+    // Green Button
+    public static readonly DiagnosticCode UnknownUtility = Error("unknown-utility");
+    public static readonly DiagnosticCode AmbiguousLink = Error("ambiguous-link");
+    public static readonly DiagnosticCode LinkAssumed = Repair("link-assumed");
+    public static readonly DiagnosticCode WeakIdentity = Warning("weak-identity");
+    public static readonly DiagnosticCode UnknownUnit = Warning("unknown-unit");
+    public static readonly DiagnosticCode UndatedSummary = Warning("undated-summary");
+
     // aseXML
     public static readonly DiagnosticCode BadComtrade = Error("bad-comtrade");
     public static readonly DiagnosticCode ComtradeRepaired = Repair("comtrade-repaired");

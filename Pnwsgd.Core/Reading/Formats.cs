@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
@@ -12,7 +13,7 @@ namespace Pnwsgd.Core.Reading;
 internal static class Formats
 {
     /// <summary>Every table that some format writes to.</summary>
-    public static IReadOnlyList<Table> Tables => Records.All;
+    public static IReadOnlyList<Table> Tables { get; } = [.. Records.All, .. FeedTables.All];
 
     public static IMessageReader Open(ReadContext context)
     {
@@ -34,7 +35,7 @@ internal static class Formats
         }
     }
 
-    private static XmlMessageReader OpenXml(XmlInput xml, ReadContext context)
+    private static IMessageReader OpenXml(XmlInput xml, ReadContext context)
     {
         var (name, space) = (xml.Reader.LocalName, xml.Reader.NamespaceURI);
         if (name == SchemaCatalog.Root && SchemaCatalog.Namespaces.Contains(space))
@@ -42,10 +43,15 @@ internal static class Formats
             return new XmlMessageReader(xml, context);
         }
 
+        if (Espi.IsFeed(xml.Reader))
+        {
+            return new FeedReader(xml, context);
+        }
+
         throw new RefusalException(
             DiagnosticCode.UnknownDocument,
             $"The root element is {Wording.Quote(name)} in {(space.Length == 0 ? "no namespace" : "the namespace " + Wording.Quote(space))}. "
-            + $"A message's root is {SchemaCatalog.Root} in the namespace {SchemaCatalog.Namespace}.",
+            + $"A message's root is {SchemaCatalog.Root} in the namespace {SchemaCatalog.Namespace}, an Atom feed for Green Button, or aseXML.",
             xml.Place.Line);
     }
 }

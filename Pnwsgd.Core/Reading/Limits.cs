@@ -23,6 +23,9 @@ internal sealed record Limits
     /// <summary>The COMTRADE content of one aseXML transaction, as sent and unpacked. Default 64 MiB.</summary>
     public long PayloadBytes { get; init; } = 64 << 20;
 
+    /// <summary>What is kept in memory of one file: a Green Button feed's entries, or the elements of one aseXML transaction. Default 500,000.</summary>
+    public long PartsInMemory { get; init; } = 500_000;
+
     /// <summary>Default 32.</summary>
     public long XmlDepth { get; init; } = 32;
 

@@ -12,6 +12,12 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     /// <summary>The utilities that the sender may speak for. Null allows all.</summary>
     public IReadOnlyCollection<string>? Utilities { get; init; }
 
+    /// <summary>Whose a file is if neither it, its name nor its sender says so.</summary>
+    public string? FallbackUtility { get; init; }
+
+    /// <summary>The creation time of a file that has none. Null means now.</summary>
+    public DateTime? Arrival { get; init; }
+
     /// <summary>Every repair is an error, and XML must pass the unmodified schema.</summary>
     public bool Strict { get; init; }
 
@@ -29,6 +35,15 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     public bool Allows(string utility) => Utilities?.Contains(utility) ?? true;
+
+    /// <summary>The utility that the name starts with, if the sender may speak for it, or else the sender's only one.</summary>
+    public string? SenderOf(string fileName)
+    {
+        bool IsPrefix(string utility) =>
+            fileName.StartsWith(utility, StringComparison.OrdinalIgnoreCase) && fileName[utility.Length..] is ['-' or '_' or ' ' or '.', ..];
+
+        return (Utilities ?? Schemas.Utility.Vocabulary!.Terms).Where(IsPrefix).MaxBy(utility => utility.Length) ?? (Utilities?.Count == 1 ? Utilities.Single() : null);
+    }
 }
 
 internal enum DateOrder

@@ -36,4 +36,10 @@ internal readonly record struct Cell
     public static Cell Of(double number) => new(Scalar, BitConverter.DoubleToInt64Bits(number + 0.0));
 
     public static Cell Of(DateTime time) => new(Scalar, time.Ticks);
+
+    public static Cell Of(long? integer) => integer is { } known ? Of(known) : Null;
+
+    public static Cell Of(double? number) => number is { } known ? Of(known) : Null;
+
+    public static Cell Of(DateTime? time) => time is { } known ? Of(known) : Null;
 }

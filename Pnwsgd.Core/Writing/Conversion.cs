@@ -23,6 +23,11 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
         using var message = Message.Open(file, options, cancellation);
         if (message.Header is not { } header || Transaction.Named(header.Transaction) is not { } transaction)
         {
+            if (message.Header is { } other)
+            {
+                message.Log.Add(DiagnosticCode.UnknownDocument, $"The file is {other.Transaction} data, and only PNWSGD messages can be converted. Load it, and export the views.");
+            }
+
             message.ReadRows(DiscardedRows.Sink);
             return new Conversion(null, message.Rows, message.Log.ToList());
         }

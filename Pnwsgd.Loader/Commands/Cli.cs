@@ -27,6 +27,9 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
 
     public static Option<string> SourceOption() => new("--source") { Description = "Read as this source does, and allow only its utilities.", HelpName = "NAME" };
 
+    public static Option<string> UtilityOption() =>
+        new("--utility") { Description = "Whose files they are. A Green Button feed does not say, and any other file must agree.", HelpName = "ID" };
+
     public static Option<bool> StrictOption() => new("--strict") { Description = "Make no repairs; XML must pass the unmodified schema." };
 
     public Command Root()

@@ -15,7 +15,7 @@ internal static class ConvertCommand
         Run,
         new Argument<string>("FILE"),
         new Option<string>("--to") { Description = "The form to write.", Required = true }.AcceptOnlyFromAmong("xml", "csv"),
-        new Option<string>("--out") { Description = "A file, or a folder in which the file gets its proper name. Without it, standard output.", HelpName = "PATH" },
+        OutputFile.Option("A file, or a folder in which the file gets its proper name. Without it, standard output."),
         Cli.SourceOption());
 
     private static int Run(Invocation call)
@@ -49,15 +49,7 @@ internal static class ConvertCommand
             }
         }
 
-        if (call.Value<string>("--out") is { } path)
-        {
-            OutputFile.Write(Directory.Exists(path) ? Path.Combine(path, name.ToString()) : path, Write);
-        }
-        else
-        {
-            Write(call.Terminal.Output);
-        }
-
+        OutputFile.Write(call, Write, name.ToString());
         return ExitCodes.Done;
     }
 }

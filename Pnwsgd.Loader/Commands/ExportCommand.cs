@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Export;
 
 namespace Pnwsgd.Loader.Commands;
@@ -14,10 +15,11 @@ internal static class ExportCommand
             new Argument<string>("VIEW") { Description = "Such as Measurements or TestCaseMeasurements." },
             new Option<string>("--utility") { Description = "Only this UtilityID.", HelpName = "ID" },
             new Option<string>("--stream") { Description = "Only this DataStreamID.", HelpName = "ID" },
+            new Option<string>("--usage-point") { Description = "Only this UsagePointID.", HelpName = "ID" },
             new Option<string>("--test-case") { Description = "Only this TestCaseID.", HelpName = "ID" },
             .. DayOptions.Both(),
-            new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong("csv", "jsonl"),
-            new Option<string>("--out") { Description = "A file. Without it, standard output.", HelpName = "PATH" },
+            new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong("csv", "jsonl", "greenbutton"),
+            OutputFile.Option(),
         ]);
 
     private static int Run(Invocation call)
@@ -27,19 +29,24 @@ internal static class ExportCommand
         var query = new ViewQuery(session, call.Value<string>("VIEW")!);
         query.WhereEqual("--utility", "UtilityID", call.Value<string>("--utility")?.ToUpperInvariant());
         query.WhereEqual("--stream", "DataStreamID", call.Value<string>("--stream")?.Trim().Normalize());
+        query.WhereEqual("--usage-point", "UsagePointID", call.Value<string>("--usage-point")?.Trim());
         query.WhereEqual("--test-case", "TestCaseID", call.Value<string>("--test-case")?.ToUpperInvariant());
         query.WhereTime("--from", ">=", days?.From > Period.Always.From ? days?.From : null);
         query.WhereTime("--to", "<", days?.To < Period.Always.To ? days?.To.AddMicroseconds(1) : null);
-
-        Action<Stream, IReadOnlyList<string>, IEnumerable<object?[]>> write =
-            (call.Value<string>("--format") ?? (call.WantsJson ? "jsonl" : "csv")) == "csv" ? RowExport.WriteCsv : RowExport.WriteJsonLines;
-        if (call.Value<string>("--out") is { } path)
+        switch (call.Value<string>("--format") ?? (call.WantsJson ? "jsonl" : "csv"))
         {
-            OutputFile.Write(path, output => write(output, query.Columns, query.Rows()));
-        }
-        else
-        {
-            write(call.Terminal.Output, query.Columns, query.Rows());
+            case "csv":
+                OutputFile.Write(call, output => RowExport.WriteCsv(output, query.Columns, query.Rows()));
+                break;
+            case "jsonl":
+                OutputFile.Write(call, output => RowExport.WriteJsonLines(output, query.Columns, query.Rows()));
+                break;
+            default:
+                var feed = FeedExport.Of(call.QuietSite, session, query);
+                var utility = feed.OnlyUtility();
+                OutputFile.Write(call, output => feed.Write(output, utility, call.QuietSite.Clock));
+                feed.Notes.ForEach(note => call.Terminal.Error.WriteLine($"warning: {Wording.OneLine(note)}"));
+                break;
         }
 
         return ExitCodes.Done;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
+using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 
@@ -34,6 +35,19 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
 
     /// <summary>The source that --source names. Without one, any sender is allowed.</summary>
     public SourceSettings Source => Value<string>("--source") is { } name ? Settings.Source(name) : SourceSettings.CommandLine;
+
+    /// <summary>The source as --utility and --strict narrow it.</summary>
+    public SourceSettings Sender => Source with
+    {
+        Strict = Source.Strict || Value<bool>("--strict"),
+        Utilities = Value<string>("--utility")?.ToUpperInvariant() switch
+        {
+            null => Source.Utilities,
+            var id when !UtilityId.IsValid(id) => throw new UsageException($"--utility must be {UtilityId.Form}."),
+            var id when Source.Utilities?.Contains(id) == false => throw new UsageException($"The source {Source.Name} does not allow the utility {id}."),
+            var id => [id],
+        },
+    };
 
     public IReadOnlyList<string> Secrets => _settings?.Secrets ?? [];
 

@@ -10,11 +10,14 @@ namespace Pnwsgd.Loader.Commands;
 internal static class LoadCommand
 {
     public static Command Define(Cli cli) => cli.Command(
-        "load", "Take files through the same intake as the worker. The originals stay where they are.", Run, GivenFiles.Argument(), Cli.SourceOption(), Cli.StrictOption());
+        "load",
+        "Take files through the same intake as the worker. The originals stay where they are.",
+        Run,
+        [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]);
 
     private static int Run(Invocation call)
     {
-        var source = call.Value<bool>("--strict") ? call.Source with { Strict = true } : call.Source;
+        var source = call.Sender;
         var paths = GivenFiles.Of(call);
         var site = call.Site;
         var verdicts = new Verdicts(call);

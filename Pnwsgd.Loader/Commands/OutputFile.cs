@@ -1,8 +1,25 @@
+using System.CommandLine;
+
 namespace Pnwsgd.Loader.Commands;
 
 /// <summary>The file that --out names.</summary>
 internal static class OutputFile
 {
+    public static Option<string> Option(string description = "A file. Without it, standard output.") => new("--out") { Description = description, HelpName = "PATH" };
+
+    /// <summary>To --out, or else to standard output. Where the output has a proper name, --out may be a folder.</summary>
+    public static void Write(Invocation call, Action<Stream> write, string? name = null)
+    {
+        if (call.Value<string>("--out") is { } path)
+        {
+            Write(name is not null && Directory.Exists(path) ? Path.Combine(path, name) : path, write);
+        }
+        else
+        {
+            write(call.Terminal.Output);
+        }
+    }
+
     /// <summary>The file appears whole or not at all, so it can be written straight into an inbox, or over its own input.</summary>
     public static void Write(string path, Action<Stream> write)
     {

@@ -9,12 +9,14 @@ namespace Pnwsgd.Loader.Commands;
 internal static class ValidateCommand
 {
     public static Command Define(Cli cli) => cli.Command(
-        "validate", "Give the verdict that intake would give on each file alone. Needs no database and writes nothing.", Run, GivenFiles.Argument(), Cli.SourceOption(), Cli.StrictOption());
+        "validate",
+        "Give the verdict that intake would give on each file alone. Needs no database and writes nothing.",
+        Run,
+        [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]);
 
     private static int Run(Invocation call)
     {
-        var options = call.QuietSite.ReadOptionsFor(call.Source);
-        options = options with { Strict = options.Strict || call.Value<bool>("--strict") };
+        var options = call.QuietSite.ReadOptionsFor(call.Sender);
         var verdicts = new Verdicts(call);
         foreach (var path in GivenFiles.Of(call))
         {

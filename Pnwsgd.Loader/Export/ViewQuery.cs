@@ -10,10 +10,9 @@ namespace Pnwsgd.Loader.Export;
 /// <summary>A view with filters. Names go into the SQL only as the database itself spells them, and values only as parameters.</summary>
 internal sealed class ViewQuery
 {
-    private static readonly string[] TimeColumns = ["StartDateTime", "EffectiveDateTime", "InServiceDateTime", "ReceivedDateTime", "FromDateTime"];
+    private static readonly string[] TimeColumns = ["StartDateTime", "EffectiveDateTime", "InServiceDateTime", "ReceivedDateTime", "FromDateTime", "FaultTime", "TransactionDate"];
 
     private readonly StoreSession _session;
-    private readonly string _view;
     private readonly List<string> _conditions = ["1 = 1"];
     private readonly DynamicParameters _values = new();
 
@@ -21,13 +20,17 @@ internal sealed class ViewQuery
     {
         var views = session.Views();
         _session = session;
-        _view = views.Find(name => name.Equals(view, StringComparison.OrdinalIgnoreCase))
+        View = views.Find(name => name.Equals(view, StringComparison.OrdinalIgnoreCase))
             ?? throw new UsageException($"There is no view {Wording.Quote(view)}.{Spelling.DidYouMean(Spelling.Nearest(view, views))} The views are {Wording.List([.. views.Order(StringComparer.Ordinal)], "and")}.");
-        using var reader = session.Read($"SELECT * FROM pnwsgd.{_view} WHERE 1 = 0");
+        using var reader = session.Read($"SELECT * FROM pnwsgd.{View} WHERE 1 = 0");
         Columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
     }
 
+    public string View { get; }
+
     public IReadOnlyList<string> Columns { get; }
+
+    private string Source => $"FROM pnwsgd.{View} WHERE {string.Join(" AND ", _conditions)}";
 
     /// <summary>Does nothing if there is no value.</summary>
     public void WhereEqual(string option, string column, string? value)
@@ -49,7 +52,7 @@ internal sealed class ViewQuery
     /// <summary>The same for both stores: times as ISO text, and flags as 0 and 1. Each row is valid until the next is asked for.</summary>
     public IEnumerable<object?[]> Rows()
     {
-        using var reader = _session.Read($"SELECT * FROM pnwsgd.{_view} WHERE {string.Join(" AND ", _conditions)}", _values);
+        using var reader = _session.Read($"SELECT * {Source}", _values);
         var cells = new object?[reader.FieldCount];
         while (_session.Run(reader.Read))
         {
@@ -68,10 +71,20 @@ internal sealed class ViewQuery
         }
     }
 
+    public List<string> Distinct(string column) => _session.Query<string>($"SELECT DISTINCT {column} {Source}", _values);
+
+    /// <summary>Some columns in order, of the rows that also have this value if one is given.</summary>
+    public IEnumerable<T> Stream<T>(string columns, string order, (string Column, string Value)? also = null)
+    {
+        var values = new DynamicParameters(_values);
+        values.Add("also", also?.Value ?? "");
+        return _session.Stream<T>($"SELECT {columns} {Source}{(also is null ? "" : $" AND {also.Value.Column} = @also")} ORDER BY {order}", values);
+    }
+
     private void Add(string option, string? column, string comparison, object value)
     {
         var name = $"p{Wording.Id(_conditions.Count)}";
-        _conditions.Add($"{column ?? throw new UsageException($"{option} does not apply to {_view}, whose columns are {string.Join(", ", Columns)}.")} {comparison} @{name}");
+        _conditions.Add($"{column ?? throw new UsageException($"{option} does not apply to {View}, whose columns are {string.Join(", ", Columns)}.")} {comparison} @{name}");
         _values.Add(name, value);
     }
 }

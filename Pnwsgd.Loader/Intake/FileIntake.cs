@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
@@ -30,7 +29,7 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
                 entry = entry with { Sha256 = content.Sha256, Bytes = content.Bytes };
             }
 
-            using var message = Message.Open(file, options, session.Cancellation);
+            using var message = Message.Open(file, options with { Arrival = entry.ReceivedDateTime, FallbackUtility = entry.UtilityID }, session.Cancellation);
             if (message is not { Header: { } header, Log.HasErrors: false })
             {
                 message.ReadRows(DiscardedRows.Sink);
@@ -68,7 +67,8 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
             return settled;
         }
 
-        if (_ledger.OriginalOf(entry) is { } original)
+        var hasAnyName = message.Header!.HasAnyName;
+        if ((hasAnyName ? _ledger.WithSameBytes(entry) : _ledger.OriginalOf(entry)) is { } original)
         {
             return Commit(transaction, entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0 }, new DiagnosticLog());
         }
@@ -83,24 +83,15 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
 
         var rows = load.Apply();
         entry = _ledger.Save(entry with { RowsRead = rows.Read, RowsRepeated = rows.Read - rows.Distinct, RowsSuperseded = rows.Superseded, RowsHeld = rows.Held?.Rows ?? 0 });
-        LoadWarnings.Add(message.Log, rows, _ledger.PartlyCorrectedBy(entry));
+        LoadWarnings.Add(message.Log, rows, hasAnyName ? [] : _ledger.PartlyCorrectedBy(entry));
         return Commit(transaction, entry, message.Log);
     }
 
     private LedgerEntry Refuse(LedgerEntry entry, InputFile file, DiagnosticLog log)
     {
-        entry = entry with { Outcome = Outcomes.Quarantined, UtilityID = entry.UtilityID ?? SenderOf(file) };
+        entry = entry with { Outcome = Outcomes.Quarantined, UtilityID = entry.UtilityID ?? options.SenderOf(file.MessageName) };
         using var transaction = session.Begin(entry.UtilityID ?? "");
         return SettledMeanwhile(entry) ?? Commit(transaction, entry, log);
-    }
-
-    /// <summary>Whose quarantine takes a file that does not say, or says what its source may not.</summary>
-    private string? SenderOf(InputFile file)
-    {
-        var named = MessageFileName.Parse(file.MessageName)?.Utility ?? file.MessageName.Split('-', '_', ' ')[0].ToUpperInvariant();
-        return options.Allows(named) && options.Schemas.Utility.Vocabulary?.Lists(named) == true ? named
-            : options.Utilities?.Count == 1 ? options.Utilities.Single()
-            : null;
     }
 
     /// <summary>Another process may have got here first. Only now, under the lock, is the answer sure.</summary>

@@ -62,6 +62,6 @@ internal sealed class FindingStore
     private static Cell[] Row(long id, Finding finding, DateTime opened) =>
     [
         Cell.Of(id), Cell.Of(finding.Check), Cell.Of(finding.Severity.Name()), Cell.Of(finding.Utility), Cell.Of(finding.Subject), Cell.Of(finding.Topic),
-        finding.From is { } from ? Cell.Of(from) : Cell.Null, finding.To is { } to ? Cell.Of(to) : Cell.Null, Cell.Of(finding.Message), Cell.Of(opened),
+        Cell.Of(finding.From), Cell.Of(finding.To), Cell.Of(finding.Message), Cell.Of(opened),
     ];
 }

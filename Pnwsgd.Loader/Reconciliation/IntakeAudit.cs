@@ -46,9 +46,11 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
             site.Settings.Sources.SelectMany(source => source.Utilities ?? []).ToList().ForEach(utility => heard.TryAdd(utility, beginning));
         }
 
-        // A refused file can name a utility that does not exist, and one that no source allows any more is not expected.
+        // A refused file can name a utility that does not exist, an aseXML sender only answers, and one that no source allows any more is not expected.
+        var feeders = session.Query<string>("SELECT DISTINCT UtilityID FROM pnwsgd_store.IntervalSeries");
         return heard
-            .Where(utility => site.Schemas.Current.Utility.Vocabulary!.Lists(utility.Key) && site.Settings.Sources.Any(source => source.Utilities?.Contains(utility.Key) ?? true))
+            .Where(utility => site.Schemas.Current.Utility.Vocabulary!.Lists(utility.Key) || feeders.Contains(utility.Key))
+            .Where(utility => site.Settings.Sources.Any(source => source.Utilities?.Contains(utility.Key) ?? true))
             .ToDictionary();
     }
 

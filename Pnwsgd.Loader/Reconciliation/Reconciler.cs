@@ -37,6 +37,7 @@ internal static class Reconciler
                 new ReferenceAudit(session, plan, book, utility).Run();
                 streams.Add(new StreamAudit(session, plan, book, settings.Thresholds, utility));
                 streams[^1].Run(new StreamCatalog(session, utility, units));
+                IntervalAudit.Run(session, plan, book, settings.Thresholds, utility);
             }
         }
         catch

@@ -8,13 +8,14 @@ internal sealed class RunPlan
 {
     private readonly StoreSession _session;
     private readonly List<NewFile> _new;
-    private readonly ILookup<string, (DateTime Day, bool IsNew)> _days;
+    private readonly ILookup<(string Utility, string Type), (DateTime Day, bool IsNew)> _days;
 
     public RunPlan(StoreSession session, ReconcileRequest request, DateTime now, long auditPercent)
     {
         (_session, Request, Now) = (session, request, now);
         _new = session.Query<NewFile>("SELECT FileID, UtilityID, TransactionType, Outcome FROM pnwsgd_store.Ledger WHERE IsReconciled = 0");
-        _days = session.Query<(string Utility, DateTime Day, int IsNew)>(EmbeddedFiles.Sql("Reconciliation/Queries/Days")).ToLookup(row => row.Utility, row => (row.Day, row.IsNew > 0));
+        _days = session.Query<(string Utility, string Type, DateTime Day, int IsNew)>(EmbeddedFiles.Sql("Reconciliation/Queries/Days"))
+            .ToLookup(row => (row.Utility, row.Type), row => (row.Day, row.IsNew > 0));
         Utilities = session.Query<string>("SELECT DISTINCT UtilityID FROM pnwsgd_store.Ledger WHERE UtilityID IS NOT NULL");
 
         // Files are audited in order of arrival, so that each night's share covers few days.
@@ -40,13 +41,14 @@ internal sealed class RunPlan
     public static PastRun? LastRun(StoreSession session) =>
         session.Find<PastRun>("SELECT * FROM pnwsgd_store.Reconciliations WHERE StartedDateTime = (SELECT MAX(StartedDateTime) FROM pnwsgd_store.Reconciliations)");
 
-    public IEnumerable<DateTime> AllDays(string utility) => _days[utility].Select(day => day.Day);
+    /// <summary>The days on which the utility's files of one TransactionType have had rows.</summary>
+    public IEnumerable<DateTime> AllDays(string utility, string type) => _days[(utility, type)].Select(day => day.Day);
 
     /// <summary>A range's first day is there even without data, for the gap that may run through it.</summary>
-    public IEnumerable<DateTime> DaysToCheck(string utility) => (Request.Days is { } range
-            ? AllDays(utility).Where(day => day >= range.From && day <= range.To).Append(range.From)
-            : _days[utility].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day))
-        .Concat(AllDays(utility).Where(day => day == Yesterday));
+    public IEnumerable<DateTime> DaysToCheck(string utility, string type) => (Request.Days is { } range
+            ? AllDays(utility, type).Where(day => day >= range.From && day <= range.To).Append(range.From)
+            : _days[(utility, type)].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day))
+        .Concat(AllDays(utility, type).Where(day => day == Yesterday));
 
     /// <summary>Whether anything but readings and device events has changed for the utility.</summary>
     public bool HasNewRecords(string utility) => Request.IsFull

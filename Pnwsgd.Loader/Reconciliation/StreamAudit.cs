@@ -1,5 +1,6 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
+using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
 
@@ -9,7 +10,7 @@ namespace Pnwsgd.Loader.Reconciliation;
 internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBook book, Thresholds thresholds, string utility)
 {
     // Bounds the readings of one stream that are in memory at once.
-    private const int LongestWindowDays = 31;
+    public const int LongestWindowDays = 31;
 
     // Past this, reading all streams together is cheaper than reading each by itself.
     private const int MostReadSingly = 500;
@@ -22,19 +23,21 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
 
     public void Run(StreamCatalog catalog)
     {
+        var (allDays, daysToCheck) = (plan.AllDays(utility, Transaction.Measurement.Name), plan.DaysToCheck(utility, Transaction.Measurement.Name));
+
         // A stream whose definition or devices have changed is judged again from its first reading.
         var redefined = catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint is { } last && last != stream.Fingerprint).ToList();
         var isWholesale = redefined.Count > MostReadSingly;
-        foreach (var days in Period.RunsOf(plan.DaysToCheck(utility).Concat(isWholesale ? plan.AllDays(utility) : []), LongestWindowDays))
+        foreach (var days in Period.RunsOf(daysToCheck.Concat(isWholesale ? allDays : []), LongestWindowDays))
         {
             _counted.Add(days);
-            Judge(catalog, days, null, series => Count(series, days));
+            catalog.Judge(book, SeriesCheck.All, days, thresholds, null, series => Count(series, days));
         }
 
-        var otherDays = Period.RunsOf(plan.AllDays(utility).Except(plan.DaysToCheck(utility)), LongestWindowDays).ToList();
+        var otherDays = Period.RunsOf(allDays.Except(daysToCheck), LongestWindowDays).ToList();
         foreach (var stream in isWholesale ? [] : redefined)
         {
-            otherDays.ForEach(days => Judge(catalog, days, stream, _ => { }));
+            otherDays.ForEach(days => catalog.Judge(book, SeriesCheck.All, days, thresholds, stream, _ => { }));
         }
 
         // The neighbours of the end of time are each stream's last readings.
@@ -57,23 +60,6 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
             "DayCounts",
             [Column.Value("UtilityID"), Column.Value("Day", ColumnType.Time), Column.Value("Streams", ColumnType.Integer), Column.Value("Readings", ColumnType.Integer)],
             _dayCounts.Select(day => new[] { Cell.Of(utility), Cell.Of(day.Key), Cell.Of(day.Value.Streams), Cell.Of(day.Value.Readings) }));
-    }
-
-    private void Judge(StreamCatalog catalog, Period days, KnownStream? only, Action<Series> alongside)
-    {
-        var unread = (only is null ? catalog.Streams.Keys.AsEnumerable() : [only.Key]).ToHashSet();
-        foreach (var (stream, series) in catalog.Read(days, SeriesCheck.Margin(thresholds), SeriesCheck.Neighbours, only))
-        {
-            unread.Remove(stream.Key);
-            SeriesCheck.Judge(book, series, days, thresholds);
-            alongside(series);
-        }
-
-        // These are held or have no reading left, so whatever was found on them no longer holds.
-        foreach (var key in unread)
-        {
-            book.Clear(SeriesCheck.All.Select(check => check.Name), catalog.Streams[key].Facts);
-        }
     }
 
     private void Count(Series series, Period days)

@@ -17,7 +17,7 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
     private const int MostOfOneKind = 8;
     private const int MostInAll = 600;
 
-    private readonly Dictionary<string, StreamCatalog> _catalogs = [];
+    private readonly Dictionary<string, SeriesCatalog[]> _catalogs = [];
 
     public void Write(Stream output)
     {
@@ -79,9 +79,11 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
             return null;
         }
 
-        var catalog = _catalogs.GetValueOrDefault(utility) ?? (_catalogs[utility] = new StreamCatalog(session, utility, site.Schemas.Current.Units));
-        return catalog.Streams.Values.FirstOrDefault(stream => stream.Facts.Id == finding.Subject) is { } known
-            ? catalog.Read(Plot.Around(finding), TimeSpan.Zero, Cadence.Neighbours, known).Select(read => Plot.Of(finding, read.Series)).ToList().FirstOrDefault()
-            : null;
+        var catalogs = _catalogs.GetValueOrDefault(utility)
+            ?? (_catalogs[utility] = [new StreamCatalog(session, utility, site.Schemas.Current.Units), new IntervalCatalog(session, utility)]);
+        return catalogs
+            .SelectMany(catalog => catalog.Streams.Values.Where(stream => stream.Facts.Id == finding.Subject)
+                .SelectMany(known => catalog.Read(Plot.Around(finding), TimeSpan.Zero, Cadence.Neighbours, known)))
+            .Select(read => Plot.Of(finding, read.Series)).ToList().FirstOrDefault();
     }
 }

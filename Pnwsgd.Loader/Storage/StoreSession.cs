@@ -40,7 +40,10 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
     public abstract void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows);
 
     /// <summary>In order of stream, start and end. The session can do nothing else until they have been read.</summary>
-    public abstract IEnumerable<StoredMeasurement> Read(MeasurementWindow window);
+    /// <param name="table">A series of values from a start to an end.</param>
+    /// <param name="kindColumn">Its column that each row's KindKey is taken from.</param>
+    /// <param name="window">Which rows.</param>
+    public abstract IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window);
 
     /// <summary>The names of the public views.</summary>
     public abstract List<string> Views();

@@ -8,6 +8,9 @@ internal static class Gap
     // Calendar intervals in local time are an hour off twice a year.
     private static readonly TimeSpan MostSlip = TimeSpan.FromMinutes(90);
 
+    // Some producers end each reading a second before the next starts.
+    private static readonly TimeSpan LeastHole = TimeSpan.FromSeconds(2);
+
     private static IEnumerable<Stretch> Find(Series series, Thresholds thresholds)
     {
         var readings = series.Readings;
@@ -24,7 +27,7 @@ internal static class Gap
             }
 
             var from = due > covered ? due : covered;
-            var slip = !cadence.Tiles ? cadence.Step / 2 : cadence.Step / 20 < MostSlip ? cadence.Step / 20 : MostSlip;
+            var slip = !cadence.Tiles ? cadence.Step / 2 : series.Stream.HasExactTimes ? LeastHole : cadence.Step / 20 < MostSlip ? cadence.Step / 20 : MostSlip;
             if (next.Start - from >= slip && next.Start - from >= thresholds.Gap)
             {
                 foreach (var part in series.Stream.InService(new Stretch(from, next.Start, $"Readings are missing. The stream usually has one every {cadence}.")))

@@ -68,6 +68,9 @@ internal sealed record StreamFacts(string Utility, string Id, string Measurement
     /// <summary>The length of the readings that it last had a long unbroken run of, in this run or an earlier one. Zero if it never had.</summary>
     public TimeSpan UsualInterval { get; set; }
 
+    /// <summary>Each reading states its seconds, so a hole of an hour between two months is not the clocks changing.</summary>
+    public bool HasExactTimes { get; init; }
+
     public bool Suits(MeasurementKind kind)
     {
         if (kind != _last.Kind)

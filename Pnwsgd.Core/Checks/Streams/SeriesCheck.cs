@@ -18,12 +18,13 @@ internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumer
     /// <summary>How much time around a window must be read with it.</summary>
     public static TimeSpan Margin(Thresholds thresholds) => thresholds.FlatLine;
 
-    /// <summary>Runs every check and revises the book for some whole days.</summary>
+    /// <summary>Revises the book for some whole days.</summary>
+    /// <param name="checks">Those to run.</param>
     /// <param name="book">Takes the findings.</param>
     /// <param name="series">The days' readings, with their margin and neighbours.</param>
     /// <param name="days">The days to judge.</param>
     /// <param name="thresholds">The settings.</param>
-    public static void Judge(FindingBook book, Series series, Period days, Thresholds thresholds)
+    public static void Judge(IReadOnlyList<SeriesCheck> checks, FindingBook book, Series series, Period days, Thresholds thresholds)
     {
         var (readings, margin) = (series.Readings, days.Widened(Margin(thresholds)));
         var (first, end) = (0, readings.Count);
@@ -42,7 +43,7 @@ internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumer
             first <= Neighbours ? Period.Always.From : readings[0].Start < margin.From ? readings[0].Start : margin.From,
             readings.Count - end <= Neighbours ? Period.Always.To : readings[^1].End > margin.To ? readings[^1].End : margin.To);
         Cadence.Learn(series);
-        foreach (var check in All)
+        foreach (var check in checks)
         {
             if (check.Reach == 0)
             {

@@ -79,7 +79,8 @@ internal sealed partial class XmlInput : IDisposable
     }
 
     /// <summary>Joins an element's text and CDATA sections, and leaves the reader on its end. The text is valid until the next is read.</summary>
-    public ReadOnlySpan<char> ReadText()
+    /// <param name="readChild">Is called on each child element and must leave the reader on its end. An element that it is called for has no text.</param>
+    public ReadOnlySpan<char> ReadText(Action? readChild = null)
     {
         if (Reader.IsEmptyElement)
         {
@@ -87,17 +88,37 @@ internal sealed partial class XmlInput : IDisposable
         }
 
         var (depth, line, column) = (Depth, _position.LineNumber, _position.LinePosition);
-        var (length, pieces) = (0, 0);
+        var (length, pieces, isParent) = (0, 0, false);
         while (Read() && Depth > depth)
         {
-            if (NodeType is not (XmlNodeType.Element or XmlNodeType.EndElement))
+            if (NodeType == XmlNodeType.Element && readChild is not null)
+            {
+                isParent = true;
+                readChild();
+            }
+            else if (!isParent && NodeType is not (XmlNodeType.Element or XmlNodeType.EndElement))
             {
                 (length, pieces) = (AppendValue(length), pieces + 1);
             }
         }
 
-        return pieces < 2 || _context.Options.Strict ? _value.AsSpan(0, length) : TextWithSpaces(line, column);
+        return isParent ? [] : pieces < 2 || _context.Options.Strict ? _value.AsSpan(0, length) : TextWithSpaces(line, column);
     }
+
+    /// <summary>Leaves the reader on the element's end, and so must the action on each child element.</summary>
+    public void ReadChildren(Action readChild)
+    {
+        for (var (depth, isOpen) = (Depth, !Reader.IsEmptyElement); isOpen && Read() && Depth > depth;)
+        {
+            if (NodeType == XmlNodeType.Element)
+            {
+                readChild();
+            }
+        }
+    }
+
+    /// <summary>Goes to the end of the element.</summary>
+    public void Skip() => ReadChildren(() => { });
 
     /// <summary>The value of the attribute that the reader has been moved to. It is valid until the next text is read.</summary>
     public ReadOnlySpan<char> ReadAttribute()

@@ -23,6 +23,9 @@ internal sealed class FileLedger(StoreSession session)
     public long? OriginalOf(LedgerEntry file) => session.Find<long?>(
         EmbeddedFiles.Sql("Storage/Ledger/FindOriginal"), new { file.UtilityID, file.Sha256, file.MessageCreationDateTime, file.NameKey });
 
+    public long? WithSameBytes(LedgerEntry file) => session.Find<long?>(
+        "SELECT MAX(FileID) FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND Sha256 = @Sha256 AND Outcome = 'loaded'", new { file.UtilityID, file.Sha256 });
+
     /// <summary>Uploads under this file's name that a later one has followed, and that still have current rows.</summary>
     public List<LedgerEntry> PartlyCorrectedBy(LedgerEntry file) =>
         session.Query<LedgerEntry>(EmbeddedFiles.Sql("Storage/Ledger/PartlyCorrected"), new { file.UtilityID, file.NameKey, file.FileID });

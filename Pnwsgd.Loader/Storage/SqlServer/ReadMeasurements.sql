@@ -1,13 +1,13 @@
-SELECT m.StreamKey, m.StartDateTime, m.EndDateTime, m.KindKey, m.Value
-FROM pnwsgd_store.StreamNames n
+SELECT m.$(SubjectKey), m.StartDateTime, m.EndDateTime, m.$(Kind), m.Value
+FROM $(Subjects) n
 CROSS APPLY (
     SELECT CASE WHEN MIN(StartDateTime) < @MarginFrom THEN MIN(StartDateTime) ELSE @MarginFrom END AS Earliest
-    FROM (SELECT TOP (@Neighbours + 1) b.StartDateTime FROM pnwsgd_store.Measurements b
-          WHERE b.StreamKey = n.StreamKey AND b.StartDateTime < @From ORDER BY b.StartDateTime DESC) nearest) earlier
+    FROM (SELECT TOP (@Neighbours + 1) b.StartDateTime FROM $(Table) b
+          WHERE b.$(SubjectKey) = n.$(SubjectKey) AND b.StartDateTime < @From ORDER BY b.StartDateTime DESC) nearest) earlier
 CROSS APPLY (
     SELECT CASE WHEN MAX(StartDateTime) > @MarginTo THEN MAX(StartDateTime) ELSE @MarginTo END AS Latest
-    FROM (SELECT TOP (@Neighbours + 1) a.StartDateTime FROM pnwsgd_store.Measurements a
-          WHERE a.StreamKey = n.StreamKey AND a.StartDateTime > @To ORDER BY a.StartDateTime) nearest) later
-JOIN pnwsgd_store.Measurements m ON m.StreamKey = n.StreamKey AND m.StartDateTime BETWEEN earlier.Earliest AND later.Latest
-WHERE n.UtilityID = @UtilityID AND n.StreamKey BETWEEN @FirstKey AND @LastKey
-ORDER BY n.StreamKey, m.StartDateTime, m.EndDateTime;
+    FROM (SELECT TOP (@Neighbours + 1) a.StartDateTime FROM $(Table) a
+          WHERE a.$(SubjectKey) = n.$(SubjectKey) AND a.StartDateTime > @To ORDER BY a.StartDateTime) nearest) later
+JOIN $(Table) m ON m.$(SubjectKey) = n.$(SubjectKey) AND m.StartDateTime BETWEEN earlier.Earliest AND later.Latest
+WHERE n.UtilityID = @UtilityID AND n.$(SubjectKey) BETWEEN @FirstKey AND @LastKey
+ORDER BY n.$(SubjectKey), m.StartDateTime, m.EndDateTime;

@@ -33,9 +33,9 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
 
     public override void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows) => BulkCopy($"pnwsgd_store.{table}", columns, rows);
 
-    public override IEnumerable<StoredMeasurement> Read(MeasurementWindow window)
+    public override IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window)
     {
-        using var reader = Read(EmbeddedFiles.Sql("Storage/SqlServer/ReadMeasurements"), window);
+        using var reader = Read(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/SqlServer/ReadMeasurements"), ("Kind", kindColumn)), window);
         Func<bool> next = reader.Read;
         while (Run(next))
         {

@@ -1,0 +1,31 @@
+using System.Collections.Frozen;
+using System.Xml;
+
+namespace Pnwsgd.Core.GreenButton;
+
+/// <summary>The names in a Green Button feed: ESPI resources inside Atom entries.</summary>
+internal static class Espi
+{
+    public const string Namespace = "http://naesb.org/espi";
+    public const string Atom = "http://www.w3.org/2005/Atom";
+
+    /// <summary>Of the one element that our exports add, inside ESPI's own extension element, for times that are no whole second.</summary>
+    public const string Extensions = "urn:pnwsgd:espi";
+
+    /// <summary>A feed that names this generator is one of our exports, and its links end in the ids that were exported.</summary>
+    public const string Generator = "pnwsgd";
+
+    /// <summary>What the ledger calls a feed.</summary>
+    public const string TransactionType = "GreenButton";
+
+    private static readonly FrozenSet<string> Known = new[]
+    {
+        "timePeriod", "start", "end", "duration", "timeStamp", "endTimeStamp", "value", "cost", "ReadingQuality", "quality", "extension", "numerator", "denominator",
+        "ServiceCategory", "serviceDeliveryPoint", "name", "tariffProfile", "customerAgreement", "status", "tzOffset", "dstOffset", "dstStartRule", "dstEndRule",
+    }.Concat(ReadingType.Elements).Concat(Summaries.Elements).ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsFeed(XmlReader root) => root is { NamespaceURI: Atom, LocalName: "feed" or "entry" };
+
+    /// <summary>The model requires that an element which is not understood be ignored.</summary>
+    public static bool IsKnown(XmlReader element) => element.NamespaceURI == Namespace ? Known.Contains(element.LocalName) : element.NamespaceURI == Extensions;
+}

@@ -1,0 +1,88 @@
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Reading.Xml;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.GreenButton;
+
+/// <summary>Reads a Green Button feed in two passes: the first for its links, and the second for its readings.</summary>
+internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessageReader
+{
+    private readonly PartValues _values = new(context);
+    private FeedIndex? _feed;
+    private IntervalBlocks? _blocks;
+
+    public long Rows => _blocks?.Rows ?? 0;
+
+    public MessageHeader? ReadHeader()
+    {
+        var (identity, utility) = (new Identity(context, "xml"), FindUtility());
+        _feed = new FeedIndex(first, context);
+        var updated = _values.Time(_feed.Updated);
+        if (updated is not null)
+        {
+            identity.CheckCreationTime(updated.Value, _feed.Updated!.Place);
+        }
+
+        return utility is null ? null : new MessageHeader(utility, Espi.TransactionType, updated ?? context.Options.Arrival ?? context.Options.Clock.Now()) { HasAnyName = true };
+    }
+
+    public void ReadRows(IRowSink sink)
+    {
+        // The first pass has reported all that there is to say of the encoding.
+        var quiet = context with { Log = new DiagnosticLog() };
+        using var text = DecodedText.Open(quiet);
+        using var xml = new XmlInput(text, quiet);
+        sink = new RowsUntilError(sink, context.Log);
+        var (walk, links, summaries) = (new FeedWalk(xml, context.Options.Limits), new FeedLinks(_feed!, context, sink), new Summaries(context, _values, sink));
+        _blocks = new IntervalBlocks(xml, walk, _values, context.Log, sink);
+        links.WriteDescriptions();
+        walk.Run(ReadResource, entryEnded: null);
+        if (Rows == 0)
+        {
+            context.Log.Add(DiagnosticCode.NoRows, "The feed has no IntervalReading. If it should have, check the export.");
+        }
+
+        void ReadResource()
+        {
+            if (xml.Reader.LocalName == "IntervalBlock")
+            {
+                var (point, type) = links.SeriesOf(_feed!.DataEntries[walk.Entry]);
+                _blocks.Read(point, type);
+            }
+            else if (Summaries.TableOf(xml.Reader.LocalName) is { } table)
+            {
+                summaries.Write(walk.ReadPart(), table, links.PointOf(_feed!.DataEntries[walk.Entry]));
+            }
+            else
+            {
+                xml.Skip();
+            }
+        }
+    }
+
+    public void Dispose() => first.Dispose();
+
+    /// <summary>A feed does not say whose it is.</summary>
+    private string? FindUtility()
+    {
+        var (name, options) = (context.File.MessageName, context.Options);
+        if (name is [_, _, '-', ..] && name[..2].ToUpperInvariant() is var claimed && options.Schemas.Utility.Vocabulary!.Lists(claimed) && !options.Allows(claimed))
+        {
+            new Identity(context, "xml").CheckSender(claimed);
+            return null;
+        }
+
+        var utility = options.SenderOf(name) ?? options.FallbackUtility;
+        if (utility is null)
+        {
+            context.Log.Add(
+                DiagnosticCode.UnknownUtility,
+                $"A Green Button feed does not say whose it is, and neither does this inbox. Start its name with the utility, as in {options.Utilities?.FirstOrDefault() ?? "AV"}-usage.xml, "
+                + "or give pnwsgd load the option --utility.");
+        }
+
+        return utility;
+    }
+}

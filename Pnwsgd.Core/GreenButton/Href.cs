@@ -1,0 +1,26 @@
+namespace Pnwsgd.Core.GreenButton;
+
+/// <summary>Links are keys to compare. They are never followed, and often are not valid URLs.</summary>
+internal static class Href
+{
+    private const string Root = "/resource/";
+
+    /// <summary>Without what producers write in one link and leave out of the next.</summary>
+    public static string Key(string href) =>
+        (href.IndexOf(Root, StringComparison.Ordinal) is var root and >= 0 ? href[(root + Root.Length)..] : href).Trim('/');
+
+    public static string LastSegment(string href) => href.TrimEnd('/')[(href.TrimEnd('/').LastIndexOf('/') + 1)..];
+
+    /// <summary>The link of the resource of this kind that the path leads through, such as User/7/UsagePoint/3.</summary>
+    public static string? Through(string? href, string kind)
+    {
+        var segments = href?.Split('/') ?? [];
+        var index = Array.FindLastIndex(segments, segment => segment.Equals(kind, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 && index + 1 < segments.Length && segments[index + 1].Length > 0 ? string.Join('/', segments[..(index + 2)]) : null;
+    }
+
+    /// <summary>Whether some segment looks like an account or meter number, and not like 1, 01 or 1111111.</summary>
+    public static bool IsSpecific(string? href) => href is not null
+        && (href.Contains("://", StringComparison.Ordinal) && Key(href) == href.Trim('/') ? href.Split('/').Skip(3) : Key(href).Split('/'))
+        .Any(segment => segment.Length >= 5 && segment.Any(char.IsAsciiDigit) && segment.Distinct().Count() > 2);
+}

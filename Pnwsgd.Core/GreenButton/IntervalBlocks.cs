@@ -1,0 +1,79 @@
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Xml;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.GreenButton;
+
+/// <summary>Streams the readings of IntervalBlocks, one in memory at a time.</summary>
+internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues values, DiagnosticLog log, IRowSink sink)
+{
+    /// <summary>Between the qualities of a reading that has several.</summary>
+    public const string QualitySeparator = ", ";
+
+    private const int MostQualities = 8;
+
+    private static readonly Remark Untimed = new(
+        DiagnosticCode.MissingValue, "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its block an interval.");
+
+    public long Rows { get; private set; }
+
+    /// <summary>Reads the block that the input is on. A reading without a time starts where the one before it ended.</summary>
+    public void Read(string point, ReadingType type)
+    {
+        DateTime? next = null;
+        xml.ReadChildren(() =>
+        {
+            switch (xml.Reader.NamespaceURI == Espi.Namespace ? xml.Reader.LocalName : null)
+            {
+                case "interval":
+                    next = values.UnixTime(walk.ReadPart()["start"]);
+                    break;
+                case "IntervalReading":
+                    next = Write(walk.ReadPart(), point, type, next) ?? next;
+                    Rows++;
+                    break;
+                default:
+                    xml.Skip();
+                    break;
+            }
+        });
+    }
+
+    /// <summary>Gives the reading's end.</summary>
+    private DateTime? Write(XmlPart reading, string point, ReadingType type, DateTime? next)
+    {
+        var errors = log.Errors;
+        var period = values.Period(reading["timePeriod"] ?? reading, next, type.IntervalLength);
+        if (period is null && log.Errors == errors)
+        {
+            log.Add(Untimed, reading.Place);
+        }
+
+        var quantity = values.Quantity(reading["value"], type.Multiplier);
+        ReadOnlySpan<Cell> row =
+        [
+            Cell.Of(point), Cell.Of(type.Id), Cell.Of(period?.Start), Cell.Of(period?.End), Rate(reading["tou"]), Rate(reading["consumptionTier"]), Rate(reading["cpp"]),
+            Cell.Of(quantity?.Raw), Cell.Of(quantity?.Scaled), Cell.Of(values.Money(reading["cost"])), Cell.Of(QualityOf(reading) ?? type.DefaultQuality ?? ""),
+        ];
+        sink.Add(FeedTables.IntervalReadings, row, reading.Place.Line);
+        return period?.End;
+    }
+
+    private Cell Rate(XmlPart? code) => Cell.Of(CodeList.Numbers.NameOf(values.Integer(code, short.MinValue, short.MaxValue)) ?? "");
+
+    private string? QualityOf(XmlPart reading)
+    {
+        if (reading["ReadingQuality"] is null)
+        {
+            return null;
+        }
+
+        var codes = reading.All("ReadingQuality").SelectMany(part => part.All("quality")).Select(code => values.Integer(code, 0, ushort.MaxValue)).OfType<long>().Distinct().Order().ToList();
+        if (codes.Count > MostQualities)
+        {
+            values.Report(DiagnosticCode.LimitExceeded, reading, $"it has more than {Wording.Id(MostQualities)} different qualities. Check the export.");
+        }
+
+        return codes.Count == 0 ? null : string.Join(QualitySeparator, codes.Select(code => CodeList.Qualities.NameOf(code)));
+    }
+}

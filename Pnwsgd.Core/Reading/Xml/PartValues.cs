@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Xml.Schema;
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Values;
+using Pnwsgd.Core.Schemas;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Reading.Xml;
+
+/// <summary>Reads parts through the same value parsers as all other input. A part that is missing or blank gives null, and so does a bad one, with an error.</summary>
+internal sealed class PartValues(ReadContext context)
+{
+    private readonly Dictionary<(string Name, XmlTypeCode Type), FieldReader> _readers = [];
+
+    public string? Text(XmlPart? part) => Read(part, XmlTypeCode.String) is { IsNull: false } cell ? cell.Text : null;
+
+    public DateTime? Time(XmlPart? part) => Read(part, XmlTypeCode.DateTime) is { IsNull: false } cell ? cell.Time : null;
+
+    public double? Number(XmlPart? part) => Read(part, XmlTypeCode.Float) is { IsNull: false } cell ? cell.Number : null;
+
+    public long? Integer(XmlPart? part, long least = long.MinValue, long most = long.MaxValue)
+    {
+        if (part is null || FieldReader.Trim(part.Text).IsEmpty)
+        {
+            return null;
+        }
+
+        if (long.TryParse(part.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+        {
+            return number;
+        }
+
+        Report(DiagnosticCode.BadNumber, part, least == long.MinValue ? "is not a whole number." : $"is not a whole number from {Wording.Id(least)} to {Wording.Id(most)}.");
+        return null;
+    }
+
+    /// <summary>The text continues the sentence that the part's value begins.</summary>
+    public void Report(DiagnosticCode code, XmlPart part, string text) => context.Log.Add(new Remark(code, text, Topic: part.Name), part.Place, FieldReader.Trim(part.Text));
+
+    private Cell Read(XmlPart? part, XmlTypeCode type)
+    {
+        if (part is null)
+        {
+            return Cell.Null;
+        }
+
+        if (!_readers.TryGetValue((part.Name, type), out var reader))
+        {
+            _readers[(part.Name, type)] = reader = new FieldReader(new Field(part.Place.Field!, type), context, isXml: true);
+        }
+
+        return reader.Read(FieldReader.Trim(part.Text), part.Place.Line, part.Place.Column);
+    }
+}

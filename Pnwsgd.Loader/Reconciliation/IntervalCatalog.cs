@@ -1,0 +1,35 @@
+using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Streams;
+using Pnwsgd.Core.GreenButton;
+using Pnwsgd.Core.Schemas;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Reconciliation;
+
+/// <summary>One utility's Green Button series. Their readings have no kind, so its place is taken by the file.</summary>
+internal sealed class IntervalCatalog : SeriesCatalog
+{
+    private static readonly MeasurementKind Plain = new("PT0S", new Unit("", null, "", 1, 0), "");
+
+    public IntervalCatalog(StoreSession session, string utility)
+        : base(session, utility, FeedTables.IntervalReadings, "FileID") => Streams = session
+        .Query<(long Key, string Point, string Type, long Seconds)>(EmbeddedFiles.Sql("Reconciliation/Queries/IntervalSeries"), new { utility })
+        .ToDictionary(row => row.Key, row => new KnownStream(
+            row.Key,
+            new StreamFacts(utility, $"{row.Point}/{row.Type}", "", null, [Period.Always]) { UsualInterval = TimeSpan.FromSeconds(row.Seconds), HasExactTimes = true },
+            IsHeld: false,
+            LastFingerprint: null));
+
+    protected override MeasurementKind? KindOf(long key) => key == 0 ? null : Plain;
+
+    /// <summary>One file's readings of one period are its shares by rate, and no overlap.</summary>
+    protected override IEnumerable<StoredMeasurement> Distinct(IEnumerable<StoredMeasurement> rows)
+    {
+        var last = default(StoredMeasurement);
+        foreach (var row in rows.Where(row => row with { Value = 0 } != last))
+        {
+            last = row with { Value = 0 };
+            yield return row;
+        }
+    }
+}
