@@ -1,0 +1,10 @@
+namespace Pnwsgd.Core.Hsm.Comtrade.Archives;
+
+/// <summary>An unpacked file. Its path is only ever compared and quoted, and is empty if the archive keeps no names.</summary>
+internal sealed record ArchiveEntry(string Path, byte[] Bytes)
+{
+    public string Name => Path[(Path.LastIndexOfAny(['/', '\\']) + 1)..];
+
+    /// <summary>In small letters, with its dot.</summary>
+    public string Extension => System.IO.Path.GetExtension(Name).ToLowerInvariant();
+}
