@@ -125,7 +125,8 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
         field.IsEmpty ? double.NaN
         : long.TryParse(field, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole
         : double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsInfinity(value) ? value
-        : throw log.BadRow(_row, $"{Quote(field)}{(channel is null ? "" : $" for {Wording.Quote(channel)}")} is not a number. Correct it, or export the recording again.");
+        : throw log.BadRow(_row,
+            $"{Quote(field)}{(channel is null ? "" : $" for {Wording.Quote(channel)}")} is not a number. Correct it, or export the recording again.");
 
     private RefusalException WrongLength(ReadOnlySpan<byte> line, string rule) =>
         log.BadRow(_row, $"{Quote(line)} has {Wording.Count(line.Count((byte)',') + 1, "field")}, but {rule}. Send whole rows, with a field for each channel.");

@@ -69,5 +69,6 @@ internal static class BinaryRows
     }
 
     // The lowest value was not yet reserved in 1991.
-    private static double Short(short raw, AnalogChannel channel, int revision) => raw == short.MinValue && (revision > 1991 || channel.Lowest > raw) ? double.NaN : raw;
+    private static double Short(short raw, AnalogChannel channel, int revision) =>
+        raw == short.MinValue && (revision > 1991 || channel.Lowest > raw) ? double.NaN : raw;
 }

@@ -34,7 +34,8 @@ internal static class ComtradeCsv
 
     private static IEnumerable<string> Columns(ComtradeConfiguration configuration)
     {
-        var analog = configuration.Analog.Select((channel, i) => (channel.Name == "" ? $"A{Wording.Id(i + 1)}" : channel.Name) + (channel.Unit == "" ? "" : $" ({channel.Unit})"));
+        var analog = configuration.Analog
+            .Select((channel, i) => (channel.Name == "" ? $"A{Wording.Id(i + 1)}" : channel.Name) + (channel.Unit == "" ? "" : $" ({channel.Unit})"));
         var digital = configuration.Digital.Select((channel, i) => channel.Name == "" ? $"D{Wording.Id(i + 1)}" : channel.Name);
         var uses = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         foreach (var name in ((string[])["Sample", "Seconds", "Time", .. analog, .. digital]).Select(name => Wording.OneLine(SpreadsheetText.Guard(name))))

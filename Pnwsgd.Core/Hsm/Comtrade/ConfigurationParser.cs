@@ -105,7 +105,9 @@ internal sealed partial class ConfigurationParser
             line.Repair("format", line[0], "is a format of the 2013 revision, and is read as such. Write 2013 on the first line.");
         }
 
-        return format is "ASCII" or "BINARY" or "BINARY32" or "FLOAT32" ? format : throw line.Refusal(line.Text, "is not a data format. Write ASCII, BINARY, BINARY32 or FLOAT32.");
+        return format is "ASCII" or "BINARY" or "BINARY32" or "FLOAT32"
+            ? format
+            : throw line.Refusal(line.Text, "is not a data format. Write ASCII, BINARY, BINARY32 or FLOAT32.");
     }
 
     private double? Frequency()
@@ -165,7 +167,9 @@ internal sealed partial class ConfigurationParser
             return 1;
         }
 
-        return line.Real(0) is > 0 and var multiplier ? multiplier : throw line.Refusal(line.Text, "is not the timestamps' multiplier. Give a number above 0, usually 1.");
+        return line.Real(0) is > 0 and var multiplier
+            ? multiplier
+            : throw line.Refusal(line.Text, "is not the timestamps' multiplier. Give a number above 0, usually 1.");
     }
 
     private ConfigurationLine? Peek(int ahead = 0) =>

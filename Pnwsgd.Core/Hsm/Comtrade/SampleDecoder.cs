@@ -49,7 +49,8 @@ internal static class SampleDecoder
                 row.Analog[i] = (channel.Multiplier * raw) + channel.Offset;
                 if (!double.IsFinite(row.Analog[i]) && !double.IsNaN(raw))
                 {
-                    throw log.BadRow(count, FormattableString.Invariant($"{raw} for {Wording.Quote(channel.Name)} is too large to scale. Check the value and the multiplier."));
+                    throw log.BadRow(count,
+                        FormattableString.Invariant($"{raw} for {Wording.Quote(channel.Name)} is too large to scale. Check the value and the multiplier."));
                 }
             }
 

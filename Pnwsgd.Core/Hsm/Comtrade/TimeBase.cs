@@ -86,7 +86,8 @@ internal sealed class TimeBase(ComtradeConfiguration configuration, ComtradeLog 
             IsAfterPause = step > PausePeriods / Math.Min(hertz, _hertz);
             if (IsAfterPause && log.IsNew("pause"))
             {
-                Repair("pause", FormattableString.Invariant($"the timestamp leaps {step:0.######} s, which is read as a pause in the recording. The sampling rate alone allows none."));
+                Repair("pause", FormattableString.Invariant(
+                    $"the timestamp leaps {step:0.######} s, which is read as a pause in the recording. The sampling rate alone allows none."));
             }
         }
         else

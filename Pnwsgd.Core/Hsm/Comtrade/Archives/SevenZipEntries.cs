@@ -34,9 +34,9 @@ internal static class SevenZipEntries
         }
 
         header.Expect(Header);
-        var contents = new Queue<byte[]>(header.Has(MainStreams) ? Streams(archive, header, budget) : []);
+        var contents = header.Has(MainStreams) ? Streams(archive, header, budget) : [];
         var count = header.Has(FilesInfo) ? Count(header, budget) : 0;
-        var (names, isEmpty) = (Array.Empty<string>(), new bool[count]);
+        var (names, isEmpty) = (Enumerable.Repeat("", count + 1).ToArray(), new bool[count]);
         while (header.Byte() is not End and var kind)
         {
             var property = new SevenZipCursor(header.Take(header.Number()));
@@ -44,7 +44,11 @@ internal static class SevenZipEntries
             isEmpty = kind == EmptyStreams ? property.Bits(count) : isEmpty;
         }
 
-        return [.. Enumerable.Range(0, count).Where(i => !isEmpty[i]).Select(i => new ArchiveEntry(names.ElementAtOrDefault(i) ?? "", contents.Dequeue()))];
+        // Names that do not pair up with the contents would pass one file off as another.
+        var filled = Enumerable.Range(0, count).Where(i => !isEmpty[i]).Select(i => names[i]);
+        return names.Length == count + 1 && names[^1] == "" && filled.Count() == contents.Count
+            ? [.. filled.Zip(contents, (name, bytes) => new ArchiveEntry(name, bytes))]
+            : throw UnpackingBudget.Damaged();
     }
 
     private static List<byte[]> Streams(byte[] archive, SevenZipCursor header, UnpackingBudget budget)

@@ -84,7 +84,8 @@ internal sealed class SevenZipFolder
     private byte[] WithSmallDictionary(byte[] settings)
     {
         var smaller = settings[..5];
-        BinaryPrimitives.WriteUInt32LittleEndian(smaller.AsSpan(1), (uint)Math.Max(4096, Math.Min(Size, BinaryPrimitives.ReadUInt32LittleEndian(settings.AsSpan(1)))));
+        var declared = BinaryPrimitives.ReadUInt32LittleEndian(settings.AsSpan(1));
+        BinaryPrimitives.WriteUInt32LittleEndian(smaller.AsSpan(1), (uint)Math.Max(4096, Math.Min(Size, declared)));
         return smaller;
     }
 }

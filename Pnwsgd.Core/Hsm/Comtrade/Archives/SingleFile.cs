@@ -35,10 +35,13 @@ internal static partial class SingleFile
         for (var section = Section().Match(text); section.Success;)
         {
             var (kind, start) = (section.Groups["kind"].Value, section.Index + section.Length);
-            var size = section.Groups["size"].Success && section.Groups["binary"].Success ? long.Parse(section.Groups["size"].ValueSpan, CultureInfo.InvariantCulture) : -1;
+            var size = section.Groups["size"].Success && section.Groups["binary"].Success
+                ? long.Parse(section.Groups["size"].ValueSpan, CultureInfo.InvariantCulture)
+                : -1;
             if (size > bytes.Length - start)
             {
-                throw log.Refusal($"The combined COMTRADE file declares {Wording.Count(size, "byte")} of data, but holds {Wording.Number(bytes.Length - start)}. Send all of it.");
+                throw log.Refusal(
+                    $"The combined COMTRADE file declares {Wording.Count(size, "byte")} of data, but holds {Wording.Number(bytes.Length - start)}. Send all of it.");
             }
 
             section = Section().Match(text, start + (int)Math.Max(0, size));
@@ -59,7 +62,8 @@ internal static partial class SingleFile
             : throw log.Refusal("The combined COMTRADE file has no configuration and no data. Start each with a line such as \"--- file type: CFG ---\".");
     }
 
-    [GeneratedRegex(@"(\u00EF\u00BB\u00BF)?--- ?file type: ?(?<kind>CFG|INF|HDR|DAT) ?(ASCII|(?<binary>BINARY(32)?|FLOAT32))? ?(: ?(?<size>[0-9]{1,15}))? ?--- *\r?\n",
+    [GeneratedRegex(
+        @"(\u00EF\u00BB\u00BF)?--- ?file type: ?(?<kind>CFG|INF|HDR|DAT) ?(ASCII|(?<binary>BINARY(32)?|FLOAT32))? ?(: ?(?<size>[0-9]{1,15}))? ?--- *\r?\n",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Section();
 
