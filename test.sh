@@ -9,6 +9,7 @@ command -v sftp >/dev/null || missing+=(openssh-client)
 command -v xmllint >/dev/null || missing+=(libxml2-utils)
 command -v sqlite3 >/dev/null || missing+=(sqlite3)
 command -v openssl >/dev/null || missing+=(openssl)
+command -v chromium >/dev/null || missing+=(chromium)
 command -v script >/dev/null || missing+=(bsdutils)
 [ -e /usr/share/zoneinfo/America/Los_Angeles ] || missing+=(tzdata)
 if [ ${#missing[@]} -gt 0 ]; then

@@ -15,6 +15,7 @@ namespace Pnwsgd.Loader;
 [JsonSerializable(typeof(Reconciliation.RunResult))]
 [JsonSerializable(typeof(CheckResult))]
 [JsonSerializable(typeof(MigrationResult))]
+[JsonSerializable(typeof(Monitoring.Health))]
 internal sealed partial class Json : JsonSerializerContext
 {
     public static Json Line { get; } = new(OptionsFor(indented: false));

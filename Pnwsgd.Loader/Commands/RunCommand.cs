@@ -2,8 +2,10 @@ using System.CommandLine;
 using System.Data.Common;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Monitoring;
 using Pnwsgd.Loader.Polling;
 
 namespace Pnwsgd.Loader.Commands;
@@ -48,14 +50,23 @@ internal static class RunCommand
             // The database may simply start later than we do. The pollers say so, and keep trying.
         }
 
+        var pollers = site.Settings.Sources.Select(source => new SourcePoller(site, source)).ToList();
+
+        // It listens before the host starts, so a port in use ends the worker before it takes a file or reports that it is ready.
+        using var monitoring = site.Settings.Monitoring is { } settings ? MonitoringServer.Start(site, settings, [.. pollers.Select(poller => poller.Activity)]) : null;
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddProvider(call.Logs!);
         builder.Services
-            .AddSystemd()
             .AddWindowsService(service => service.ServiceName = "pnwsgd")
             .Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout)
-            .AddSingleton(site)
-            .AddHostedService<IntakeWorker>();
+            .AddHostedService(_ => new IntakeWorker(site, pollers));
+
+        // AddSystemd looks at who started the process, and so would stay silent under a wrapper until systemd gave up waiting.
+        if (!OperatingSystem.IsWindows() && call.Terminal.Environment.ContainsKey("NOTIFY_SOCKET"))
+        {
+            builder.Services.AddSingleton<ISystemdNotifier, SystemdNotifier>().AddSingleton<IHostLifetime, SystemdLifetime>();
+        }
+
         try
         {
             builder.Build().RunAsync(call.Stop).GetAwaiter().GetResult();

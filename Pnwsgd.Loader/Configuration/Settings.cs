@@ -1,5 +1,6 @@
 using System.Text;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Monitoring;
 
 namespace Pnwsgd.Loader.Configuration;
 
@@ -24,6 +25,9 @@ internal sealed record Settings
     public required Limits Limits { get; init; }
 
     public required ReconciliationSettings Reconciliation { get; init; }
+
+    /// <summary>Null if monitoring is off.</summary>
+    public MonitoringSettings? Monitoring { get; init; }
 
     public required IReadOnlyList<SourceSettings> Sources { get; init; }
 

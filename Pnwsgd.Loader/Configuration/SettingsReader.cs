@@ -4,6 +4,7 @@ using Microsoft.Extensions.Configuration;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Schemas;
+using Pnwsgd.Loader.Monitoring;
 
 namespace Pnwsgd.Loader.Configuration;
 
@@ -88,6 +89,7 @@ internal sealed partial class SettingsReader
             DefaultOutServiceDateTime = root.Time("DefaultOutServiceDateTime") ?? ReadOptions.EndOfDemonstration,
             Limits = ReadLimits(root.Section("Limits")),
             Reconciliation = new ReconciliationSettings(root.Section("Reconciliation")),
+            Monitoring = MonitoringSettings.Read(root.Section("Monitoring"), Remember),
             Sources = sources.Count > 0 ? sources : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],
             Secrets = _secrets,
         };

@@ -64,4 +64,10 @@ internal static partial class LogMessages
 
     [LoggerMessage(31, LogLevel.Error, "The reconciliation failed, and is tried again in {Minutes} minutes. {Fault}")]
     public static partial void ReconciliationFailed(this ILogger log, Exception? bug, double minutes, string fault);
+
+    [LoggerMessage(40, LogLevel.Information, "The status page is at {Url}")]
+    public static partial void MonitoringStarted(this ILogger log, string url);
+
+    [LoggerMessage(41, LogLevel.Warning, "Monitoring could not read {Subject}. {Fault}")]
+    public static partial void MonitoringFailed(this ILogger log, Exception? bug, string subject, string fault);
 }

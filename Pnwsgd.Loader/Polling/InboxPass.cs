@@ -6,6 +6,7 @@ using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Monitoring;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -15,7 +16,7 @@ namespace Pnwsgd.Loader.Polling;
 /// One pass over a claimed inbox: download, verdict, receipt, clear. Each step can be repeated, so a pass that dies
 /// anywhere is finished by the next.
 /// </summary>
-internal sealed class InboxPass(Installation site, SourceSettings source, StoreSession session, IInbox inbox, Complaints complaints, Action<LedgerEntry> settled)
+internal sealed class InboxPass(Installation site, SourceSettings source, StoreSession session, IInbox inbox, Complaints complaints, SourceActivity activity)
 {
     private const int AttemptsInProcess = 3;
     private const long SpareBytes = 1 << 20;
@@ -38,6 +39,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
         _receipts.WriteAllDue();
         var waiting = listed.Values.Where(entry => source.AfterIntake != AfterIntake.Keep || !IsFinished(known.GetValueOrDefault(entry.Name), entry)).ToList();
         settling.Observe(waiting);
+        activity.Listed(waiting.Where(entry => !IsFinished(known.GetValueOrDefault(entry.Name), entry)).Select(entry => entry.Name));
         foreach (var entry in ArrivalOrder.Sort(waiting, entry => entry))
         {
             if (settling.Remaining(entry) is { Ticks: > 0 } remaining)
@@ -66,6 +68,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
     {
         try
         {
+            using var inHand = activity.Taking(entry.Name);
             Take(entry, known);
         }
         catch (Exception e) when (e is InboxException { Fault: InboxFault.Entry } || (e is DbException && !site.IsTransient(e))
@@ -101,11 +104,12 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
             var intake = new UploadIntake(site, session, source) { WantsReceipts = true, Deputy = upload.Attempts < AttemptsInProcess ? null : () => Delegate(upload, spool) };
             foreach (var file in intake.Take(upload, spool))
             {
-                settled(file);
+                activity.Settled(file);
                 _receipts.Write(file);
             }
         }
 
+        activity.Finished(entry.Name);
         Clear(entry, upload);
     }
 

@@ -5,7 +5,7 @@ using Pnwsgd.Loader.Reconciliation;
 namespace Pnwsgd.Loader.Polling;
 
 /// <summary>The hosted service: a poller for each source and the nightly reconciliation, each on a thread of its own.</summary>
-internal sealed class IntakeWorker(Installation site) : BackgroundService
+internal sealed class IntakeWorker(Installation site, IReadOnlyList<SourcePoller> pollers) : BackgroundService
 {
     public static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken stop) =>
         Task.Factory.StartNew(work, stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
@@ -14,8 +14,14 @@ internal sealed class IntakeWorker(Installation site) : BackgroundService
     {
         var sources = string.Join(", ", site.Settings.Sources.Select(source => source.Name));
         site.Log.Started(sources, site.Store.Location);
-        Action<CancellationToken>[] watches = [.. site.Settings.Sources.Select(source => (Action<CancellationToken>)new SourcePoller(site, source, _ => { }).Watch), new NightlyRun(site).Watch];
-        var threads = watches.Select(watch => Task.Factory.StartNew(() => watch(stoppingToken), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        Action<CancellationToken>[] watches = [.. pollers.Select(poller => (Action<CancellationToken>)poller.Watch), new NightlyRun(site).Watch];
+        IEnumerable<Task> threads = watches.Select(watch => OnOwnThread(
+            () =>
+            {
+                watch(stoppingToken);
+                return true;
+            },
+            stoppingToken));
         await Task.WhenAll(threads).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         site.Log.Stopped();
     }

@@ -4,6 +4,7 @@ using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Monitoring;
 using Pnwsgd.Loader.Storage.Ledger;
 using Polly;
 using Polly.CircuitBreaker;
@@ -18,18 +19,21 @@ internal sealed class SourcePoller
 
     private readonly Installation _site;
     private readonly SourceSettings _source;
-    private readonly Action<LedgerEntry> _settled;
     private readonly SettleTracker _settling;
     private readonly Complaints _complaints = new();
     private readonly ResiliencePipeline _resilience;
     private string? _fault;
 
-    public SourcePoller(Installation site, SourceSettings source, Action<LedgerEntry> settled)
+    public SourcePoller(Installation site, SourceSettings source, Action<LedgerEntry>? settled = null)
     {
-        (_site, _source, _settled) = (site, source, settled);
+        (_site, _source) = (site, source);
+        Activity = new SourceActivity(source.Name, site.Clock);
+        Activity.FileSettled += (file, _) => settled?.Invoke(file);
         _settling = new SettleTracker(site.Settings.SettleTime, site.Clock);
         _resilience = new ResiliencePipelineBuilder { TimeProvider = site.Clock }.AddCircuitBreaker(Breaker()).AddTransientRetry(site, source.Name).Build();
     }
+
+    public SourceActivity Activity { get; }
 
     /// <summary>Polls until it is cancelled.</summary>
     public void Watch(CancellationToken stop)
@@ -70,6 +74,13 @@ internal sealed class SourcePoller
     /// <summary>Throws nothing but cancellation.</summary>
     public PollResult Poll(CancellationToken stop)
     {
+        var result = TryPoll(stop);
+        Activity.PollEnded(result);
+        return result;
+    }
+
+    private PollResult TryPoll(CancellationToken stop)
+    {
         try
         {
             var result = _resilience.Execute(Pass, stop);
@@ -103,6 +114,7 @@ internal sealed class SourcePoller
 
     private PollResult Pass(CancellationToken stop)
     {
+        Activity.PollStarted();
         using var session = _site.OpenStore(stop);
         if (!session.TryClaim($"source {_source.Name.ToUpperInvariant()}"))
         {
@@ -115,7 +127,7 @@ internal sealed class SourcePoller
             _site.Spool.Sweep();
             _complaints.NextPoll();
             using var inbox = Inbox.Open(_source, stop);
-            var result = new InboxPass(_site, _source, session, inbox, _complaints, _settled).Run(_settling);
+            var result = new InboxPass(_site, _source, session, inbox, _complaints, Activity).Run(_settling);
             polls.Record(_source.Name, _site.Clock.Now(), Redacted(result.Fault));
             return result;
         }

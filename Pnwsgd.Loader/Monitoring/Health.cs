@@ -1,0 +1,15 @@
+using System.Text.Json.Serialization;
+
+namespace Pnwsgd.Loader.Monitoring;
+
+/// <summary>The answer to /healthz. Its JSON is a public contract.</summary>
+internal sealed record Health(HealthCheck Database, IReadOnlyDictionary<string, HealthCheck> Sources, HealthCheck Reconciliation)
+{
+    [JsonPropertyOrder(-1)]
+    public bool Ok => Database.Ok && Reconciliation.Ok && Sources.Values.All(source => source.Ok);
+}
+
+/// <param name="Ok">False if an operator has something to do.</param>
+/// <param name="Message">For people: one line, without any secret.</param>
+/// <param name="LastSuccess">The database's last answer, the source's last good poll, or the start of the last reconciliation.</param>
+internal sealed record HealthCheck(bool Ok, string Message, DateTime? LastSuccess);

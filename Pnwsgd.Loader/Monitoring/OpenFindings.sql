@@ -1,0 +1,4 @@
+SELECT Severity, COUNT(*) AS Findings
+FROM pnwsgd_store.Findings
+WHERE ClosedDateTime IS NULL
+GROUP BY Severity;

@@ -1,0 +1,91 @@
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Loader.Storage.Ledger;
+using Prometheus;
+
+namespace Pnwsgd.Loader.Monitoring;
+
+/// <summary>The answer to /metrics. Its names and labels are a public contract. No label holds text that a sender chose.</summary>
+internal sealed class WorkerMetrics
+{
+    private static readonly string[] IntakeOutcomes = [Outcomes.Loaded, Outcomes.Duplicate, Outcomes.Quarantined];
+
+    private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
+    private readonly MetricFactory _factory;
+    private readonly IReadOnlyList<SourceActivity> _sources;
+    private readonly LedgerFigures _ledger;
+
+    public WorkerMetrics(IReadOnlyList<SourceActivity> sources, LedgerFigures ledger)
+    {
+        (_sources, _ledger, _factory) = (sources, ledger, Metrics.WithCustomRegistry(_registry));
+        var files = _factory.CreateCounter("pnwsgd_files_total", "Files that this worker has given a verdict.", "source", "outcome");
+        var rows = _factory.CreateCounter("pnwsgd_rows_total", "Rows read from those files.", "source", "outcome");
+        var seconds = _factory.CreateHistogram(
+            "pnwsgd_load_duration_seconds",
+            "Time from the start of a file's download to its verdict.",
+            ["source"],
+            new HistogramConfiguration { Buckets = [0.1, 0.5, 2, 10, 60, 300, 1800] });
+        foreach (var source in sources)
+        {
+            // Prometheus sees no increase in a series that starts at one, so each starts at zero.
+            var counters = IntakeOutcomes.ToDictionary(
+                outcome => outcome, outcome => (Files: files.WithLabels(source.Source, outcome), Rows: rows.WithLabels(source.Source, outcome)));
+            var durations = seconds.WithLabels(source.Source);
+            source.FileSettled += (file, took) =>
+            {
+                if (counters.TryGetValue(file.Outcome, out var counter))
+                {
+                    counter.Files.Inc();
+                    counter.Rows.Inc(file.RowsRead);
+                    durations.Observe(took.TotalSeconds);
+                }
+            };
+        }
+    }
+
+    public Task Write(Health health, Stream output, CancellationToken cancellation)
+    {
+        SetHealth(health);
+        SetCounts();
+        return _registry.CollectAndExportAsTextAsync(output, cancellation);
+    }
+
+    private static double? Seconds(DateTime? time) => (time - DateTime.UnixEpoch)?.TotalSeconds;
+
+    private void SetHealth(Health health)
+    {
+        Set("pnwsgd_database_up", "1 if the database answers.", health.Database.Ok ? 1 : 0);
+        Set("pnwsgd_reconciliation_overdue", "1 if a scheduled reconciliation is hours late.", health.Reconciliation.Ok ? 0 : 1);
+        Set("pnwsgd_last_reconciliation_timestamp_seconds", "When the last finished reconciliation began.", Seconds(health.Reconciliation.LastSuccess));
+        foreach (var source in _sources)
+        {
+            var (check, label) = (health.Sources[source.Source], ("source", source.Source));
+            Set("pnwsgd_source_up", "1 if the source's polls work.", check.Ok ? 1 : 0, label);
+            Set("pnwsgd_last_good_poll_timestamp_seconds", "When a poll last got through the inbox.", Seconds(check.LastSuccess), label);
+            Set("pnwsgd_backlog_files", "Uploads in the inbox that have no verdict yet.", source.State.Backlog, label);
+        }
+    }
+
+    private void SetCounts()
+    {
+        var (files, held, findings) = (_ledger.Files.Last, _ledger.HeldRows.Last, _ledger.OpenFindings.Last);
+        foreach (var name in _sources.Select(source => source.Source).Union(files?.Keys.AsEnumerable() ?? []))
+        {
+            Set("pnwsgd_quarantined_files", "Files in the quarantine.", files is null ? null : files.GetValueOrDefault(name)?.Quarantined ?? 0, ("source", name));
+            Set("pnwsgd_held_rows", "Rows that wait for their stream or device to be defined.", held?.GetValueOrDefault(name), ("source", name));
+        }
+
+        foreach (var severity in Enum.GetValues<Severity>().Select(severity => severity.Name()))
+        {
+            Set("pnwsgd_open_findings", "Open findings of the reconciliation.", findings?.GetValueOrDefault(severity), ("severity", severity));
+        }
+    }
+
+    /// <summary>A figure that is not known yet is left out, because zero would be a claim.</summary>
+    private void Set(string name, string help, double? value, params (string Name, string Value)[] labels)
+    {
+        if (value is { } known)
+        {
+            _factory.CreateGauge(name, help, [.. labels.Select(label => label.Name)]).WithLabels(labels.Select(label => label.Value).ToArray()).Set(known);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+# Prometheus alert rules for a scrape job named pnwsgd. docs/monitoring.md says what to do about each.
+# Workers that share a database report the same figures from it, so those are folded into one alert.
+groups:
+  - name: pnwsgd
+    rules:
+      - alert: PnwsgdDown
+        expr: up{job="pnwsgd"} == 0 or absent(up{job="pnwsgd"})
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The worker does not answer.
+
+      - alert: PnwsgdDatabaseDown
+        expr: pnwsgd_database_up == 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The worker cannot use its database.
+
+      - alert: PnwsgdBooksDoNotMatch
+        expr: max by (job) (pnwsgd_open_findings{severity="error"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: The reconciliation has {{ $value }} open errors.
+
+      - alert: PnwsgdSourceFailing
+        expr: pnwsgd_source_up == 0 and on (job, instance) pnwsgd_database_up == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The polls of {{ $labels.source }} fail.
+
+      - alert: PnwsgdSourceStuck
+        expr: |
+          time() - max by (job, source) (pnwsgd_last_good_poll_timestamp_seconds) > 3 * 3600
+          and on (job, source) pnwsgd_source_up == 1
+          unless on (job, source) increase(pnwsgd_files_total[3h]) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.source }} has finished neither a poll nor a file for three hours."
+
+      - alert: PnwsgdBacklog
+        expr: max by (job, source) (pnwsgd_backlog_files) > 100
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $value }} uploads wait in the inbox of {{ $labels.source }}."
+
+      - alert: PnwsgdFilesQuarantined
+        expr: max by (job, source) (pnwsgd_quarantined_files) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: The quarantine holds {{ $value }} of the files from {{ $labels.source }}.
+
+      - alert: PnwsgdRowsHeld
+        expr: max by (job, source) (pnwsgd_held_rows) > 0
+        for: 1d
+        labels: { severity: warning }
+        annotations:
+          summary: Rows from {{ $labels.source }} have waited a day for their stream or device.
+
+      - alert: PnwsgdReconciliationOverdue
+        expr: max by (job) (pnwsgd_reconciliation_overdue) == 1
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: The reconciliation is more than six hours late.
