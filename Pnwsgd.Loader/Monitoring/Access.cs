@@ -24,6 +24,8 @@ internal static class Access
     private static ReadOnlySpan<byte> PasswordIn(string base64)
     {
         var pair = new byte[base64.Length];
-        return Convert.TryFromBase64String(base64, pair, out var length) && Array.IndexOf(pair, (byte)':') is var colon and >= 0 ? pair.AsSpan((colon + 1)..length) : [];
+        return Convert.TryFromBase64String(base64, pair, out var length) && Array.IndexOf(pair, (byte)':') is var colon and >= 0
+            ? pair.AsSpan((colon + 1)..length)
+            : [];
     }
 }

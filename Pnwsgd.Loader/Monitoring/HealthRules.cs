@@ -31,7 +31,8 @@ internal sealed class HealthRules(Installation site, IReadOnlyList<SourceActivit
         {
             { Fault: { } fault } => (false, fault),
             { InHand: { } name } => (true, $"Taking {name}"),
-            { LastStep: { } step } when IsStalled(step) => (false, $"Its poll has stood still for {Wording.Count((long)site.Clock.GetElapsedTime(step).TotalMinutes, "minute")}."),
+            { LastStep: { } step } when IsStalled(step) =>
+                (false, $"Its poll has stood still for {Wording.Count((long)site.Clock.GetElapsedTime(step).TotalMinutes, "minute")}."),
             { IsClaimedElsewhere: true } => (recorded?.Fault is null, recorded?.Fault ?? "Another worker is polling it."),
             { HasPolled: false } => (true, "Starting."),
             _ => (true, "Watching."),

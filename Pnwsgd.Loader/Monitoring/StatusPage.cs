@@ -39,7 +39,9 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
             Sources = sources.Select(source => Source(source.Source, health.Sources[source.Source], source.State))
                 .Concat(OtherSources(health).Select(name => Source(name, null, null))).ToList(),
             LastReconciliation = Time(health.Reconciliation.LastSuccess),
-            Findings = findings is null ? null : $"{Wording.Count(errors, "error")} and {Wording.Count(warnings, "warning")} are open.",
+            Findings = findings is null ? null
+                : errors + warnings == 0 ? "No finding is open."
+                : $"{Wording.Count(errors, "error")} and {Wording.Count(warnings, "warning")} are open.",
             FindingsLevel = errors > 0 ? "error" : warnings > 0 ? "warning" : "good",
             HasReport = LatestReport() is not null,
             KnowsFiles = latest is not null,

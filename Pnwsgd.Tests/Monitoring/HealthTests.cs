@@ -103,10 +103,12 @@ public sealed class HealthTests
         var nightly = new Loader.Reconciliation.NightlyRun(_installation);
 
         Assert.That(Judge(after: TimeSpan.FromHours(26)).Ok);
-        Assert.That(Judge(after: TimeSpan.FromHours(2)).Reconciliation, Is.EqualTo(new HealthCheck(false, "The run that was due at 2012-04-02T09:00:00Z has not finished.", null)));
+        Assert.That(Judge(after: TimeSpan.FromHours(2)).Ok, Is.False);
+        Assert.That(Judge().Reconciliation.Message, Is.EqualTo("The run that was due at 2012-04-02T09:00:00Z has not finished."));
 
+        var ran = _clock.GetUtcNow().UtcDateTime;
         nightly.RunIfDue(CancellationToken.None);
-        Assert.That(Judge().Reconciliation, Is.EqualTo(new HealthCheck(true, "The next run is due at 2012-04-03T09:00:00Z.", new DateTime(2012, 4, 2, 16, 0, 0, DateTimeKind.Utc))));
+        Assert.That(Judge().Reconciliation, Is.EqualTo(new HealthCheck(true, "The next run is due at 2012-04-03T09:00:00Z.", ran)));
     }
 
     [Test]

@@ -48,5 +48,6 @@ public sealed class MetricsTests(StoreKind store) : StoreContract(store)
         Assert.That(worker.Terminate().Expect(0).Error, Does.Not.Contain("Monitoring could not"));
     }
 
-    private static string[] NamesIn(string text, string pattern) => [.. Regex.Matches(text, pattern, RegexOptions.Multiline).Select(name => name.Groups[1].Value).Distinct()];
+    private static string[] NamesIn(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern, RegexOptions.Multiline).Select(name => name.Groups[1].Value).Distinct()];
 }

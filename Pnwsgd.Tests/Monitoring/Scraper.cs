@@ -14,7 +14,8 @@ internal sealed class Scraper(string url) : IDisposable
     public string Url => url;
 
     /// <summary>Turns monitoring on, at a loopback port that the system chooses.</summary>
-    public static void Enable(Site site, string token = null) => site.Settings["Monitoring"] = new JsonObject { [nameof(Url)] = "http://127.0.0.1:0", [nameof(Token)] = token };
+    public static void Enable(Site site, string token = null) =>
+        site.Settings["Monitoring"] = new JsonObject { [nameof(Url)] = "http://127.0.0.1:0", [nameof(Token)] = token };
 
     public static Scraper Of(Child worker)
     {
@@ -32,10 +33,11 @@ internal sealed class Scraper(string url) : IDisposable
         return ((int)response.StatusCode, response.Content.ReadAsStringAsync().Result);
     }
 
+    /// <summary>Waits for the status, because on a busy machine the database's first answer can be late.</summary>
     public JsonNode Health(int status)
     {
-        var answer = Get("healthz");
-        Assert.That(answer.Status, Is.EqualTo(status), answer.Body);
+        (int Status, string Body) answer = default;
+        Wait.Until(() => (answer = Get("healthz", ("Authorization", $"Bearer {Token}"))).Status == status, () => answer.Body);
         return JsonNode.Parse(answer.Body);
     }
 
@@ -49,7 +51,9 @@ internal sealed class Scraper(string url) : IDisposable
     }
 
     public void UntilMetrics(params (string Series, double Value)[] expected) => Wait.Until(
-        () => Metrics() is var metrics && expected.All(one => metrics.GetValueOrDefault(one.Series, -1) == one.Value), () => Get("metrics").Body, string.Join(", ", expected));
+        () => Metrics() is var metrics && expected.All(one => metrics.GetValueOrDefault(one.Series, -1) == one.Value),
+        () => Get("metrics").Body,
+        string.Join(", ", expected));
 
     public void Dispose() => _http.Dispose();
 }

@@ -20,12 +20,14 @@ public sealed class ServerTests
         site.Run("reconcile").Expect(0);
         using var worker = site.Start("run");
         using var scraper = Scraper.Of(worker);
+        scraper.Health(200);
         static string Basic(string pair) => $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes(pair))}";
         IEnumerable<int> Statuses(params string[] headers) =>
             from header in headers from path in Paths select scraper.Get(path, ("Authorization", header), ("Host", "loader.example.org")).Status;
 
         Assert.That(Paths.Select(path => scraper.Get($"{path}?token={Scraper.Token}").Status), Is.All.EqualTo(401));
-        Assert.That(Statuses("Bearer", "Basic !", $"Bearer {Scraper.Token}x", $"Bearer {Scraper.Token[..^1]}", Scraper.Token, Basic($"{Scraper.Token}:")), Is.All.EqualTo(401));
+        Assert.That(Statuses("Bearer", "Basic !", Scraper.Token, Basic($"{Scraper.Token}:")), Is.All.EqualTo(401));
+        Assert.That(Statuses($"Bearer {Scraper.Token}x", $"Bearer {Scraper.Token[..^1]}"), Is.All.EqualTo(401));
         Assert.That(Statuses($"Bearer {Scraper.Token}", $"bearer {Scraper.Token}", Basic($"anyone:{Scraper.Token}")), Is.All.EqualTo(200));
         Assert.That(worker.Terminate().Expect(0).Error, Does.Not.Contain(Scraper.Token));
     }
@@ -37,6 +39,7 @@ public sealed class ServerTests
         site.Run("migrate").Expect(0);
         using var server = Serve(site);
         using var scraper = new Scraper(server.Url);
+        scraper.Health(200);
         int[] Statuses(params string[] hosts) => [.. hosts.Select(host => scraper.Get("", ("Host", host)).Status)];
 
         Assert.That(Statuses("localhost", "LOCALHOST:8000", "127.0.0.1:1", "[::1]:9470"), Is.All.EqualTo(200));
