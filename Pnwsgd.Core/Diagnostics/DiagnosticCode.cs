@@ -86,6 +86,10 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode UndatedSummary = Warning("undated-summary");
 
     // aseXML
+    public static readonly DiagnosticCode UnknownGroup = Error("unknown-group");
+    public static readonly DiagnosticCode UnsupportedTransaction = Error("unsupported-transaction");
+    public static readonly DiagnosticCode ReusedId = Error("reused-id");
+    public static readonly DiagnosticCode RepeatedTransaction = Warning("repeated-transaction");
     public static readonly DiagnosticCode BadComtrade = Error("bad-comtrade");
     public static readonly DiagnosticCode ComtradeRepaired = Repair("comtrade-repaired");
 

@@ -1,6 +1,5 @@
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Tables;
 
@@ -30,10 +29,7 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
 
     public void ReadRows(IRowSink sink)
     {
-        // The first pass has reported all that there is to say of the encoding.
-        var quiet = context with { Log = new DiagnosticLog() };
-        using var text = DecodedText.Open(quiet);
-        using var xml = new XmlInput(text, quiet);
+        using var xml = XmlInput.Reopen(context);
         sink = new RowsUntilError(sink, context.Log);
         var (walk, links, summaries) = (new FeedWalk(xml, context.Options.Limits), new FeedLinks(_feed!, context, sink), new Summaries(context, _values, sink));
         _blocks = new IntervalBlocks(xml, walk, _values, context.Log, sink);

@@ -37,11 +37,7 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
             });
         }
 
-        // What follows the root must be well formed too.
-        while (xml.Read())
-        {
-        }
-
+        xml.ReadToEnd();
         return own;
     }
 

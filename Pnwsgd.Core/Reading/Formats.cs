@@ -1,5 +1,6 @@
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.GreenButton;
+using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
@@ -13,7 +14,7 @@ namespace Pnwsgd.Core.Reading;
 internal static class Formats
 {
     /// <summary>Every table that some format writes to.</summary>
-    public static IReadOnlyList<Table> Tables { get; } = [.. Records.All, .. FeedTables.All];
+    public static IReadOnlyList<Table> Tables { get; } = [.. Records.All, .. FeedTables.All, .. HsmTables.All, MessageIdentifier.Table];
 
     public static IMessageReader Open(ReadContext context)
     {
@@ -46,6 +47,11 @@ internal static class Formats
         if (Espi.IsFeed(xml.Reader))
         {
             return new FeedReader(xml, context);
+        }
+
+        if (AseXml.ReleaseOf(xml.Reader) is { } release)
+        {
+            return new HsmReader(xml, context, release);
         }
 
         throw new RefusalException(

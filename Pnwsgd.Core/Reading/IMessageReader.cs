@@ -8,6 +8,9 @@ internal interface IMessageReader : IDisposable
     /// <summary>The rows so far, good or bad.</summary>
     long Rows { get; }
 
+    /// <summary>What the format's own receipt needs, as far as it could be read. Null in a format that has none.</summary>
+    string? Envelope => null;
+
     /// <summary>Null only if the file is certain to be refused.</summary>
     MessageHeader? ReadHeader();
 

@@ -20,7 +20,7 @@ internal sealed record Limits
     /// <summary>The characters in a CSV row, or between two XML tags. Default 1 Mi.</summary>
     public long RowLength { get; init; } = 1 << 20;
 
-    /// <summary>The COMTRADE content of one aseXML transaction, as sent and unpacked. Default 64 MiB.</summary>
+    /// <summary>The COMTRADE content of one aseXML message, unpacked. Default 64 MiB.</summary>
     public long PayloadBytes { get; init; } = 64 << 20;
 
     /// <summary>What is kept in memory of one file: a Green Button feed's entries, or the elements of one aseXML transaction. Default 500,000.</summary>

@@ -31,6 +31,8 @@ internal sealed class Message : IDisposable
 
     public long Rows => _reader?.Rows ?? 0;
 
+    public string? Envelope => _reader?.Envelope;
+
     public static Message Open(InputFile file, ReadOptions options, CancellationToken cancellation = default)
     {
         var conventions = new Conventions(options.DateOrder, isEnough => LookAhead(file, options, isEnough, cancellation));

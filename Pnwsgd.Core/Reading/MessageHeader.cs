@@ -8,4 +8,10 @@ internal sealed record MessageHeader(string Utility, string Transaction, DateTim
 {
     /// <summary>Its name means nothing. So the same bytes are a duplicate whenever they come, and other bytes under its name are no correction.</summary>
     public bool HasAnyName { get; init; }
+
+    /// <summary>Null in a format whose messages have no id.</summary>
+    public MessageIdentifier? Identifier { get; init; }
+
+    /// <summary>The parts that have ids of their own. One that is taken out before the rows are read is passed over.</summary>
+    public List<MessageIdentifier> Parts { get; init; } = [];
 }

@@ -33,6 +33,7 @@ internal sealed class SchemaCatalog
         var path = Path.GetFullPath(Path.Combine(folder, FileName));
         _schemaFile = File.ReadAllBytes(path);
         _aliases = Alias.Read(folder);
+        Hsm = new HsmSchema(folder);
 
         // A vocabulary file that cannot be read is only a warning to XmlSchemaSet.
         Unmodified = new XmlSchemaSet { XmlResolver = XmlResolver.FileSystemResolver };
@@ -63,6 +64,8 @@ internal sealed class SchemaCatalog
     public Field Utility { get; }
 
     public UnitTable Units { get; }
+
+    public HsmSchema Hsm { get; }
 
     /// <exception cref="SchemaException">A file is missing or wrong.</exception>
     public static SchemaCatalog Load(string folder)

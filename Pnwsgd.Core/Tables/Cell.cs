@@ -18,6 +18,8 @@ internal readonly record struct Cell
 
     public string Text => _reference as string ?? throw new UnreachableException("The cell holds no text.");
 
+    public byte[] Bytes => _reference as byte[] ?? throw new UnreachableException("The cell holds no bytes.");
+
     public long Integer => _bits;
 
     public bool Flag => _bits != 0;
@@ -27,6 +29,8 @@ internal readonly record struct Cell
     public DateTime Time => new(_bits, DateTimeKind.Utc);
 
     public static Cell Of(string? text) => new(text, 0);
+
+    public static Cell Of(byte[]? bytes) => new(bytes is [] ? null : bytes, 0);
 
     public static Cell Of(long integer) => new(Scalar, integer);
 

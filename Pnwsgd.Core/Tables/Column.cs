@@ -25,6 +25,7 @@ internal enum ColumnType
     Number,
     Integer,
     Flag,
+    Bytes,
 }
 
 /// <summary>A side table that holds each combination of some text columns once, so that a row needs only a number.</summary>

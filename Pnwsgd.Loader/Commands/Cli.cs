@@ -34,7 +34,7 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
 
     public Command Root()
     {
-        var root = new RootCommand("Loads utilities' PNWSGD data files from their inboxes into SQLite or SQL Server.")
+        var root = new RootCommand("Loads utilities' PNWSGD, Green Button and aseXML files from their inboxes into SQLite or SQL Server.")
         {
             new Option<string>("--config") { Description = "The settings file.", HelpName = "FILE", Recursive = true },
             new Option<string>("--data") { Description = "The data directory, in place of the one in the settings.", HelpName = "DIR", Recursive = true },
@@ -44,6 +44,7 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
         [
             RunCommand.Define, LoadCommand.Define, ValidateCommand.Define, ConvertCommand.Define, StatusCommand.Define,
             QuarantineCommand.Define, WithdrawCommand.Define, ReconcileCommand.Define, ExportCommand.Define,
+            cli => new Command("hsm", "Ask for and export High Speed Monitoring data.") { HsmRequestCommand.Define(cli), HsmExportCommand.Define(cli) },
             CheckCommand.Define, MigrateCommand.Define, TakeUploadCommand.Define,
         ];
         Array.ForEach(commands, define => root.Add(define(this)));

@@ -43,7 +43,7 @@ internal static class LoadCommand
                 warmUp.GetAwaiter().GetResult();
             }
 
-            var upload = new Upload { Source = source.Name, Name = Path.GetFileName(path), Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = site.Clock.Now() };
+            var upload = Upload.Of(source.Name, Path.GetFileName(path), spool, site.Clock.Now());
             store.Run(session =>
             {
                 using var bar = call.Terminal.ShowsProgress && upload.Bytes >= ProgressBar.ShortestFile ? new ProgressBar(call.Terminal.Error, upload.Bytes) : null;

@@ -7,12 +7,14 @@ internal static class OutputFile
 {
     public static Option<string> Option(string description = "A file. Without it, standard output.") => new("--out") { Description = description, HelpName = "PATH" };
 
+    public static bool IsFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
+
     /// <summary>To --out, or else to standard output. Where the output has a proper name, --out may be a folder.</summary>
     public static void Write(Invocation call, Action<Stream> write, string? name = null)
     {
         if (call.Value<string>("--out") is { } path)
         {
-            Write(name is not null && Directory.Exists(path) ? Path.Combine(path, name) : path, write);
+            Write(name is not null && IsFolder(path) ? Path.Combine(path, name) : path, write);
         }
         else
         {

@@ -26,6 +26,7 @@ internal sealed class ReconciliationSettings
             StuckInInbox = section.Age(nameof(standard.StuckInInbox)) ?? standard.StuckInInbox,
             AgingQuarantine = section.Age(nameof(standard.AgingQuarantine)) ?? standard.AgingQuarantine,
             SilentUtility = section.Age(nameof(standard.SilentUtility)) ?? standard.SilentUtility,
+            UnansweredRequest = section.Age(nameof(standard.UnansweredRequest)) ?? standard.UnansweredRequest,
             SilentStream = section.Age(nameof(standard.SilentStream)) ?? standard.SilentStream,
             Gap = section.Age(nameof(standard.Gap)) ?? standard.Gap,
             SpikePercent = section.Number(nameof(standard.SpikePercent), 1) ?? standard.SpikePercent,

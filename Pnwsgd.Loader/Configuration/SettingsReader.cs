@@ -59,7 +59,8 @@ internal sealed partial class SettingsReader
             ArchiveEntries = section.Number(nameof(Limits.ArchiveEntries), 1) ?? standard.ArchiveEntries,
             RowLength = section.Number(nameof(Limits.RowLength), 1000, 15 << 20) ?? standard.RowLength,
             PayloadBytes = section.Number(nameof(Limits.PayloadBytes), 1000, 512 << 20) ?? standard.PayloadBytes,
-            XmlDepth = section.Number(nameof(Limits.XmlDepth), 5) ?? standard.XmlDepth,
+            PartsInMemory = section.Number(nameof(Limits.PartsInMemory), 100) ?? standard.PartsInMemory,
+            XmlDepth = section.Number(nameof(Limits.XmlDepth), 5, 500) ?? standard.XmlDepth,
         };
     }
 

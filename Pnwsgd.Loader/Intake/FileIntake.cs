@@ -30,6 +30,7 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
             }
 
             using var message = Message.Open(file, options with { Arrival = entry.ReceivedDateTime, FallbackUtility = entry.UtilityID }, session.Cancellation);
+            entry = entry with { Envelope = message.Envelope };
             if (message is not { Header: { } header, Log.HasErrors: false })
             {
                 message.ReadRows(DiscardedRows.Sink);
@@ -68,7 +69,7 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
         }
 
         var hasAnyName = message.Header!.HasAnyName;
-        if ((hasAnyName ? _ledger.WithSameBytes(entry) : _ledger.OriginalOf(entry)) is { } original)
+        if (((hasAnyName ? _ledger.WithSameBytes(entry) : _ledger.OriginalOf(entry)) ?? UsedIdentifiers.Check(session, message.Header, message.Log)) is { } original)
         {
             return Commit(transaction, entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0 }, new DiagnosticLog());
         }

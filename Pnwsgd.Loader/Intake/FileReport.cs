@@ -96,7 +96,7 @@ internal sealed record FileReport
         return text.ToString();
     }
 
-    private string Verdict() => Outcome switch
+    public string Verdict() => Outcome switch
     {
         Outcomes.Loaded => "The file was loaded. Do not send it again.",
         Outcomes.Duplicate => $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, so nothing changed.",

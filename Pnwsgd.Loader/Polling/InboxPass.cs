@@ -157,15 +157,7 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
             _uploads.LeftInbox(replaced);
         }
 
-        return new Upload
-        {
-            Source = source.Name,
-            Name = entry.Name,
-            Bytes = entry.Length,
-            ModifiedDateTime = entry.Modified,
-            Sha256 = spool.Sha256,
-            ReceivedDateTime = site.Clock.Now(),
-        };
+        return Upload.Of(source.Name, entry.Name, spool, site.Clock.Now()) with { ModifiedDateTime = entry.Modified };
     }
 
     private RefusalException? Delegate(Upload upload, SpoolFile spool)

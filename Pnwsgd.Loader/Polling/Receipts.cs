@@ -1,6 +1,4 @@
-using System.Text;
 using Pnwsgd.Loader.Configuration;
-using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
@@ -31,19 +29,20 @@ internal sealed class Receipts(Installation site, SourceSettings source, IInbox 
             return;
         }
 
-        var report = FileReport.Of(file);
-        var name = SafeName.Of(file.Entry > 0 ? $"{file.UploadName}_{file.FileName}" : file.FileName);
         try
         {
-            Put($"{name}.receipt.txt", report.ToText());
-            Put($"{name}.receipt.json", report.ToJson(indented: true));
+            foreach (var (name, content) in ReceiptFiles.For(file))
+            {
+                Put(name, content);
+            }
         }
         catch (InboxException e) when (e.Fault == InboxFault.Entry)
         {
             _failures++;
-            if (complaints.Add($"receipt {name}", e.Message))
+            var title = FileReport.Of(file).Title();
+            if (complaints.Add($"receipt {title}", e.Message))
             {
-                site.Log.ReceiptFailed(source.Name, report.Title(), e.Message);
+                site.Log.ReceiptFailed(source.Name, title, e.Message);
             }
 
             return;
@@ -52,15 +51,15 @@ internal sealed class Receipts(Installation site, SourceSettings source, IInbox 
         ledger.ReceiptWritten(file);
     }
 
-    private void Put(string name, string text)
+    private void Put(string name, byte[] content)
     {
         if (source.AfterIntake == AfterIntake.Keep)
         {
-            LocalInbox.WriteAtomically(Directory.CreateDirectory(Path.Combine(site.Folder(IInbox.Receipts), source.Name)).FullName, name, Encoding.UTF8.GetBytes(text));
+            LocalInbox.WriteAtomically(Directory.CreateDirectory(Path.Combine(site.Folder(IInbox.Receipts), source.Name)).FullName, name, content);
         }
         else
         {
-            inbox.WriteReceipt(name, Encoding.UTF8.GetBytes(text));
+            inbox.WriteReceipt(name, content);
         }
     }
 }

@@ -32,6 +32,7 @@ internal static class Reconciler
         try
         {
             faults = new IntakeAudit(site, session, plan, book).Run();
+            HsmAudit.Run(session, book, plan.Now, settings.Thresholds);
             foreach (var utility in plan.Utilities)
             {
                 new ReferenceAudit(session, plan, book, utility).Run();

@@ -32,7 +32,11 @@ internal sealed class DecodedText : TextReader
     private bool _ended;
     private bool _disposed;
 
-    private DecodedText(Stream stream, ReadContext context) => (_stream, _context, _choice) = (stream, context, new EncodingChoice(context));
+    private DecodedText(Stream stream, ReadContext context) =>
+        (_stream, _context, _choice, LongestRun) = (stream, context, new EncodingChoice(context), context.Options.Limits.RowLength);
+
+    /// <summary>The most characters in a row or node.</summary>
+    public long LongestRun { get; set; }
 
     /// <summary>Makes the refusal for a row or node past its limit.</summary>
     public Func<RefusalException>? Overrun { get; set; }
@@ -86,7 +90,7 @@ internal sealed class DecodedText : TextReader
 
     public override int Read(Span<char> buffer)
     {
-        if (Overrun is not null && _sinceProgress - ReadAhead > 2 * _context.Options.Limits.RowLength)
+        if (Overrun is not null && _sinceProgress - ReadAhead > 2 * LongestRun)
         {
             throw Overrun();
         }

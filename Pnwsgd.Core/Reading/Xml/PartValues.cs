@@ -14,7 +14,10 @@ internal sealed class PartValues(ReadContext context)
 
     public string? Text(XmlPart? part) => Read(part, XmlTypeCode.String) is { IsNull: false } cell ? cell.Text : null;
 
-    public DateTime? Time(XmlPart? part) => Read(part, XmlTypeCode.DateTime) is { IsNull: false } cell ? cell.Time : null;
+    /// <param name="part">The time.</param>
+    /// <param name="zoneIfNone">The offset of an xs:dateTime that has none. Without one it is UTC, with a warning.</param>
+    public DateTime? Time(XmlPart? part, string zoneIfNone = "") =>
+        Read(part, XmlTypeCode.DateTime, part?.Text.Trim() is { Length: >= 19 } text && !text.AsSpan(19).ContainsAny("Z+-") ? zoneIfNone : "") is { IsNull: false } cell ? cell.Time : null;
 
     public double? Number(XmlPart? part) => Read(part, XmlTypeCode.Float) is { IsNull: false } cell ? cell.Number : null;
 
@@ -37,7 +40,7 @@ internal sealed class PartValues(ReadContext context)
     /// <summary>The text continues the sentence that the part's value begins.</summary>
     public void Report(DiagnosticCode code, XmlPart part, string text) => context.Log.Add(new Remark(code, text, Topic: part.Name), part.Place, FieldReader.Trim(part.Text));
 
-    private Cell Read(XmlPart? part, XmlTypeCode type)
+    private Cell Read(XmlPart? part, XmlTypeCode type, string suffix = "")
     {
         if (part is null)
         {
@@ -49,6 +52,7 @@ internal sealed class PartValues(ReadContext context)
             _readers[(part.Name, type)] = reader = new FieldReader(new Field(part.Place.Field!, type), context, isXml: true);
         }
 
-        return reader.Read(FieldReader.Trim(part.Text), part.Place.Line, part.Place.Column);
+        var text = FieldReader.Trim(part.Text);
+        return reader.Read(suffix.Length == 0 ? text : string.Concat(text, suffix), part.Place.Line, part.Place.Column);
     }
 }

@@ -18,6 +18,7 @@ internal sealed partial class XmlInput : IDisposable
     private StructureValidator? _structure;
     private XmlInput? _withSpaces;
     private char[] _value = new char[256];
+    private Func<int, RefusalException>? _tooLong;
     private int _lastTagLine;
 
     public XmlInput(DecodedText text, ReadContext context)
@@ -55,6 +56,25 @@ internal sealed partial class XmlInput : IDisposable
     public int Depth { get; private set; }
 
     public Place Place => new(_position.LinePosition > 0 ? _position.LineNumber + _skippedLines : 0, _position.LinePosition);
+
+    /// <summary>For a second pass. The first has reported all that there is to say of the file's encoding and its start.</summary>
+    public static XmlInput Reopen(ReadContext context)
+    {
+        var quiet = context with { Log = new DiagnosticLog() };
+        var text = DecodedText.Open(quiet);
+        try
+        {
+            return new XmlInput(text, quiet);
+        }
+        catch
+        {
+            text.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Replaces the limit on one text, and the refusal, which is given the line.</summary>
+    public void AllowLongText(long length, Func<int, RefusalException> tooLong) => (_text.LongestRun, _tooLong) = (length, tooLong);
 
     /// <summary>Validates from the root element on. A warning means an element without a declaration, so it counts too.</summary>
     public void Validate(XmlSchemaSet schemas, Action<XmlSchemaException> report)
@@ -120,6 +140,14 @@ internal sealed partial class XmlInput : IDisposable
     /// <summary>Goes to the end of the element.</summary>
     public void Skip() => ReadChildren(() => { });
 
+    /// <summary>What follows the root must be well formed too.</summary>
+    public void ReadToEnd()
+    {
+        while (Read())
+        {
+        }
+    }
+
     /// <summary>The value of the attribute that the reader has been moved to. It is valid until the next text is read.</summary>
     public ReadOnlySpan<char> ReadAttribute()
     {
@@ -175,8 +203,8 @@ internal sealed partial class XmlInput : IDisposable
     /// </summary>
     private ReadOnlySpan<char> TextWithSpaces(int line, int column)
     {
-        var quiet = _context with { Log = new DiagnosticLog(), Options = _context.Options with { Strict = true } };
-        var other = _withSpaces ??= new XmlInput(DecodedText.Open(quiet), quiet);
+        var other = _withSpaces ??= Reopen(_context with { Options = _context.Options with { Strict = true } });
+        (other._text.LongestRun, other._tooLong) = (_text.LongestRun, _tooLong);
         while ((other._position.LineNumber, other._position.LinePosition, other.Reader.NodeType) != (line, column, XmlNodeType.Element) && other.Read())
         {
         }
@@ -194,7 +222,7 @@ internal sealed partial class XmlInput : IDisposable
                 // Room for two keeps a surrogate pair together.
                 var room = _value.Length - length;
                 var count = room < 2 ? 0 : Reader.ReadValueChunk(_value, length, room);
-                if ((length += count) > _limits.RowLength)
+                if ((length += count) > _text.LongestRun)
                 {
                     throw NodeTooLong();
                 }
@@ -213,7 +241,7 @@ internal sealed partial class XmlInput : IDisposable
         }
     }
 
-    private RefusalException NodeTooLong() => Limits.Exceeded(
+    private RefusalException NodeTooLong() => _tooLong?.Invoke(_lastTagLine + _skippedLines) ?? Limits.Exceeded(
         $"There are more than {Wording.Number(_limits.RowLength)} characters before the next element", nameof(Limits.RowLength), _lastTagLine + _skippedLines);
 
     private RefusalException Malformed(XmlException e) => e.Message.Contains("DTD is prohibited", StringComparison.Ordinal)

@@ -61,6 +61,9 @@ internal sealed record LedgerEntry
     /// <summary>A JSON array.</summary>
     public string Diagnostics { get; init; } = "[]";
 
+    /// <summary>What an acknowledgement needs to know of an aseXML message. Null for any other file.</summary>
+    public string? Envelope { get; init; }
+
     /// <summary>The sender has not yet been told this outcome.</summary>
     public bool ReceiptDue { get; init; }
 }

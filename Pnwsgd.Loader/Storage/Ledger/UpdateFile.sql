@@ -3,5 +3,5 @@ SET FileName = @FileName, NameKey = @NameKey, Sha256 = @Sha256, Bytes = @Bytes,
     Outcome = @Outcome, OutcomeDateTime = @OutcomeDateTime, UtilityID = @UtilityID, TransactionType = @TransactionType,
     MessageCreationDateTime = @MessageCreationDateTime, DuplicateOf = @DuplicateOf,
     RowsRead = @RowsRead, RowsRepeated = @RowsRepeated, RowsSuperseded = @RowsSuperseded, RowsHeld = @RowsHeld,
-    Diagnostics = @Diagnostics, ReceiptDue = @ReceiptDue, IsReconciled = 0
+    Diagnostics = @Diagnostics, Envelope = @Envelope, ReceiptDue = @ReceiptDue, IsReconciled = 0
 WHERE FileID = @FileID;

@@ -33,6 +33,9 @@ internal sealed record Upload
     /// <summary>Its length in processed/, if reconciliation found that to be more than was taken.</summary>
     public long? GrownBytes { get; init; }
 
+    public static Upload Of(string source, string name, Disk.SpoolFile spool, DateTime received) =>
+        new() { Source = source, Name = name, Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = received };
+
     /// <summary>Whether the inbox still shows this version of the name.</summary>
     public bool Is(Inboxes.InboxEntry entry) => (Bytes, ModifiedDateTime) == (entry.Length, entry.Modified);
 }

@@ -44,6 +44,7 @@ internal sealed class StagedRows(IReadOnlyList<Column> columns, IEnumerable<Cell
         ColumnType.Number => typeof(double),
         ColumnType.Integer => typeof(long),
         ColumnType.Flag => typeof(bool),
+        ColumnType.Bytes => typeof(byte[]),
         _ => typeof(string),
     };
 
@@ -57,6 +58,7 @@ internal sealed class StagedRows(IReadOnlyList<Column> columns, IEnumerable<Cell
         ColumnType.Number => GetDouble(ordinal),
         ColumnType.Integer => GetInt64(ordinal),
         ColumnType.Flag => GetBoolean(ordinal),
+        ColumnType.Bytes => _rows.Current[ordinal].Bytes,
         _ => GetString(ordinal),
     };
 
@@ -81,9 +83,11 @@ internal sealed class StagedRows(IReadOnlyList<Column> columns, IEnumerable<Cell
 
     public override string GetString(int ordinal) => _rows.Current[ordinal].Text;
 
+    public override Stream GetStream(int ordinal) => new MemoryStream(_rows.Current[ordinal].Bytes, writable: false);
+
     public override IEnumerator GetEnumerator() => new DbEnumerator(this);
 
-    // No column has any of these types.
+    // No column is read in any of these ways.
     public override byte GetByte(int ordinal) => throw new InvalidCastException();
 
     public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => throw new InvalidCastException();

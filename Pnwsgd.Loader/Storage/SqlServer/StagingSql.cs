@@ -47,6 +47,7 @@ internal sealed class StagingSql(StoredTable table)
         ColumnType.Number => "float",
         ColumnType.Integer => "bigint",
         ColumnType.Flag => "bit",
+        ColumnType.Bytes => "varbinary(max)",
         _ => FormattableString.Invariant($"nvarchar({(type == ColumnType.Text ? Column.TextLength : Column.IdentifierLength)}) COLLATE Latin1_General_100_BIN2"),
     };
 }

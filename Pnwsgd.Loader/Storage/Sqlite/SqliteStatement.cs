@@ -30,6 +30,7 @@ internal sealed class SqliteStatement : IDisposable
         ColumnType.Time => SqliteNative.BindInteger(_handle, parameter, TimeHandler.ToMicroseconds(cell.Time)),
         ColumnType.Number => SqliteNative.BindNumber(_handle, parameter, cell.Number),
         ColumnType.Integer or ColumnType.Flag => SqliteNative.BindInteger(_handle, parameter, cell.Integer),
+        ColumnType.Bytes => raw.sqlite3_bind_blob(_statement, parameter, cell.Bytes),
         _ => raw.sqlite3_bind_text(_statement, parameter, cell.Text),
     });
 

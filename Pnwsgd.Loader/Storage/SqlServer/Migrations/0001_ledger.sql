@@ -34,6 +34,7 @@ CREATE TABLE pnwsgd_store.Ledger (
     RowsSuperseded bigint NOT NULL,
     RowsHeld bigint NOT NULL,
     Diagnostics nvarchar(max) NOT NULL,
+    Envelope nvarchar(max) NULL,
     ReceiptDue bit NOT NULL,
     IsReconciled bit NOT NULL);
 CREATE UNIQUE INDEX IX_Ledger_Upload ON pnwsgd_store.Ledger (UploadID, Entry);

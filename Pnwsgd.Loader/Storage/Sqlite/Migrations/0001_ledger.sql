@@ -30,6 +30,7 @@ CREATE TABLE store_Ledger (
     RowsSuperseded INTEGER NOT NULL,
     RowsHeld INTEGER NOT NULL,
     Diagnostics TEXT NOT NULL,
+    Envelope TEXT,
     ReceiptDue INTEGER NOT NULL,
     IsReconciled INTEGER NOT NULL);
 CREATE UNIQUE INDEX store_Ledger_Upload ON store_Ledger (UploadID, Entry);
