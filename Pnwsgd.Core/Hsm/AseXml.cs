@@ -34,7 +34,7 @@ internal static partial class AseXml
     /// <summary>With milliseconds, and microseconds where there are any.</summary>
     public static string MarketTime(DateTime time) => time.Year == DateTime.MaxValue.Year
         ? time.Iso()
-        : (time + MarketOffset).ToString("yyyy-MM-dd'T'HH:mm:ss.fffFFF'+10:00'", CultureInfo.InvariantCulture);
+        : (time + MarketOffset).ToString($"yyyy-MM-dd'T'HH:mm:ss.{(time.Microsecond == 0 ? "fff" : "ffffff")}'+10:00'", CultureInfo.InvariantCulture);
 
     public static XElement Root(string name, int release, params object?[] content) => new(
         XName.Get(name, NamespaceOf(release)), new XAttribute(XNamespace.Xmlns + "ase", NamespaceOf(release)), new XAttribute(XNamespace.Xmlns + "xsi", Instance), content);

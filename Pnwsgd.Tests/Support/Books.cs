@@ -12,7 +12,13 @@ internal static class Books
         "MembershipConfigs", "MembershipEvents", "TestCaseEvents", "DeviceEvents", "HeldDeviceEvents", "MembershipPeriods", "TestCaseMeasurements",
     ];
 
-    public static string[] Snapshot(this Site site) => [.. DataViews.SelectMany(view => site.View(view).Select(row => $"{view}: {row}"))];
+    private static readonly string[] OtherFormatsViews =
+    [
+        "UsagePoints", "ReadingTypes", "IntervalReadings", "UsageSummaries", "PowerQualitySummaries",
+        "HsmMonitors", "HsmChannels", "HsmTriggers", "HsmTriggeredEvents", "HsmTransactions", "HsmRecordings",
+    ];
+
+    public static string[] Snapshot(this Site site) => [.. DataViews.Concat(OtherFormatsViews).SelectMany(view => site.View(view).Select(row => $"{view}: {row}"))];
 
     /// <summary>Rows read = current + held + superseded + repeated for each loaded file, every original is archived, and no spool is left.</summary>
     public static void AssertBalanced(this Site site)
@@ -20,7 +26,9 @@ internal static class Books
         string Rows(IEnumerable<string> tables) => string.Join(" + ", tables.Select(table => $"(SELECT COUNT(*) FROM {table} t WHERE t.FileID = f.FileID)"));
 
         var counted = Formats.Tables.Where(table => table.IsCounted).Select(table => table.Name).ToList();
-        var (current, superseded) = (Rows(counted.Select(name => $"pnwsgd.{name}")), Rows(counted.Select(name => $"pnwsgd_store.{name}History")));
+        var (current, superseded) = (
+            Rows(counted.Select(name => DataViews.Contains(name) ? $"pnwsgd.{name}" : $"pnwsgd_store.{name}")),
+            Rows(counted.Select(name => $"pnwsgd_store.{name}History")));
         var held = Rows(["pnwsgd.HeldMeasurements", "pnwsgd.HeldDeviceEvents"]);
         Assert.That(
             site.Query("SELECT FileID, RowsCurrent, RowsHeld, RowsSuperseded, CASE WHEN Outcome = 'loaded' THEN RowsRead ELSE 0 END FROM pnwsgd.Files"),

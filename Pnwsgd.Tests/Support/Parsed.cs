@@ -14,6 +14,8 @@ internal sealed class Parsed : IRowSink
     public static readonly ReadOptions Lenient = new(SchemaCatalog.Load(SchemaCatalog.InstalledFolder));
     public static readonly ReadOptions Strict = Lenient with { Strict = true };
 
+    private readonly List<string> _tables = [];
+
     public MessageHeader Header { get; private set; }
 
     /// <summary>Each row's cells, joined by "|".</summary>
@@ -50,11 +52,20 @@ internal sealed class Parsed : IRowSink
         return [.. Rows.Select(row => row.Split('|')[index])];
     }
 
-    public void Add(Table table, ReadOnlySpan<Cell> cells, int line) => Rows.Add(string.Join('|', cells.ToArray().Select((cell, i) => cell.IsNull ? "NULL" : table.Columns[i].Type switch
+    public List<string[]> RowsOf(string table) => [.. Rows.Where((_, i) => _tables[i] == table).Select(row => row.Split('|'))];
+
+    public void Add(Table table, ReadOnlySpan<Cell> cells, int line)
     {
+        _tables.Add(table.Name);
+        Rows.Add(string.Join('|', cells.ToArray().Select((cell, i) => Show(cell, table.Columns[i].Type))));
+    }
+
+    private static string Show(Cell cell, ColumnType type) => cell.IsNull ? "NULL" : type switch
+    {
+        ColumnType.Bytes => System.Text.Encoding.UTF8.GetString(cell.Bytes),
         ColumnType.Time => cell.Time.Iso(),
         ColumnType.Number => cell.Number.ToString(CultureInfo.InvariantCulture),
         ColumnType.Flag or ColumnType.Integer => cell.Integer.ToString(CultureInfo.InvariantCulture),
         _ => cell.Text,
-    })));
+    };
 }
