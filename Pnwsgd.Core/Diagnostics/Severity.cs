@@ -1,6 +1,7 @@
 namespace Pnwsgd.Core.Diagnostics;
 
-internal enum Severity
+/// <summary>What a diagnostic means for its file.</summary>
+public enum Severity
 {
     /// <summary>The file loads.</summary>
     Warning,

@@ -11,15 +11,15 @@ internal sealed record Transaction(string Name, string RowElement, Table Table, 
 {
     public static readonly DateTime BlankDate = new(2011, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    public static readonly Transaction MembershipConfig = new("MembershipConfigTransaction", "TestCaseMembership", Records.MembershipConfigs, "EffectiveDateTime");
-    public static readonly Transaction MembershipEvent = new("MembershipEventTransaction", "MembershipEvents", Records.MembershipEvents);
-    public static readonly Transaction TestCaseEvent = new("TestCaseEventTransaction", "TestCaseEvents", Records.TestCaseEvents);
-    public static readonly Transaction DeviceInformation = new("DeviceInformationTransaction", "Devices", Records.Devices, "InServiceDateTime");
-    public static readonly Transaction DeviceEvent = new("DeviceEventTransaction", "DeviceEvents", Records.DeviceEvents);
-    public static readonly Transaction ServiceLocationInformation = new("ServiceLocationInformationTransaction", "Location", Records.ServiceLocations);
-    public static readonly Transaction Customer = new("CustomerTransaction", "CustomerInformation", Records.Customers, "StartDateTime");
-    public static readonly Transaction DataStreamInformation = new("DataStreamInformationTransaction", "DataStreamInformation", Records.DataStreams);
-    public static readonly Transaction Measurement = new("MeasurementTransaction", "Measurements", Records.Measurements);
+    public static readonly Transaction MembershipConfig = new("MembershipConfigTransaction", "TestCaseMembership", MessageTables.MembershipConfigs, "EffectiveDateTime");
+    public static readonly Transaction MembershipEvent = new("MembershipEventTransaction", "MembershipEvents", MessageTables.MembershipEvents);
+    public static readonly Transaction TestCaseEvent = new("TestCaseEventTransaction", "TestCaseEvents", MessageTables.TestCaseEvents);
+    public static readonly Transaction DeviceInformation = new("DeviceInformationTransaction", "Devices", MessageTables.Devices, "InServiceDateTime");
+    public static readonly Transaction DeviceEvent = new("DeviceEventTransaction", "DeviceEvents", MessageTables.DeviceEvents);
+    public static readonly Transaction ServiceLocationInformation = new("ServiceLocationInformationTransaction", "Location", MessageTables.ServiceLocations);
+    public static readonly Transaction Customer = new("CustomerTransaction", "CustomerInformation", MessageTables.Customers, "StartDateTime");
+    public static readonly Transaction DataStreamInformation = new("DataStreamInformationTransaction", "DataStreamInformation", MessageTables.DataStreams);
+    public static readonly Transaction Measurement = new("MeasurementTransaction", "Measurements", MessageTables.Measurements);
 
     public static readonly IReadOnlyList<Transaction> All =
     [

@@ -14,7 +14,7 @@ namespace Pnwsgd.Core.Reading;
 internal static class Formats
 {
     /// <summary>Every table that some format writes to.</summary>
-    public static IReadOnlyList<Table> Tables { get; } = [.. Records.All, .. FeedTables.All, .. HsmTables.All, MessageIdentifier.Table];
+    public static IReadOnlyList<Table> Tables { get; } = [.. MessageTables.All, .. FeedTables.All, .. HsmTables.All, MessageIdentifier.Table];
 
     public static IMessageReader Open(ReadContext context)
     {

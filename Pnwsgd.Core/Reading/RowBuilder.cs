@@ -73,15 +73,15 @@ internal sealed class RowBuilder
         {
             _deviceIsWritten = true;
             _rules.Check(Utility);
-            var (inService, outService) = (Records.Devices.IndexOf("InServiceDateTime"), Records.Devices.IndexOf("OutServiceDateTime"));
+            var (inService, outService) = (MessageTables.Devices.IndexOf("InServiceDateTime"), MessageTables.Devices.IndexOf("OutServiceDateTime"));
             var isDefault = _cells[outService].IsNull && _context.Options.DefaultOutService >= _cells[inService].Time;
             _cells[outService] = isDefault ? Cell.Of(_context.Options.DefaultOutService) : _cells[outService];
-            Emit(Records.Devices, [.. _cells.AsSpan(0, _streamsField), Cell.Of(isDefault)]);
+            Emit(MessageTables.Devices, [.. _cells.AsSpan(0, _streamsField), Cell.Of(isDefault)]);
         }
 
         if (!stream.IsNull)
         {
-            Emit(Records.DeviceStreams, [_cells[0], stream]);
+            Emit(MessageTables.DeviceStreams, [_cells[0], stream]);
         }
         else if (!_context.Log.HasErrors)
         {

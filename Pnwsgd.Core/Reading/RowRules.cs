@@ -36,11 +36,11 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
             Refuse(DiagnosticCode.WrongUtility, _testCase, cells[_testCase].Text, $"is another utility's test case. {utility} can report only on its own.");
         }
 
-        if (transaction.Table == Records.Devices)
+        if (transaction.Table == MessageTables.Devices)
         {
             CheckDevice();
         }
-        else if (transaction.Table == Records.ServiceLocations)
+        else if (transaction.Table == MessageTables.ServiceLocations)
         {
             CheckTimeZone();
         }
@@ -60,8 +60,8 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
 
     private void CheckDevice()
     {
-        var version = Records.Devices.IndexOf("SoftwareVersion");
-        if (!HasBadValue && cells[Records.Devices.IndexOf("Device")] == Cell.Of("Transactive Node") && cells[version].IsNull)
+        var version = MessageTables.Devices.IndexOf("SoftwareVersion");
+        if (!HasBadValue && cells[MessageTables.Devices.IndexOf("Device")] == Cell.Of("Transactive Node") && cells[version].IsNull)
         {
             Refuse(DiagnosticCode.MissingValue, version, "", "the value is missing. A Transactive Node must give it.");
         }
@@ -69,7 +69,7 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
 
     private void CheckTimeZone()
     {
-        var table = Records.ServiceLocations;
+        var table = MessageTables.ServiceLocations;
         var (zone, saving, offset) = (table.IndexOf("TimeZone"), table.IndexOf("DSTEnabled"), table.IndexOf("UTCOffset"));
         if (!HasBadValue && cells[zone].IsNull && !(cells[saving].IsNull && cells[offset].IsNull))
         {

@@ -54,8 +54,9 @@ internal sealed class SchemaCatalog
         }
     }
 
-    /// <summary>The folder that is installed beside the program.</summary>
-    public static string InstalledFolder => Path.Combine(AppContext.BaseDirectory, "schemas");
+    /// <summary>The folder that is installed beside the program: by the library's package, or with the loader.</summary>
+    public static string InstalledFolder =>
+        Path.Combine(AppContext.BaseDirectory, "pnwsgd-schemas") is var packaged && Directory.Exists(packaged) ? packaged : Path.Combine(AppContext.BaseDirectory, "schemas");
 
     public XmlSchemaSet Unmodified { get; }
 

@@ -5,12 +5,6 @@ using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Writing;
 
-internal enum MessageFormat
-{
-    Xml,
-    Csv,
-}
-
 /// <summary>The outcome of writing a message in its canonical form.</summary>
 /// <param name="Name">What the output should be called. Null if the message was refused.</param>
 /// <param name="Rows">The rows that were read.</param>
@@ -32,10 +26,7 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
             return new Conversion(null, message.Rows, message.Log.ToList());
         }
 
-        var fields = options.Schemas.FieldsOf(transaction);
-        using MessageWriter writer = format == MessageFormat.Xml
-            ? new XmlMessageWriter(output, header, transaction, fields)
-            : new CsvMessageWriter(output, header.Utility, fields);
+        using var writer = MessageWriter.For(format, output, header, transaction, options.Schemas);
         message.ReadRows(writer);
         try
         {
@@ -49,7 +40,6 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
             message.Log.Add(refusal.Code, refusal.Message, new Place(refusal.Line));
         }
 
-        var name = new MessageFileName(header.Utility, transaction, header.Created, format == MessageFormat.Xml ? "xml" : "csv");
-        return new Conversion(message.Log.HasErrors ? null : name, message.Rows, message.Log.ToList());
+        return new Conversion(message.Log.HasErrors ? null : MessageWriter.NameOf(header, transaction, format), message.Rows, message.Log.ToList());
     }
 }

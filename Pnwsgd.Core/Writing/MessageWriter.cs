@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Schema;
 using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
 
@@ -15,19 +16,27 @@ internal abstract class MessageWriter(IReadOnlyList<Field> fields) : IRowSink, I
 
     protected IReadOnlyList<Field> Fields => fields;
 
+    public static MessageWriter For(MessageFormat format, Stream output, MessageHeader header, Transaction transaction, SchemaCatalog schemas) =>
+        format == MessageFormat.Xml
+            ? new XmlMessageWriter(output, header, transaction, schemas.FieldsOf(transaction))
+            : new CsvMessageWriter(output, header.Utility, schemas.FieldsOf(transaction));
+
+    public static MessageFileName NameOf(MessageHeader header, Transaction transaction, MessageFormat format) =>
+        new(header.Utility, transaction, header.Created, format == MessageFormat.Xml ? "xml" : "csv");
+
     /// <summary>A device becomes one row for each of its streams, as CSV has it.</summary>
     public void Add(Table table, ReadOnlySpan<Cell> cells, int line)
     {
-        if (table == Records.Devices)
+        if (table == MessageTables.Devices)
         {
             WriteStreamlessDevice();
             (_device, _deviceLine, _deviceIsWritten) = (cells.ToArray(), line, false);
-            if (cells[Records.Devices.IndexOf("OutServiceIsDefault")].Flag)
+            if (cells[MessageTables.Devices.IndexOf("OutServiceIsDefault")].Flag)
             {
-                _device[Records.Devices.IndexOf("OutServiceDateTime")] = Cell.Null;
+                _device[MessageTables.Devices.IndexOf("OutServiceDateTime")] = Cell.Null;
             }
         }
-        else if (table == Records.DeviceStreams)
+        else if (table == MessageTables.DeviceStreams)
         {
             WriteDevice(cells[1]);
         }

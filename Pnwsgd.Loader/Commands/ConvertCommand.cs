@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Core.Writing;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Loader.Commands;
 
@@ -22,7 +23,6 @@ internal static class OutputFile
         }
     }
 
-    /// <summary>The file appears whole or not at all, so it can be written straight into an inbox, or over its own input.</summary>
     public static void Write(string path, Action<Stream> write)
     {
         var target = new FileInfo(path);
@@ -34,19 +34,6 @@ internal static class OutputFile
             return;
         }
 
-        var hidden = Path.Combine(Directory.CreateDirectory(target.DirectoryName!).FullName, $".{Guid.NewGuid():N}.tmp");
-        try
-        {
-            using (var output = File.Create(hidden))
-            {
-                write(output);
-            }
-
-            File.Move(hidden, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(hidden);
-        }
+        WholeFile.Write(path, write);
     }
 }

@@ -10,6 +10,9 @@ internal sealed record Settings
     /// <summary>The file that they came from, if any.</summary>
     public string? File { get; init; }
 
+    /// <summary>The names of all the settings that there are for these sources, whether they are set or not.</summary>
+    public IEnumerable<string> Keys { get; init; } = [];
+
     public required string DataDirectory { get; init; }
 
     public required string SchemaDirectory { get; init; }

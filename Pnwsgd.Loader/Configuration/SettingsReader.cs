@@ -25,7 +25,7 @@ internal sealed partial class SettingsReader
         file = file is null ? null : Path.GetFullPath(file);
         var reader = new SettingsReader();
         var root = new SettingsSection(Merge(file, environment), Path.GetDirectoryName(file) ?? Environment.CurrentDirectory, reader._problems);
-        var settings = reader.ReadAll(root, dataDirectory is null ? null : Path.GetFullPath(dataDirectory)) with { File = file };
+        var settings = reader.ReadAll(root, dataDirectory is null ? null : Path.GetFullPath(dataDirectory)) with { File = file, Keys = root.Keys };
         root.ReportUnknownKeys();
         return reader._problems.Count == 0 ? settings : throw new UsageException($"The settings are wrong. {string.Join(" ", reader._problems)}");
     }

@@ -20,6 +20,10 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
 
     public bool Exists => section.GetChildren().Any();
 
+    /// <summary>The full name of each value that has been asked for, here and below.</summary>
+    public IEnumerable<string> Keys =>
+        _known.Except(_children.Select(child => child.Name)).Select(key => section.GetSection(key).Path).Concat(_children.SelectMany(child => child.Keys));
+
     public SettingsSection Section(string key)
     {
         _known.Add(key);

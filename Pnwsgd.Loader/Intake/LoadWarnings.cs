@@ -20,7 +20,7 @@ internal static class LoadWarnings
 
         if (rows.Held is { } held)
         {
-            var noun = held.Table.DefinedBy == Records.Devices ? "device" : "stream";
+            var noun = held.Table.DefinedBy == MessageTables.Devices ? "device" : "stream";
             var examples = string.Join(", ", held.Examples.Select(name => Wording.Quote(name))) + (held.Subjects > held.Examples.Count ? ", …" : "");
             log.Add(
                 DiagnosticCode.HeldRows,

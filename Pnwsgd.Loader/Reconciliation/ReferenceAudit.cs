@@ -13,7 +13,7 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
 {
     public void Run()
     {
-        Replace(HeldRows.Name, Held(Records.Measurements, "stream", "EndDateTime").Concat(Held(Records.DeviceEvents, "device", "EffectiveDateTime")));
+        Replace(HeldRows.Name, Held(MessageTables.Measurements, "stream", "EndDateTime").Concat(Held(MessageTables.DeviceEvents, "device", "EffectiveDateTime")));
         if (plan.HasNewRecords(utility))
         {
             Replace(UnknownReference.Name, UnknownReference.Find(utility, session.Query<DanglingReference>(EmbeddedFiles.Sql("Reconciliation/Queries/DanglingReferences"), new { utility })));

@@ -12,7 +12,7 @@ internal sealed class StreamCatalog : SeriesCatalog
     private readonly Dictionary<long, MeasurementKind> _kinds;
 
     public StreamCatalog(StoreSession session, string utility, UnitTable units)
-        : base(session, utility, Records.Measurements, "KindKey")
+        : base(session, utility, MessageTables.Measurements, "KindKey")
     {
         var service = session.Query<(string Stream, DateTime In, DateTime? Out, DateTime? Retired)>(EmbeddedFiles.Sql("Reconciliation/Queries/ServicePeriods"), new { utility })
             .ToLookup(row => row.Stream, row => new Period(row.In == Transaction.BlankDate ? Period.Always.From : row.In, new[] { row.Out, row.Retired }.Min() ?? Period.Always.To));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CsCheck;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Schemas;

@@ -26,7 +26,7 @@ internal sealed partial class TextParser(Field field) : ValueParser
         var isAscii = !text.ContainsAnyExceptInRange(' ', '~');
         if (!isAscii)
         {
-            if (value.Any(c => field.IsIdentifier ? char.IsControl(c) || !IsXml(c) : !IsXml(c)))
+            if (Enumerable.Range(0, value.Length).Any(i => !IsXml(value, i) || (field.IsIdentifier && char.IsControl(value[i]))))
             {
                 return Reject(remarks, DiagnosticCode.BadText, "holds a control character. Remove it.");
             }
@@ -59,8 +59,7 @@ internal sealed partial class TextParser(Field field) : ValueParser
         return Cell.Of(value);
     }
 
-    // The decoder lets through no surrogate without its pair.
-    private static bool IsXml(char c) => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c);
+    private static bool IsXml(string text, int i) => XmlConvert.IsXmlChar(text[i]) || char.IsSurrogatePair(text, i) || (i > 0 && char.IsSurrogatePair(text, i - 1));
 
     [GeneratedRegex(@"\A[0-9]([.,][0-9]+)?E\+[0-9]+\z")]
     private static partial Regex ScientificNumber();

@@ -85,7 +85,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         }
 
         row.Sink = sink;
-        var firstRowField = _rowElement == Transaction.MembershipConfig.RowElement ? Records.MembershipConfigs.IndexOf("TestCaseID") : 0;
+        var firstRowField = _rowElement == Transaction.MembershipConfig.RowElement ? MessageTables.MembershipConfigs.IndexOf("TestCaseID") : 0;
         while (xml.Read())
         {
             var name = _node.LocalName;

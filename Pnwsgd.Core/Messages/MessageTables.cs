@@ -4,7 +4,7 @@ using static Pnwsgd.Core.Tables.Column;
 namespace Pnwsgd.Core.Messages;
 
 /// <summary>The records of the nine transactions. Columns have the names and the order of the specification's CSV headers.</summary>
-internal static class Records
+internal static class MessageTables
 {
     private static readonly Lookup StreamNames = new("StreamNames", "StreamKey");
     private static readonly Lookup DeviceNames = new("DeviceNames", "DeviceKey");

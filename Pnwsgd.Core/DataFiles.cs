@@ -1,0 +1,70 @@
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Packing;
+using Pnwsgd.Core.Schemas;
+using Pnwsgd.Core.Tables;
+using Pnwsgd.Core.Writing;
+
+namespace Pnwsgd.Core;
+
+/// <summary>Validates and writes files with the loader's own rules. Making one reads the schemas, so keep it; it is safe to share between threads.</summary>
+public sealed class DataFiles
+{
+    private readonly SchemaCatalog _schemas;
+
+    /// <summary>Reads the schemas.</summary>
+    /// <param name="schemaDirectory">The operator's folder of schemas and vocabularies. Without it, those that came with the package.</param>
+    /// <exception cref="InvalidDataException">A file in the folder is missing or wrong.</exception>
+    public DataFiles(string? schemaDirectory = null)
+    {
+        try
+        {
+            _schemas = SchemaCatalog.Load(schemaDirectory ?? SchemaCatalog.InstalledFolder);
+        }
+        catch (SchemaException e)
+        {
+            throw new InvalidDataException(e.Message, e);
+        }
+    }
+
+    /// <summary>Makes every repair an error, as for a source that the operator reads strictly.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>Gives the verdict that intake would give on the file alone: PNWSGD XML or CSV, Green Button or aseXML, plain or packed.</summary>
+    /// <param name="path">The file. Its name counts.</param>
+    /// <param name="utility">Whose it is. A Green Button feed does not say, and any other file must agree.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <returns>One verdict, or one for each file in a zip. Whatever is wrong with the content is in there, and is never thrown.</returns>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public IReadOnlyList<Verdict> Validate(string path, string? utility = null, CancellationToken cancellationToken = default)
+    {
+        var options = Options with { Utilities = utility is null ? null : [utility.ToUpperInvariant()] };
+        using var package = Package.At(path, options.Limits);
+        return [.. package.Files.Select(file =>
+        {
+            using var message = Message.Open(file, options, cancellationToken);
+            message.ReadRows(DiscardedRows.Sink);
+            return new Verdict(file.Name, message.Rows, message.Log);
+        })];
+    }
+
+    /// <summary>Streams records of one kind into a PNWSGD file with its proper name. It appears whole or not at all, so the folder may be an inbox.</summary>
+    /// <typeparam name="TRecord">Decides the transaction.</typeparam>
+    /// <param name="folder">Is made if it is missing. A file of the same name is replaced.</param>
+    /// <param name="utility">The sender's UtilityID.</param>
+    /// <param name="created">Of two files with the same row, the one that was created later wins.</param>
+    /// <param name="records">They are gone through once.</param>
+    /// <param name="format">The form to write.</param>
+    /// <returns>The verdict on the file, with its name and any warnings. A diagnostic's line is the record's number, from 1.</returns>
+    /// <exception cref="InvalidRecordsException">The loader would refuse the file, so none was written.</exception>
+    public Verdict Write<TRecord>(string folder, string utility, DateTimeOffset created, IEnumerable<TRecord> records, MessageFormat format = MessageFormat.Xml)
+        where TRecord : MessageRecord
+    {
+        var transaction = RecordFile.TransactionOf(typeof(TRecord));
+        var file = new RecordFile(Options, transaction, utility, UtcTime.Cut(created.UtcDateTime), format);
+        WholeFile.Write(Path.Combine(folder, file.Name), output => file.Write(output, records));
+        return file.Verdict;
+    }
+
+    private ReadOptions Options => new(_schemas) { Strict = Strict };
+}

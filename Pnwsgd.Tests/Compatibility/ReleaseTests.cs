@@ -1,0 +1,69 @@
+using System.IO.Compression;
+using System.Text.Json.Nodes;
+
+namespace Pnwsgd.Tests.Compatibility;
+
+/// <summary>Each zip in Releases/ holds a data directory that a release wrote, and what that release read from it. record-release.sh makes one.</summary>
+[TestFixtureSource(nameof(Releases))]
+public sealed class ReleaseTests(string release)
+{
+    private Site _site;
+
+    private static string Folder => Repository.PathOf("Pnwsgd.Tests/Compatibility/Releases");
+
+    [SetUp]
+    public void Unpack()
+    {
+        _site = new Site();
+        ZipFile.ExtractToDirectory(Path.Combine(Folder, $"{release}.zip"), _site.Files.Root);
+        _site.Settings["Sources"] = JsonNode.Parse(File.ReadAllText(_site.Files.PathOf("pnwsgd.json")))["Sources"].DeepClone();
+        _site.Files.Folder("inbox");
+    }
+
+    [TearDown]
+    public void Remove() => _site.Dispose();
+
+    [Test]
+    public void Every_view_has_the_rows_that_it_had()
+    {
+        var views = _site.Files.Files("views");
+        Assert.That(views, Is.Not.Empty);
+        foreach (var view in views)
+        {
+            var had = File.ReadAllLines(_site.Files.PathOf($"views/{view}")).Select(line => JsonNode.Parse(line).AsObject()).ToList();
+            string[] Rows(IEnumerable<JsonNode> rows) => [.. rows.Select(row => string.Join('|', had[0].Select(column => row[column.Key]?.ToJsonString())))];
+
+            Assert.That(Rows(_site.Run("export", Path.GetFileNameWithoutExtension(view), "--json").Expect(0).Lines), Is.EquivalentTo(Rows(had)), view);
+        }
+    }
+
+    [Test]
+    public void The_books_match_the_archive_and_a_recording_comes_out_as_it_did()
+    {
+        _site.Run("reconcile", "--full").Expect(0);
+        _site.AssertBalanced();
+
+        Assert.That(_site.Run("hsm", "export", "--format", "csv").Expect(0).Output, Is.EqualTo(File.ReadAllText(_site.Files.PathOf("recording.csv"))));
+    }
+
+    [Test]
+    public void What_was_loaded_is_still_known_and_can_be_withdrawn_and_what_was_refused_can_be_retried()
+    {
+        var originals = _site.Query("SELECT FileID, FileName, ArchivePath, UtilityID FROM Files WHERE Outcome = 'loaded'").Select(row => row.Split('|')).ToList();
+        Outcome LoadAgain(string[] file) => _site.Run("load", "--json", "--utility", file[3], _site.Keep(new TestFile(file[1], File.ReadAllBytes(_site.Files.PathOf($"data/archive/{file[2]}")))));
+
+        Assert.That(originals.SelectMany(file => LoadAgain(file).Outcomes), Is.Not.Empty.And.All.EqualTo("duplicate"));
+        Assert.That(_site.Run("quarantine", "retry", "--all", "--json").Expect(1).Outcomes, Is.Not.Empty.And.All.EqualTo("quarantined"));
+
+        var before = _site.Snapshot();
+        foreach (var file in originals.Where(file => !file[1].Contains("Transaction", StringComparison.Ordinal)))
+        {
+            _site.Run("withdraw", file[0]).Expect(0);
+            Assert.That(LoadAgain(file).Outcomes, Is.EqualTo(new[] { "loaded" }));
+        }
+
+        Assert.That(_site.Snapshot(), Is.EqualTo(before), "the same files must give the same keys");
+    }
+
+    private static IEnumerable<string> Releases() => Directory.GetFiles(Folder, "*.zip").Select(Path.GetFileNameWithoutExtension);
+}
