@@ -21,3 +21,6 @@ void Stop(PosixSignalContext signal)
     _ = stop.CancelAsync();
     _ = Task.Delay(grace).ContinueWith(_ => Environment.Exit(ExitCodes.Stopped), TaskScheduler.Default);
 }
+
+// ASP.NET Core would otherwise make it public.
+internal sealed partial class Program;

@@ -90,6 +90,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode UnsupportedTransaction = Error("unsupported-transaction");
     public static readonly DiagnosticCode ReusedId = Error("reused-id");
     public static readonly DiagnosticCode RepeatedTransaction = Warning("repeated-transaction");
+    public static readonly DiagnosticCode MisfitBlock = Warning("misfit-block");
     public static readonly DiagnosticCode BadComtrade = Error("bad-comtrade");
     public static readonly DiagnosticCode ComtradeRepaired = Repair("comtrade-repaired");
 

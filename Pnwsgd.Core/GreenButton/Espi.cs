@@ -22,7 +22,15 @@ internal static class Espi
     {
         "timePeriod", "start", "end", "duration", "timeStamp", "endTimeStamp", "value", "cost", "ReadingQuality", "quality", "extension", "numerator", "denominator",
         "ServiceCategory", "serviceDeliveryPoint", "name", "tariffProfile", "customerAgreement", "status", "tzOffset", "dstOffset", "dstStartRule", "dstEndRule",
-    }.Concat(ReadingType.Elements).Concat(Summaries.Elements).ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+    }.Concat(ReadingType.Elements).Concat(Summaries.Elements).Concat(BlockHeading.Elements).ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+
+    private static readonly FrozenSet<string> Containers = FrozenSet.Create(
+        StringComparer.OrdinalIgnoreCase,
+        "UsagePoint", "LocalTimeParameters", "ReadingType", "MeterReading", "IntervalBlock", "interval", "IntervalReading",
+        "UsageSummary", "ElectricPowerUsageSummary", "ElectricPowerQualitySummary");
+
+    /// <summary>Producers are careless with capitals.</summary>
+    public static string Spelling(string name) => Containers.TryGetValue(name, out var usual) ? usual : name;
 
     public static bool IsFeed(XmlReader root) => root is { NamespaceURI: Atom, LocalName: "feed" or "entry" };
 

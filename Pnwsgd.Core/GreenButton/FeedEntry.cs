@@ -2,26 +2,44 @@ using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
-/// <summary>What Atom says of an entry, or of the feed itself.</summary>
-internal sealed record FeedEntry(int Line, string? Id, string? Title, string? Self, string? Up, string? Via, string[] Related)
+/// <summary>What Atom says of an entry, or of the feed itself. Up is null where it is just the collection of Self.</summary>
+internal sealed record FeedEntry(int Line, string? Self = null, string? Id = null, string? Title = null)
 {
+    public string? Up { get; init; }
+
+    public string? Via { get; init; }
+
+    /// <summary>The keys of its related links.</summary>
+    public ulong[] Related { get; init; } = [];
+
+    public bool NamesAReadingType { get; init; }
+
     /// <summary>How many usage points stand before it, itself included. Feeds that were joined end to end repeat their links in each such section.</summary>
     public int Section { get; init; }
 
-    public int Length => (Id?.Length ?? 0) + (Title?.Length ?? 0) + (Self?.Length ?? 0) + (Up?.Length ?? 0) + (Via?.Length ?? 0) + Related.Sum(link => link.Length);
+    public int Length => (Id?.Length ?? 0) + (Title?.Length ?? 0) + (Self?.Length ?? 0) + (Up?.Length ?? 0) + (Via?.Length ?? 0) + (4 * Related.Length);
 
-    public static FeedEntry Of(List<XmlPart> parts, int line, PartValues values)
+    /// <param name="parts">Its Atom elements.</param>
+    /// <param name="line">Of its resource.</param>
+    /// <param name="values">Takes the errors.</param>
+    /// <param name="isNamed">Whether its id and title matter.</param>
+    public static FeedEntry Of(List<XmlPart> parts, int line, PartValues values, bool isNamed)
     {
-        string[] Links(string relation) =>
-            [.. parts.Where(part => part.Name == "link" && relation.Equals(part["@rel"]?.Text.Trim(), StringComparison.OrdinalIgnoreCase)).Select(link => values.Text(link["@href"])).OfType<string>().Distinct()];
+        List<string> Links(string relation) =>
+        [
+            .. parts.Where(part => part.Name == "link" && relation.Equals(part["@rel"]?.Text.Trim(), StringComparison.OrdinalIgnoreCase))
+                .Select(link => values.Text(link["@href"])).OfType<string>().Distinct(),
+        ];
 
-        return new FeedEntry(
-            line,
-            values.Text(parts.Find(part => part.Name == "id")),
-            values.Text(parts.Find(part => part.Name == "title")),
-            Links("self").FirstOrDefault(),
-            Links("up").FirstOrDefault(),
-            Links("via").FirstOrDefault(),
-            [.. Links("related").Select(Href.Key)]);
+        string? Named(string name) => isNamed ? values.Text(parts.Find(part => part.Name == name)) : null;
+
+        var (self, up, related) = (Links("self").FirstOrDefault(), Links("up").FirstOrDefault(), Links("related"));
+        return new FeedEntry(line, self, Named("id"), Named("title"))
+        {
+            Up = up == Href.Collection(self) ? null : up,
+            Via = Links("via").FirstOrDefault(),
+            Related = [.. related.Select(Href.Key)],
+            NamesAReadingType = related.Exists(link => Href.Through(link, "ReadingType") is not null),
+        };
     }
 }

@@ -7,32 +7,31 @@ namespace Pnwsgd.Core.GreenButton;
 /// <summary>A first pass over a feed, which keeps all but its readings and summaries. With it, entries can come in any order.</summary>
 internal sealed class FeedIndex
 {
+    private readonly FeedWalk _walk;
     private readonly PartValues _values;
     private readonly Allowance _allowance;
     private readonly List<Action<FeedEntry>> _pending = [];
-    private bool _hasData;
+    private readonly Dictionary<int, FeedEntry> _linkedLate = [];
+    private int? _linksBeforeData;
+    private bool _isPoint;
+    private int _dataEntries;
     private int _line;
 
     public FeedIndex(XmlInput xml, ReadContext context)
     {
         (_values, _allowance) = (new PartValues(context), new Allowance(context.Options.Limits, "The feed, apart from its readings,"));
-        var walk = new FeedWalk(xml, context.Options.Limits);
-        var (root, sections) = (xml.Place, 0);
-        var heading = walk.Run(
-            () =>
-            {
-                _line = xml.Place.Line;
-                sections += xml.Reader.LocalName == "UsagePoint" ? 1 : 0;
-                ReadResource(xml, walk);
-            },
-            parts => EndEntry(parts, walk.Entry, sections));
+        _walk = new FeedWalk(xml, context.Options.Limits);
+        var root = xml.Place;
+        var heading = _walk.Run(resource => ReadResource(xml, resource), EndEntry);
         if (_line == 0)
         {
             throw new RefusalException(
-                DiagnosticCode.UnknownDocument, $"The file is an Atom feed, but no entry holds anything in the namespace {Espi.Namespace}, so it has no usage data. Check the export.", root.Line);
+                DiagnosticCode.UnknownDocument,
+                $"The file is an Atom feed, but no entry holds anything in the namespace {Espi.Namespace}, so it has no usage data. Check the export.",
+                root.Line);
         }
 
-        Feed = FeedEntry.Of(heading, root.Line, _values);
+        Feed = FeedEntry.Of(heading, root.Line, _values, isNamed: true);
         Updated = heading.Find(part => part.Name == "updated");
         IsOwnExport = heading.Find(part => part.Name == "generator")?.Text == Espi.Generator;
     }
@@ -43,67 +42,72 @@ internal sealed class FeedIndex
 
     public bool IsOwnExport { get; }
 
-    public LinkedEntries<UsagePoint> UsagePoints { get; } = new();
+    public LinkedEntries<UsagePoint> UsagePoints { get; } = new((_, _) => false);
 
-    public LinkedEntries<LocalTime> LocalTimes { get; } = new();
+    public LinkedEntries<LocalTime> LocalTimes { get; } = new((one, other) => one == other);
 
-    public LinkedEntries<ReadingType> ReadingTypes { get; } = new();
+    public LinkedEntries<ReadingType> ReadingTypes { get; } = new((one, other) => one.Id == other.Id);
 
-    /// <summary>A MeterReading has nothing but its links.</summary>
-    public LinkedEntries<bool> MeterReadings { get; } = new();
+    /// <summary>A MeterReading has nothing but its links, and its section stands in for it.</summary>
+    public LinkedEntries<int> MeterReadings { get; } = new((one, other) => one == other);
 
-    /// <summary>The entries that hold readings or summaries, by their number.</summary>
-    public Dictionary<int, FeedEntry> DataEntries { get; } = [];
+    /// <summary>The entry with readings or a summary that a later pass is in. Only links that follow the content had to be kept for that.</summary>
+    public FeedEntry EntryAt(FeedWalk later, int line) =>
+        (_linkedLate.GetValueOrDefault(later.Entry) ?? FeedEntry.Of(later.Parts, line, _values, isNamed: false)) with { Line = line, Section = later.Section };
 
-    private void ReadResource(XmlInput xml, FeedWalk walk)
+    private int Links => _walk.Parts.Count(part => part.Name == "link");
+
+    private void ReadResource(XmlInput xml, string resource)
     {
-        void Later<T>(LinkedEntries<T> kind, T resource, int characters = 0)
+        void Later(Action<FeedEntry> add, int characters = 0)
         {
             _allowance.Take(characters, xml.Place);
-            _pending.Add(entry => kind.Add(entry, resource));
+            _pending.Add(add);
         }
 
-        switch (xml.Reader.LocalName)
+        _line = xml.Place.Line;
+        switch (resource)
         {
             case "UsagePoint":
-                var point = UsagePoint.Read(walk.ReadPart(), _values);
-                Later(UsagePoints, point, $"{point.DeliveryPoint}{point.TariffProfile}{point.CustomerAgreement}".Length);
+                var point = UsagePoint.Read(_walk.ReadPart(), _values) with { DataBefore = _dataEntries };
+                Later(entry => UsagePoints.Add(entry, point), $"{point.DeliveryPoint}{point.TariffProfile}{point.CustomerAgreement}".Length);
+                _isPoint = true;
                 break;
             case "LocalTimeParameters":
-                var time = LocalTime.Read(walk.ReadPart(), _values);
-                Later(LocalTimes, time, $"{time.StartRule}{time.EndRule}".Length);
+                var time = LocalTime.Read(_walk.ReadPart(), _values);
+                Later(entry => LocalTimes.Add(entry, time), $"{time.StartRule}{time.EndRule}".Length);
                 break;
             case "ReadingType":
-                Later(ReadingTypes, ReadingType.Read(walk.ReadPart(), _values));
+                var type = ReadingType.Read(_walk.ReadPart(), _values);
+                Later(entry => ReadingTypes.Add(entry, type));
                 break;
             case "MeterReading":
-                Later(MeterReadings, true);
+                Later(entry => MeterReadings.Add(entry, entry.Section));
                 xml.Skip();
                 break;
-            case var name:
-                _hasData |= name == "IntervalBlock" || Summaries.TableOf(name) is not null;
+            default:
+                _linksBeforeData ??= resource == "IntervalBlock" || Summaries.TableOf(resource) is not null ? Links : null;
                 xml.Skip();
                 break;
         }
     }
 
-    private void EndEntry(List<XmlPart> parts, int number, int section)
+    private void EndEntry()
     {
-        if (_pending.Count == 0 && !_hasData)
+        var isLinkedLate = _linksBeforeData < Links;
+        if (_pending.Count > 0 || isLinkedLate)
         {
-            return;
+            var entry = FeedEntry.Of(_walk.Parts, _line, _values, _isPoint) with { Section = _walk.Section };
+            _allowance.Take(entry.Length, new Place(_line), parts: _pending.Count > 0 ? 0 : 1);
+            _pending.ForEach(add => add(entry));
+            if (isLinkedLate)
+            {
+                _linkedLate[_walk.Entry] = entry;
+            }
         }
 
-        var entry = FeedEntry.Of(parts, _line, _values) with { Section = section };
-        _pending.ForEach(add => add(entry));
-        if (_hasData)
-        {
-            // There may be very many of these, so they keep only what finds their parents.
-            DataEntries[number] = entry = entry with { Id = null, Title = null, Related = [] };
-        }
-
-        _allowance.Take(entry.Length, new Place(_line));
+        _dataEntries += _linksBeforeData is null ? 0 : 1;
         _pending.Clear();
-        _hasData = false;
+        (_linksBeforeData, _isPoint) = (null, false);
     }
 }

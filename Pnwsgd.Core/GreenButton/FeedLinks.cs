@@ -9,49 +9,53 @@ namespace Pnwsgd.Core.GreenButton;
 internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRowSink sink)
 {
     private readonly HashSet<string> _written = [];
-    private readonly Dictionary<FeedEntry, (string Point, ReadingType Type)> _series = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Linked<UsagePoint>, string> _points = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Writes what the feed describes, whether or not it has readings for it.</summary>
     public void WriteDescriptions()
     {
-        feed.UsagePoints.All.ForEach(point => IdOf(point));
+        feed.UsagePoints.All.ForEach(point => _points[point] = Write(point));
         feed.ReadingTypes.All.Where(type => type.Resource.Id.Length > 0).ToList().ForEach(type => Write(type.Resource, type.Entry));
     }
 
-    public (string Point, ReadingType Type) SeriesOf(FeedEntry block)
+    public (string Point, ReadingType Type) SeriesOf(FeedEntry block, BlockHeading heading)
     {
-        var path = block.Self ?? block.Up;
-        var parents = feed.MeterReadings.ParentsOf(block, "MeterReading") is [_, ..] found ? found : Href.Through(path, "MeterReading") is null ? Sole(feed.MeterReadings, block, "MeterReading") : [];
-        if (parents.Count == 0)
+        var meterLink = Href.Through(block.Self ?? block.Up, "MeterReading");
+        var meters = feed.MeterReadings.ParentsOf(block, "MeterReading") is var found && (found.Count > 0 || meterLink is not null)
+            ? found
+            : Sole(feed.MeterReadings, block, "MeterReading");
+        if (meters.Count > 0)
         {
-            return (PointOf(block), TypeOf([], block, Href.Through(path, "MeterReading") ?? block.Up));
+            var types = meters.SelectMany(meter => feed.ReadingTypes.NamedBy(meter.Entry) is var named && (named.Count > 0 || meter.Entry.NamesAReadingType)
+                ? named
+                : Sole(feed.ReadingTypes, meter.Entry, "ReadingType", canDoWithout: meter.Entry.Self is not null));
+            return (One([.. meters.Select(meter => PointOf(meter.Entry))], block), TypeOf(types.Select(type => type.Resource), block, meters[0].Entry.Self));
         }
 
-        if (parents is [var only] && _series.TryGetValue(only.Entry, out var known))
-        {
-            return known;
-        }
-
-        var types = parents.Select(parent => parent.Entry).SelectMany(parent => feed.ReadingTypes.NamedBy(parent) is var named
-            && (named.Count > 0 || parent.Related.Any(link => Href.Through(link, "ReadingType") is not null)) ? named : Sole(feed.ReadingTypes, parent, "ReadingType"));
-        var series = (One([.. parents.Select(parent => PointOf(parent.Entry))], block), TypeOf([.. types.Select(type => type.Resource)], block, parents[0].Entry.Self));
-        return parents.Count == 1 ? _series[parents[0].Entry] = series : series;
+        var own = heading.ToType() is { } stated ? [stated] : meterLink is null ? Sole(feed.ReadingTypes, block, "ReadingType").Select(type => type.Resource) : [];
+        var point = heading.ServicePoint is { } id && feed.UsagePoints.All.Count == 0
+            ? Write(new Linked<UsagePoint>(new FeedEntry(block.Line, $"UsagePoint/{id}"), new UsagePoint(DeliveryPoint: id)))
+            : PointOf(block);
+        return (point, TypeOf(own, block, meterLink ?? block.Up ?? Href.Collection(block.Self)));
     }
 
     public string PointOf(FeedEntry child)
     {
         var link = Href.Through(child.Self ?? child.Up, "UsagePoint");
-        var points = feed.UsagePoints.ParentsOf(child, "UsagePoint") is [_, ..] found ? found : link is null ? Sole(feed.UsagePoints, child, "UsagePoint") : [];
+        var points = feed.UsagePoints.ParentsOf(child, "UsagePoint") is var found && (found.Count > 0 || link is not null) ? found : Sole(feed.UsagePoints, child, "UsagePoint");
         if (points.Count > 0)
         {
-            return One([.. points.Select(IdOf)], child);
+            return One([.. points.Take(context.Log.HasErrors ? 1 : points.Count).Select(point => _points[point])], child);
         }
 
-        Report(DiagnosticCode.LinkAssumed, child, "No UsagePoint entry claims this entry, so its usage point is known only by its links and the feed's heading. Send the UsagePoint with its readings.");
+        Report(
+            DiagnosticCode.LinkAssumed,
+            child,
+            "No UsagePoint entry claims this entry, so its usage point is known only by its links and the feed's heading. Send the UsagePoint with its readings.");
         var standIn = Href.IsSpecific(link)
-            ? new FeedEntry(child.Line, null, null, link, null, null, [])
-            : feed.Feed with { Line = child.Line, Self = link ?? child.Up ?? child.Self ?? feed.Feed.Self, Title = feed.Feed.Id is null ? context.File.MessageName : feed.Feed.Title };
-        return IdOf(new Linked<UsagePoint>(standIn, new UsagePoint()));
+            ? new FeedEntry(child.Line, link)
+            : new FeedEntry(child.Line, link ?? child.Up ?? Href.Collection(child.Self) ?? feed.Feed.Self, feed.Feed.Id, feed.Feed.Id is null ? context.File.MessageName : feed.Feed.Title);
+        return Write(new Linked<UsagePoint>(standIn, new UsagePoint()));
     }
 
     [GeneratedRegex(@"\A[A-Za-z0-9_-]{1,40}-[0-9a-f]{16}\z")]
@@ -59,31 +63,37 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
 
     private string? ExportedId(string? link) => feed.IsOwnExport && Href.LastSegment(link ?? "") is var id && OwnId().IsMatch(id) ? id : null;
 
-    private string IdOf(Linked<UsagePoint> point)
+    /// <summary>A link that the feed uses again after some readings is no one customer's, however it looks.</summary>
+    private bool IsStrong(FeedEntry point) => Href.IsSpecific(point.Self)
+        && !(feed.UsagePoints.WithLink(point.Self) is [var first, .., var last] && first.Resource.DataBefore != last.Resource.DataBefore && first.Entry.Id != last.Entry.Id);
+
+    private string Write(Linked<UsagePoint> point)
     {
-        var (entry, exported) = (point.Entry, ExportedId(point.Entry.Self));
-        var id = exported ?? point.Resource.IdIn(entry);
-        if (_written.Add($"point {id}"))
+        var (entry, exported, isStrong) = (point.Entry, ExportedId(point.Entry.Self), IsStrong(point.Entry));
+        var id = exported ?? point.Resource.IdIn(entry, isStrong);
+        if (!_written.Add(id))
         {
-            var times = feed.LocalTimes.NamedBy(entry).Select(time => time.Resource).Distinct().ToList();
-            sink.Add(FeedTables.UsagePoints, point.Resource.Row(id, entry.Title, exported is null ? entry.Self : entry.Via, times is [var time] ? time : null), entry.Line);
-            if (exported is null && !Href.IsSpecific(entry.Self))
-            {
-                Report(
-                    DiagnosticCode.WeakIdentity,
-                    entry,
-                    $"The usage point {(entry.Self is null ? "has no link" : $"has the link {Wording.Quote(entry.Self)}, which could be anybody's")}, so its id and title also tell it from others. "
-                    + "If another customer's feed has the same ones, their readings merge. Put the account or meter number in the link.");
-            }
+            return id;
+        }
+
+        var times = feed.LocalTimes.NamedBy(entry).Select(time => time.Resource).Distinct().ToList();
+        sink.Add(FeedTables.UsagePoints, point.Resource.Row(id, entry.Title, exported is null ? entry.Self : entry.Via, times is [var time] ? time : null), entry.Line);
+        if (exported is null && !isStrong)
+        {
+            Report(
+                DiagnosticCode.WeakIdentity,
+                entry,
+                $"The usage point has {(entry.Self is null ? "no link" : $"the link {Wording.Quote(entry.Self)}, which could be anybody's")}, so its id and title also tell it "
+                + "from others. If another customer's feed has the same ones, their readings merge. Put the account or meter number in the link.");
         }
 
         return id;
     }
 
-    private ReadingType TypeOf(List<ReadingType> rivals, FeedEntry block, string? meterReading)
+    private ReadingType TypeOf(IEnumerable<ReadingType> claimants, FeedEntry block, string? meterLink)
     {
-        rivals = [.. rivals.DistinctBy(rival => rival.Id)];
-        var type = rivals is [{ Id.Length: > 0 } only] ? only : ReadingType.AgreedBy(rivals, ExportedId(meterReading) ?? StableId.Of("unknown", [Href.Key(meterReading ?? "")]));
+        var rivals = claimants.DistinctBy(rival => rival.Id).ToList();
+        var type = rivals is [{ Id.Length: > 0 } only] ? only : ReadingType.AgreedBy(rivals, ExportedId(meterLink) ?? StableId.Of("unknown", [Href.Path(meterLink ?? "")]));
         if (rivals.Count > 1)
         {
             Report(DiagnosticCode.LinkAssumed, block, "Several different ReadingTypes claim these readings, so only the fields on which they agree were kept. Give each its own link.");
@@ -106,27 +116,33 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         }
     }
 
-    /// <summary>Where the feed has only one of a kind, a missing link can mean no other.</summary>
-    private List<Linked<T>> Sole<T>(LinkedEntries<T> kind, FeedEntry asker, string name)
+    /// <summary>Where the feed has only one of a kind, a missing link can mean no other. With several, series could be mixed up.</summary>
+    private List<Linked<T>> Sole<T>(LinkedEntries<T> kind, FeedEntry asker, string name, bool canDoWithout = false)
     {
-        if (kind.All.Count != 1)
+        if (kind.All.Count == 1)
         {
-            return [];
+            Report(DiagnosticCode.LinkAssumed, asker, $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link.");
+            return kind.All;
         }
 
-        Report(DiagnosticCode.LinkAssumed, asker, $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link.");
-        return kind.All;
+        if (kind.All.Count > 1 && !canDoWithout)
+        {
+            Report(DiagnosticCode.AmbiguousLink, asker, $"No link joins this entry to a {name}, and the feed has several. Add the link.");
+        }
+
+        return [];
     }
 
     private string One(HashSet<string> points, FeedEntry entry)
     {
         if (points.Count > 1)
         {
-            Report(DiagnosticCode.AmbiguousLink, entry, $"{Wording.Number(points.Count)} different usage points claim this entry, and nothing shows whose it is. Give each usage point its own links.");
+            Report(DiagnosticCode.AmbiguousLink, entry, "Different usage points claim this entry, and nothing shows whose it is. Give each usage point its own links.");
         }
 
         return points.First();
     }
 
-    private void Report(DiagnosticCode code, FeedEntry entry, string text) => context.Log.Add(new Remark(code, text, code == DiagnosticCode.LinkAssumed ? text : ""), new Place(entry.Line));
+    private void Report(DiagnosticCode code, FeedEntry entry, string text) =>
+        context.Log.Add(new Remark(code, text, code == DiagnosticCode.LinkAssumed ? text : ""), new Place(entry.Line));
 }

@@ -34,22 +34,22 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
         var (walk, links, summaries) = (new FeedWalk(xml, context.Options.Limits), new FeedLinks(_feed!, context, sink), new Summaries(context, _values, sink));
         _blocks = new IntervalBlocks(xml, walk, _values, context.Log, sink);
         links.WriteDescriptions();
-        walk.Run(ReadResource, entryEnded: null);
+        walk.Run(ReadResource);
         if (Rows == 0)
         {
             context.Log.Add(DiagnosticCode.NoRows, "The feed has no IntervalReading. If it should have, check the export.");
         }
 
-        void ReadResource()
+        void ReadResource(string resource)
         {
-            if (xml.Reader.LocalName == "IntervalBlock")
+            var line = xml.Place.Line;
+            if (resource == "IntervalBlock")
             {
-                var (point, type) = links.SeriesOf(_feed!.DataEntries[walk.Entry]);
-                _blocks.Read(point, type);
+                _blocks.Read(heading => links.SeriesOf(_feed!.EntryAt(walk, line), heading));
             }
-            else if (Summaries.TableOf(xml.Reader.LocalName) is { } table)
+            else if (Summaries.TableOf(resource) is { } table)
             {
-                summaries.Write(walk.ReadPart(), table, links.PointOf(_feed!.DataEntries[walk.Entry]));
+                summaries.Write(walk.ReadPart(), table, links.PointOf(_feed!.EntryAt(walk, line)));
             }
             else
             {

@@ -1,4 +1,3 @@
-using System.Xml;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 
@@ -7,20 +6,31 @@ namespace Pnwsgd.Core.GreenButton;
 /// <summary>Goes through a feed once, entry by entry.</summary>
 internal sealed class FeedWalk(XmlInput xml, Limits limits)
 {
-    private readonly Allowance _allowance = new(limits, "One entry of the feed");
+    private readonly Allowance _resource = new(limits, "One resource of the feed");
+    private readonly Allowance _entry = new(limits, "One entry of the feed");
 
     /// <summary>The number of the entry that the input is in, from 0.</summary>
     public int Entry { get; private set; }
 
+    /// <summary>How many usage points have begun.</summary>
+    public int Section { get; private set; }
+
+    /// <summary>The entry's Atom elements so far. They may stand before or after its content.</summary>
+    public List<XmlPart> Parts { get; } = [];
+
+    /// <summary>The usual spelling of the ESPI element that the input is on. Null for a foreign one.</summary>
+    public string? EspiName => xml.Reader.NamespaceURI == Espi.Namespace ? Espi.Spelling(xml.Reader.LocalName) : null;
+
     /// <summary>Gives the feed's own Atom elements.</summary>
-    /// <param name="resource">Is called with the input on each ESPI resource, and must leave it on that resource's end.</param>
-    /// <param name="entryEnded">Takes each entry's Atom elements, which may stand before or after its content. Null passes them over.</param>
-    public List<XmlPart> Run(Action resource, Action<List<XmlPart>>? entryEnded)
+    /// <param name="resource">Is called with the name of each ESPI resource, and must leave the input on that resource's end.</param>
+    /// <param name="entryEnded">Is called once an entry's parts are all known.</param>
+    public List<XmlPart> Run(Action<string> resource, Action? entryEnded = null)
     {
         var (own, allowance) = (new List<XmlPart>(), new Allowance(limits, "The feed's heading"));
         if (xml.Reader.LocalName == "entry")
         {
-            own = ReadEntry(resource, entryEnded);
+            ReadEntry(resource, entryEnded);
+            own = Parts;
         }
         else
         {
@@ -44,34 +54,45 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
     /// <summary>Reads the resource, or the part of one, that the input is on.</summary>
     public XmlPart ReadPart()
     {
-        _allowance.Reset();
-        return XmlPart.Read(xml, Espi.IsKnown, _allowance);
+        _resource.Reset();
+        return XmlPart.Read(xml, Espi.IsKnown, _resource);
     }
 
-    private static bool IsAtom(XmlReader element) => element is { NamespaceURI: Espi.Atom, LocalName: "id" or "title" or "link" or "updated" or "generator" };
-
-    private List<XmlPart> ReadEntry(Action resource, Action<List<XmlPart>>? entryEnded)
+    private void ReadEntry(Action<string> resource, Action? entryEnded)
     {
-        var (parts, allowance) = (new List<XmlPart>(), new Allowance(limits, "One entry of the feed"));
+        Parts.Clear();
+        _entry.Reset();
         xml.ReadChildren(() =>
         {
             if (xml.Reader is { NamespaceURI: Espi.Atom, LocalName: "content" })
             {
-                xml.ReadChildren(() => (xml.Reader.NamespaceURI == Espi.Namespace ? resource : xml.Skip)());
+                xml.ReadChildren(() => ReadResource(resource));
             }
             else
             {
-                Keep(entryEnded is null ? null : parts, allowance);
+                Keep(Parts, _entry);
             }
         });
-        entryEnded?.Invoke(parts);
+        entryEnded?.Invoke();
         Entry++;
-        return parts;
     }
 
-    private void Keep(List<XmlPart>? parts, Allowance allowance)
+    private void ReadResource(Action<string> resource)
     {
-        if (parts is not null && IsAtom(xml.Reader))
+        if (EspiName is { } name)
+        {
+            Section += name == "UsagePoint" ? 1 : 0;
+            resource(name);
+        }
+        else
+        {
+            xml.Skip();
+        }
+    }
+
+    private void Keep(List<XmlPart> parts, Allowance allowance)
+    {
+        if (xml.Reader is { NamespaceURI: Espi.Atom, LocalName: "id" or "title" or "link" or "updated" or "generator" })
         {
             parts.Add(XmlPart.Read(xml, _ => false, allowance));
         }

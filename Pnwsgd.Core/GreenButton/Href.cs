@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>Links are keys to compare. They are never followed, and often are not valid URLs.</summary>
@@ -5,11 +8,19 @@ internal static class Href
 {
     private const string Root = "/resource/";
 
+    // The customers of the reference samples, which some generators give to everybody.
+    private const string SampleCustomers = "9B6C706";
+
     /// <summary>Without what producers write in one link and leave out of the next.</summary>
-    public static string Key(string href) =>
+    public static string Path(string href) =>
         (href.IndexOf(Root, StringComparison.Ordinal) is var root and >= 0 ? href[(root + Root.Length)..] : href).Trim('/');
 
+    /// <summary>A bulk feed has hundreds of thousands of links, so only their hashes are kept.</summary>
+    public static ulong Key(string href) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(Path(href).AsSpan()));
+
     public static string LastSegment(string href) => href.TrimEnd('/')[(href.TrimEnd('/').LastIndexOf('/') + 1)..];
+
+    public static string? Collection(string? self) => self?.TrimEnd('/').LastIndexOf('/') is int slash and > 0 ? self[..slash] : null;
 
     /// <summary>The link of the resource of this kind that the path leads through, such as User/7/UsagePoint/3.</summary>
     public static string? Through(string? href, string kind)
@@ -20,7 +31,7 @@ internal static class Href
     }
 
     /// <summary>Whether some segment looks like an account or meter number, and not like 1, 01 or 1111111.</summary>
-    public static bool IsSpecific(string? href) => href is not null
-        && (href.Contains("://", StringComparison.Ordinal) && Key(href) == href.Trim('/') ? href.Split('/').Skip(3) : Key(href).Split('/'))
-        .Any(segment => segment.Length >= 5 && segment.Any(char.IsAsciiDigit) && segment.Distinct().Count() > 2);
+    public static bool IsSpecific(string? href) => href is not null && Path(href).Split('/')
+        .Skip(Path(href).Contains("://", StringComparison.Ordinal) ? 3 : 0)
+        .Any(segment => segment.Length >= 5 && segment.Any(char.IsAsciiDigit) && segment.Distinct().Count() > 2 && !segment.StartsWith(SampleCustomers, StringComparison.OrdinalIgnoreCase));
 }

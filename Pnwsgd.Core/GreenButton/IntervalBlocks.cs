@@ -18,17 +18,20 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
     public long Rows { get; private set; }
 
     /// <summary>Reads the block that the input is on. A reading without a time starts where the one before it ended.</summary>
-    public void Read(string point, ReadingType type)
+    /// <param name="seriesOf">Is asked at the first reading, by when the block has said what it has to say of itself.</param>
+    public void Read(Func<BlockHeading, (string Point, ReadingType Type)> seriesOf)
     {
-        DateTime? next = null;
+        var (heading, next, series) = (new BlockHeading(), (DateTime?)null, ((string Point, ReadingType Type)?)null);
         xml.ReadChildren(() =>
         {
-            switch (xml.Reader.NamespaceURI == Espi.Namespace ? xml.Reader.LocalName : null)
+            switch (walk.EspiName)
             {
                 case "interval":
-                    next = values.UnixTime(walk.ReadPart()["start"]);
+                    heading = BlockHeading.Read(walk.ReadPart(), values);
+                    next = heading.Start;
                     break;
                 case "IntervalReading":
+                    var (point, type) = series ??= seriesOf(heading);
                     next = Write(walk.ReadPart(), point, type, next) ?? next;
                     Rows++;
                     break;

@@ -1,36 +1,48 @@
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>A feed's resources of one kind, found by their links.</summary>
-internal sealed class LinkedEntries<T>
+/// <param name="repeats">Says whether two entries with the same links hold the same thing, so that one of them will do.</param>
+internal sealed class LinkedEntries<T>(Func<T, T, bool> repeats)
 {
-    private readonly Dictionary<string, List<Linked<T>>> _bySelf = [];
-    private readonly Dictionary<string, List<Linked<T>>> _byRelated = [];
+    private readonly Dictionary<ulong, List<Linked<T>>> _bySelf = [];
+    private readonly Dictionary<ulong, List<Linked<T>>> _byRelated = [];
 
     public List<Linked<T>> All { get; } = [];
 
     public void Add(FeedEntry entry, T resource)
     {
+        if (WithLink(entry.Self) is [var first, ..] twins && twins[^1] is var last && repeats(last.Resource, resource) && last.Entry.Related.SequenceEqual(entry.Related)
+            && (last.Entry.Section == entry.Section || first.Entry.Section == 0))
+        {
+            return;
+        }
+
         All.Add(new Linked<T>(entry, resource));
         Enter(_bySelf, entry.Self is null ? [] : [Href.Key(entry.Self)]);
         Enter(_byRelated, entry.Related);
     }
 
+    public List<Linked<T>> WithLink(string? self) => Find(_bySelf, self) ?? [];
+
     /// <summary>Those that an entry's related links name.</summary>
-    public List<Linked<T>> NamedBy(FeedEntry parent) => Nearest([.. parent.Related.SelectMany(key => _bySelf.GetValueOrDefault(key) ?? [])], parent);
+    public List<Linked<T>> NamedBy(FeedEntry parent) => [.. parent.Related.SelectMany(key => Nearest(_bySelf.GetValueOrDefault(key) ?? [], parent))];
 
     /// <summary>Those whose related links name the child or its collection, or else the one whose link the child's path leads through.</summary>
-    public List<Linked<T>> ParentsOf(FeedEntry child, string kind) =>
-        Nearest(Find(_byRelated, child.Self) ?? Find(_byRelated, child.Up) ?? Find(_byRelated, Collection(child.Self)) ?? Find(_bySelf, Href.Through(child.Self ?? child.Up, kind)) ?? [], child);
+    public List<Linked<T>> ParentsOf(FeedEntry child, string kind) => Nearest(
+        Find(_byRelated, child.Self) ?? Find(_byRelated, child.Up) ?? Find(_byRelated, Href.Collection(child.Self)) ?? WithLink(Href.Through(child.Self ?? child.Up, kind)), child);
 
-    private static string? Collection(string? self) => self?.TrimEnd('/').LastIndexOf('/') is int slash and > 0 ? self[..slash] : null;
-
-    private static List<Linked<T>>? Find(Dictionary<string, List<Linked<T>>> index, string? href) => href is null ? null : index.GetValueOrDefault(Href.Key(href));
+    private static List<Linked<T>>? Find(Dictionary<ulong, List<Linked<T>>> index, string? href) => href is null ? null : index.GetValueOrDefault(Href.Key(href));
 
     /// <summary>Sections decide between rivals only where each usage point comes before all that belongs to it.</summary>
-    private static List<Linked<T>> Nearest(List<Linked<T>> rivals, FeedEntry asker) =>
-        rivals.Count > 1 && rivals[0].Entry.Section > 0 && rivals.FindAll(rival => rival.Entry.Section == asker.Section) is [_, ..] near ? near : rivals;
+    private static List<Linked<T>> Nearest(List<Linked<T>> rivals, FeedEntry asker)
+    {
+        // Rivals are in order of section, and this comparer is never equal, so the search gives where a section starts.
+        int StartOf(int section) => ~rivals.BinarySearch(null!, Comparer<Linked<T>>.Create((rival, _) => rival.Entry.Section < section ? -1 : 1));
 
-    private void Enter(Dictionary<string, List<Linked<T>>> index, string[] keys)
+        return rivals.Count > 1 && rivals[0].Entry.Section > 0 && rivals[StartOf(asker.Section)..StartOf(asker.Section + 1)] is [_, ..] near ? near : rivals;
+    }
+
+    private void Enter(Dictionary<ulong, List<Linked<T>>> index, ulong[] keys)
     {
         foreach (var key in keys)
         {

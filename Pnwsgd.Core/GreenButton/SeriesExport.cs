@@ -16,6 +16,9 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
     /// <summary>Readings that ESPI cannot hold at all, because they last for centuries or have an absurd value.</summary>
     public long LeftOut { get; private set; }
 
+    /// <summary>Whether the type's own multiplier would not do.</summary>
+    public bool IsRescaled { get; private set; }
+
     public void Add(ExportedReading reading)
     {
         if (!EspiElements.CanHold(reading.Start, reading.End) || reading.Value?.FinestMultiplier > ReadingType.LargestMultiplier)
@@ -46,6 +49,7 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
 
         // Steps of a thousand are the ones that ESPI names, and keep a stream's type the same from one export to the next.
         var multiplier = Math.Max(Math.Max(finest, -ReadingType.LargestMultiplier), needed >= type.Multiplier ? type.Multiplier : (int)Math.Floor(needed / 3.0) * 3);
+        IsRescaled |= multiplier != type.Multiplier;
         type = multiplier == type.Multiplier ? type : type.With("Multiplier", multiplier);
 
         // Small values beside huge ones wait for a block of their own, unless the digits are noise that would make a block of each magnitude.

@@ -7,6 +7,9 @@ namespace Pnwsgd.Core.GreenButton;
 /// <summary>Where something is metered, as a feed describes it.</summary>
 internal sealed partial record UsagePoint(string? ServiceKind = null, string? DeliveryPoint = null, string? TariffProfile = null, string? CustomerAgreement = null)
 {
+    /// <summary>How many entries with readings or summaries stand before it.</summary>
+    public int DataBefore { get; init; }
+
     public static UsagePoint Read(XmlPart point, PartValues values) => new(
         CodeList.Services.NameOf(values.Integer(point["ServiceCategory"]?["kind"])),
         values.Text(point["serviceDeliveryPoint"]?["name"]),
@@ -17,9 +20,9 @@ internal sealed partial record UsagePoint(string? ServiceKind = null, string? De
     /// From all that identifies it. Some producers draw a new Atom id for each download, which would make one meter many,
     /// so an id of that sort counts only where the link could be anybody's.
     /// </summary>
-    public string IdIn(FeedEntry entry) => StableId.Of(
+    public string IdIn(FeedEntry entry, bool hasStrongLink) => StableId.Of(
         Href.LastSegment(entry.Self ?? "point"),
-        [entry.Self?.TrimEnd('/'), entry.Title, Href.IsSpecific(entry.Self) && TimedOrRandomUuid().IsMatch(entry.Id ?? "") ? null : entry.Id, ServiceKind, DeliveryPoint, CustomerAgreement]);
+        [entry.Self?.TrimEnd('/'), entry.Title, hasStrongLink && TimedOrRandomUuid().IsMatch(entry.Id ?? "") ? null : entry.Id, ServiceKind, DeliveryPoint, CustomerAgreement]);
 
     public Cell[] Row(string id, string? title, string? link, LocalTime? time) =>
     [

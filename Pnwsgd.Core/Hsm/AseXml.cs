@@ -26,7 +26,7 @@ internal static partial class AseXml
 
     /// <summary>Null unless the reader is on the root of an aseXML message.</summary>
     public static int? ReleaseOf(XmlReader root) =>
-        root.LocalName == "aseXML" && Namespace().Match(root.NamespaceURI) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;
+        root.LocalName is "aseXML" or "Event" && Namespace().Match(root.NamespaceURI) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;
 
     /// <summary>Whether a file has the name that HSM messages are known to get.</summary>
     public static bool IsNamed(string fileName) => FileName().IsMatch(fileName);
@@ -63,6 +63,6 @@ internal static partial class AseXml
     [GeneratedRegex(@"\Aurn:aseXML:r([1-9][0-9]?)\z")]
     private static partial Regex Namespace();
 
-    [GeneratedRegex("hsmd[hml]_", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"hsmd[hml]_.*\.(xml|zip)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FileName();
 }

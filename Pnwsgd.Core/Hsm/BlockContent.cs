@@ -18,8 +18,8 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
 
     private long _bytes;
 
-    /// <summary>A block's cells from its start on. Null if there is no data, or after an error.</summary>
-    public Cell[]? Read(XmlPart data, bool isError)
+    /// <summary>The rows of a block and of its configuration, from their start on. None if there is no content, or after an error.</summary>
+    public List<(Table Table, Cell[] Cells)> Read(XmlPart data, bool isError)
     {
         var (start, end) = (values.MarketTime(data["FaultTime"] ?? data["StartTime"]), values.MarketTime(data["FaultTime"] ?? data["EndTime"]));
         var (number, payload) = (values.Integer(data["BlockNumber"], 1, MostBlocks) ?? 1, data["ComtradeText"] ?? data["ComtradeCompressed"] ?? data);
@@ -31,33 +31,31 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
         try
         {
             var files = Unpack(payload);
-            if (ComtradeRecording.IsBlank(files.Data))
+            var (hasData, hasConfiguration, isContinuous) = (!ComtradeRecording.IsBlank(files.Data), !ComtradeRecording.IsBlank(files.Configuration), data.Name == "ContinuousData");
+            if (!hasData && (isError || isContinuous || !hasConfiguration))
             {
                 if (!isError)
                 {
                     context.Log.Add(DiagnosticCode.NoRows, "The response has neither COMTRADE data nor an error, so no block was stored. Send the block again.", data.Place);
                 }
 
-                return null;
+                return [];
             }
 
-            var isWhole = data.Name == "ContinuousData" || (number == 1 && files.Data!.Length < SurelyLast && !ComtradeRecording.IsBlank(files.Configuration));
-            var block = ComtradeBlock.Check(files, isWhole, context.Log, payload.Place);
-            var layout = block.Configuration;
-            return
-            [
-                Cell.Of(start), Cell.Of(end), Cell.Of(number), Cell.Of(values.MarketTime(data["CapabilityDate"])), Cell.Of(data["MonitorStatus"]!.Text),
-                Cell.Of(layout?.Revision), Cell.Of(layout?.Format), Cell.Of(layout?.Analog.Count), Cell.Of(layout?.Digital.Count), Cell.Of(layout?.DeclaredSamples),
-                Cell.Of(layout?.SampleBytes), Cell.Of(block.Samples), Cell.Of(files.Data!.Length), Cell.Of(files.Header), Cell.Of(files.Configuration), Cell.Of(files.Data),
-            ];
+            var isWhole = isContinuous || (number == 1 && hasData && hasConfiguration && files.Data!.Length < SurelyLast);
+            return RowsOf([Cell.Of(start), Cell.Of(end), Cell.Of(number)], data, files, ComtradeBlock.Check(files, isWhole, context.Log, payload.Place));
         }
         catch (RefusalException refusal) when (refusal.Code != DiagnosticCode.LimitExceeded)
         {
             // The other transactions may have faults of their own to report.
             context.Log.Add(refusal.Code, refusal.Message, new Place(payload.Place.Line));
-            return null;
+            return [];
         }
     }
+
+    /// <summary>A hash of all that decides what a row's numbers mean. Names, times and counts may differ from block to block.</summary>
+    private static string LayoutOf(ComtradeConfiguration configuration) => XmlDigest.Of(
+        [configuration.Format, Wording.Id(configuration.Digital.Count), .. configuration.Analog.Select(channel => FormattableString.Invariant($"{channel.Multiplier} {channel.Offset}"))]);
 
     /// <summary>The blank lines and indentation that an XML writer puts around text are no part of it.</summary>
     private static byte[]? BytesOf(XmlPart? part)
@@ -70,6 +68,27 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
         var text = part.Text.AsSpan();
         var (first, last) = (text.Length - text.TrimStart().Length, text.LastIndexOf('\n') + 1);
         return Encodings.Utf8.GetBytes(part.Text[(text[..first].LastIndexOf('\n') + 1)..(text[last..].IsWhiteSpace() ? last : text.Length)]);
+    }
+
+    private List<(Table, Cell[])> RowsOf(Cell[] key, XmlPart data, ComtradeFiles files, ComtradeBlock block)
+    {
+        var layout = Cell.Of(block.Configuration is null ? null : LayoutOf(block.Configuration));
+        Cell[] row =
+        [
+            .. key, Cell.Of(values.MarketTime(data["CapabilityDate"])), Cell.Of(data["MonitorStatus"]!.Text), layout, Cell.Null,
+            Cell.Of(block.Samples), Cell.Of(files.Data?.Length ?? 0), Cell.Of(files.Header), Cell.Of(files.Data),
+        ];
+        if (block.Configuration is not { } own)
+        {
+            return [(HsmTables.Blocks, row)];
+        }
+
+        Cell[] configuration =
+        [
+            .. key, layout, Cell.Of(own.Revision), Cell.Of(own.Format), Cell.Of(own.Analog.Count), Cell.Of(own.Digital.Count),
+            Cell.Of(own.DeclaredSamples), Cell.Of(own.SampleBytes), Cell.Of(files.Configuration),
+        ];
+        return [(HsmTables.Blocks, row), (HsmTables.Configurations, configuration)];
     }
 
     private ComtradeFiles Unpack(XmlPart payload)

@@ -30,6 +30,16 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
 
     public MessageHeader? ReadHeader()
     {
+        if (first.Reader.LocalName == "Event")
+        {
+            _envelope.IsAcknowledgement = true;
+            var fault = XmlPart.Read(first, _ => true, _allowance);
+            throw new RefusalException(
+                DiagnosticCode.UnknownDocument,
+                $"The file is a bare aseXML Event, by which its sender says that it could not read a file: code {Wording.Quote(fault["Code"]?.Text)}, "
+                + $"{Wording.Quote(fault["Explanation"]?.Text)}. It names no message, so find that file by this one's name and send it again.");
+        }
+
         if (release < AseXml.FirstRelease)
         {
             Log.Add(DiagnosticCode.UnsupportedVersion, $"aseXML r{Wording.Id(release)} is older than the HSM transactions that are read. Send r26 or later.", first.Place);
@@ -45,7 +55,7 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
         return _header = new MessageHeader(from.ToUpperInvariant(), AseXml.TransactionType, _created.Value)
         {
             HasAnyName = true,
-            Identifier = new MessageIdentifier(MessageId, id, XmlDigest.Of([to, .. _digests]), _idLine),
+            Identifier = new MessageIdentifier(MessageId, id, XmlDigest.Of([to.ToUpperInvariant(), .. _digests]), _idLine),
             Parts = [.. _transactions.Values],
         };
     }
@@ -101,7 +111,7 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
             return;
         }
 
-        _digests.Add(XmlDigest.Of(part));
+        _digests.Add(XmlDigest.Of(part, base64: "ComtradeCompressed"));
         if (part.Name == "Transaction" && Checked(part["@transactionID"], IdLength) is { } id
             && !_transactions.TryAdd(id, new MessageIdentifier(TransactionId, id, _digests[^1], part.Place.Line)))
         {

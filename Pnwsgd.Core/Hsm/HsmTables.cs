@@ -64,31 +64,37 @@ internal static class HsmTables
         Value("ChangeRateDenominatorUnit", ColumnType.Text),
         Value("LastUpdated", ColumnType.Time));
 
-    public static readonly Table TriggeredEvents = OfMonitor(
-        "HsmTriggeredEvents", Key("FaultTime", ColumnType.Time), Value("LastBlockNumber", ColumnType.Integer), Value("TriggerIDs", ColumnType.Text));
+    public static readonly Table TriggeredEvents = OfMonitor("HsmTriggeredEvents", Key("FaultTime", ColumnType.Time), Value("TriggerIDs", ColumnType.Text));
 
-    /// <summary>COMTRADE as it was sent. A triggered block starts and ends at its fault time, and continuous data is always block 1.</summary>
-    public static readonly Table Blocks = OfMonitor(
+    /// <summary>Apart from the events, so that an inventory which leaves the number out does not take it away.</summary>
+    public static readonly Table LastBlocks = new("HsmLastBlocks", [.. Monitor, Key("FaultTime", ColumnType.Time), Value("LastBlockNumber", ColumnType.Integer)])
+    {
+        IsCounted = false,
+    };
+
+    /// <summary>COMTRADE as it was sent. Layout is that of the block's own configuration, and MisfitLayout one that it was later found not to fit.</summary>
+    public static readonly Table Blocks = new(
         "HsmBlocks",
-        Key("Category"),
-        Key("StartDateTime", ColumnType.Time),
-        Key("EndDateTime", ColumnType.Time),
-        Key("BlockNumber", ColumnType.Integer),
-        Value("CapabilityDate", ColumnType.Time),
-        Value("MonitorStatus"),
-        Value("Revision", ColumnType.Integer),
-        Value("DataFormat"),
-        Value("AnalogChannels", ColumnType.Integer),
-        Value("DigitalChannels", ColumnType.Integer),
-        Value("DeclaredSamples", ColumnType.Integer),
-        Value("SampleBytes", ColumnType.Integer),
-        Value("Samples", ColumnType.Integer),
-        Value("DataBytes", ColumnType.Integer),
-        Value("Header", ColumnType.Bytes),
-        Value("Configuration", ColumnType.Bytes),
-        Value("Data", ColumnType.Bytes));
+        [
+            .. Block, Value("CapabilityDate", ColumnType.Time), Value("MonitorStatus"), Value("Layout"), Value("MisfitLayout"),
+            Value("Samples", ColumnType.Integer), Value("DataBytes", ColumnType.Integer), Value("Header", ColumnType.Bytes), Value("Data", ColumnType.Bytes),
+        ]);
 
-    public static readonly IReadOnlyList<Table> All = [Transactions, Acknowledgements, RollCalls, Capabilities, Channels, Triggers, TriggeredEvents, Blocks];
+    /// <summary>Apart from the blocks, so that one which is sent again without its configuration does not take it away.</summary>
+    public static readonly Table Configurations = new(
+        "HsmConfigurations",
+        [
+            .. Block, Value("Layout"), Value("Revision", ColumnType.Integer), Value("DataFormat"), Value("AnalogChannels", ColumnType.Integer),
+            Value("DigitalChannels", ColumnType.Integer), Value("DeclaredSamples", ColumnType.Integer), Value("SampleBytes", ColumnType.Integer), Value("Configuration", ColumnType.Bytes),
+        ])
+    { IsCounted = false };
+
+    public static readonly IReadOnlyList<Table> All =
+        [Transactions, Acknowledgements, RollCalls, Capabilities, Channels, Triggers, TriggeredEvents, LastBlocks, Blocks, Configurations];
+
+    /// <summary>A triggered block starts and ends at its fault time, and continuous data is always block 1.</summary>
+    private static Column[] Block =>
+        [.. Monitor, Key("Category"), Key("StartDateTime", ColumnType.Time), Key("EndDateTime", ColumnType.Time), Key("BlockNumber", ColumnType.Integer)];
 
     private static Column[] Monitor => [Key("StationEID", ColumnType.Integer), Key("MonitorID")];
 

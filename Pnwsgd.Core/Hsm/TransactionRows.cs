@@ -30,13 +30,13 @@ internal sealed class TransactionRows(ReadContext context, PartValues values, IR
             ]);
 
         Each(payload["MonitorRollCalls"], HsmTables.RollCalls, call =>
-            [Text(call["Status"]), Time(call["CurrentMonitorTime"]), Time(call["EarliestData"]), Time(call["LatestData"]), Time(call["LastCapabilityUpdate"])]);
+            [Text(call["Status"]), TimeIfAny(call["CurrentMonitorTime"]), TimeIfAny(call["EarliestData"]), TimeIfAny(call["LatestData"]), TimeIfAny(call["LastCapabilityUpdate"])]);
         Each(payload["MonitorCapabilities"], HsmTables.Capabilities, capability => Capability(capability, payload["@responseName"]!, id));
         Each(payload["Triggers"], HsmTables.Triggers, Trigger);
         Each(payload["TriggeredEvents"], HsmTables.TriggeredEvents, TriggeredEvent);
-        if ((payload["ContinuousData"] ?? payload["TriggeredData"]) is { } data && _blocks.Read(data, isError: Integer(outcome!["Code"]).Integer > 0) is { } block)
+        if ((payload["ContinuousData"] ?? payload["TriggeredData"]) is { } data)
         {
-            Add(HsmTables.Blocks, data, [.. MonitorOf(data), Cell.Of(category), .. block]);
+            _blocks.Read(data, isError: Integer(outcome!["Code"]).Integer > 0).ForEach(row => Add(row.Table, data, [.. MonitorOf(data), Cell.Of(category), .. row.Cells]));
         }
     }
 
@@ -64,8 +64,14 @@ internal sealed class TransactionRows(ReadContext context, PartValues values, IR
         }
 
         var kind = Cell.Of(responseName.Text.Replace("Capability", "", StringComparison.Ordinal));
+        var indexes = new HashSet<Cell>();
         foreach (var channel in capability["MonitorChannels"]?.Children ?? [])
         {
+            if (!indexes.Add(Integer(channel["Index"])))
+            {
+                values.Report(DiagnosticCode.RepeatedKey, channel["Index"]!, "is also an earlier channel's, which this one replaced. Give each channel its own.");
+            }
+
             Add(
                 HsmTables.Channels,
                 channel,
@@ -92,7 +98,13 @@ internal sealed class TransactionRows(ReadContext context, PartValues values, IR
             values.Report(DiagnosticCode.LimitExceeded, fault, $"its TriggerIDs have more than {Wording.Number(Column.TextLength)} characters in all. List fewer.");
         }
 
-        return [Time(fault["FaultTime"]), Cell.Of(values.Integer(fault["LastBlockNumber"], 1, BlockContent.MostBlocks)), Cell.Of(triggers)];
+        var time = Time(fault["FaultTime"]);
+        if (values.Integer(fault["LastBlockNumber"], 1, BlockContent.MostBlocks) is { } last)
+        {
+            Add(HsmTables.LastBlocks, fault, [.. MonitorOf(fault), time, Cell.Of(last)]);
+        }
+
+        return [time, Cell.Of(triggers)];
     }
 
     private void Each(XmlPart? list, Table table, Func<XmlPart, Cell[]> cells)
@@ -114,6 +126,9 @@ internal sealed class TransactionRows(ReadContext context, PartValues values, IR
     private Cell Text(XmlPart? part) => Cell.Of(values.Text(part));
 
     private Cell Time(XmlPart? part) => Cell.Of(values.MarketTime(part));
+
+    /// <summary>The first instant of the calendar is what many programs write for a time that they do not have.</summary>
+    private Cell TimeIfAny(XmlPart? part) => part?.Text.TrimStart().StartsWith("0001-01-01T00:00:00", StringComparison.Ordinal) == true ? Cell.Null : Time(part);
 
     private Cell Integer(XmlPart? part) => Cell.Of(values.Integer(part));
 

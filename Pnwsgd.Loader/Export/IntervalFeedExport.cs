@@ -9,7 +9,9 @@ internal sealed class IntervalFeedExport(StoreSession session, ViewQuery query) 
     private const string PointColumns =
         "UsagePointID, Title, Link, ServiceKind, ServiceDeliveryPoint, TariffProfile, CustomerAgreement, TimeZoneOffset, DSTOffset, DSTStartRule, DSTEndRule";
 
-    private const string ReadingColumns = "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime, RawValue, Quality, Cost, ConsumptionTier, TimeOfUse, CriticalPeak";
+    // SQLite gives a whole RawValue as an integer, and a column must have one type throughout.
+    private const string ReadingColumns =
+        "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime, CAST(RawValue AS float), Quality, Cost, ConsumptionTier, TimeOfUse, CriticalPeak";
 
     protected override void WriteSeries(FeedWriter feed, string utility)
     {
@@ -45,6 +47,7 @@ internal sealed class IntervalFeedExport(StoreSession session, ViewQuery query) 
             if (series is not null)
             {
                 Finish(series, $"{key.Point}/{key.Type}");
+                Notes.AddRange(series.IsRescaled ? [$"{key.Point}/{key.Type}: written with another multiplier to make its values whole, so it loads back as another reading type."] : []);
             }
         }
     }

@@ -14,7 +14,7 @@ internal sealed class RecordingStore(StoreSession session)
     /// <summary>Its blocks, joined.</summary>
     public ComtradeFiles FilesOf(Recording recording)
     {
-        var blocks = session.Query<(byte[]? Header, byte[]? Configuration, byte[]? Data)>(
+        var blocks = session.Query<(long Number, byte[]? Header, byte[]? Configuration, byte[]? Data)>(
             EmbeddedFiles.Sql("Hsm/Blocks"),
             new { recording.Utility, recording.Monitor.StationEID, recording.Monitor.MonitorID, Category = recording.IsTriggered ? "Triggered" : "Continuous", recording.Start, recording.End });
         return ComtradeRecording.Join([.. blocks.Select(block => new ComtradeFiles(block.Header, block.Configuration, block.Data))]);

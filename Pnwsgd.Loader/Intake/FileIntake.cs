@@ -1,8 +1,10 @@
 using System.Text.Json;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Hsm;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;
@@ -83,9 +85,14 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
         }
 
         var rows = load.Apply();
+        if (entry.TransactionType == AseXml.TransactionType)
+        {
+            BlockFit.Check(session, entry.UtilityID!, entry.FileID, message.Log);
+        }
+
         entry = _ledger.Save(entry with { RowsRead = rows.Read, RowsRepeated = rows.Read - rows.Distinct, RowsSuperseded = rows.Superseded, RowsHeld = rows.Held?.Rows ?? 0 });
         LoadWarnings.Add(message.Log, rows, hasAnyName ? [] : _ledger.PartlyCorrectedBy(entry));
-        return Commit(transaction, entry, message.Log);
+        return message.Log.HasErrors ? null : Commit(transaction, entry, message.Log);
     }
 
     private LedgerEntry Refuse(LedgerEntry entry, InputFile file, DiagnosticLog log)

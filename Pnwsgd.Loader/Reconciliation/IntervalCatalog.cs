@@ -6,17 +6,24 @@ using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reconciliation;
 
-/// <summary>One utility's Green Button series. Their readings have no kind, so its place is taken by the file.</summary>
+/// <summary>
+/// One utility's Green Button series. Their readings have no kind, so its place is taken by the file. A series of one
+/// rate has readings only while that rate holds, so it is given no time in which any could be missed.
+/// </summary>
 internal sealed class IntervalCatalog : SeriesCatalog
 {
     private static readonly MeasurementKind Plain = new("PT0S", new Unit("", null, "", 1, 0), "");
 
     public IntervalCatalog(StoreSession session, string utility)
         : base(session, utility, FeedTables.IntervalReadings, "FileID") => Streams = session
-        .Query<(long Key, string Point, string Type, long Seconds)>(EmbeddedFiles.Sql("Reconciliation/Queries/IntervalSeries"), new { utility })
+        .Query<(long Key, string Point, string Type, long Seconds, int IsOfOneRate)>(EmbeddedFiles.Sql("Reconciliation/Queries/IntervalSeries"), new { utility })
         .ToDictionary(row => row.Key, row => new KnownStream(
             row.Key,
-            new StreamFacts(utility, $"{row.Point}/{row.Type}", "", null, [Period.Always]) { UsualInterval = TimeSpan.FromSeconds(row.Seconds), HasExactTimes = true },
+            new StreamFacts(utility, $"{row.Point}/{row.Type}", "", null, row.IsOfOneRate == 1 ? [] : [Period.Always])
+            {
+                UsualInterval = TimeSpan.FromSeconds(row.Seconds),
+                HasExactTimes = true,
+            },
             IsHeld: false,
             LastFingerprint: null));
 

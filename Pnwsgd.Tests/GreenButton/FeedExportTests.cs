@@ -25,6 +25,17 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
+    public void Readings_that_came_with_decimals_are_made_whole_and_that_is_said()
+    {
+        Site.Load(Of(Customer(Hour(0, 2) + Hour(1, "1.5")))).Expect(0);
+
+        using var other = LoadedBack("IntervalReadings", out var notes);
+
+        Assert.That(other.Query("SELECT RawValue, Value FROM IntervalReadings"), Is.EqualTo(new[] { "1500|1.5", "2000|2" }));
+        Assert.That(notes.Single(), Does.Contain("another multiplier"));
+    }
+
+    [Test]
     public void Measurements_keep_their_digits_their_place_and_their_status()
     {
         Site.Load(

@@ -106,7 +106,7 @@ public sealed class FeedIntakeTests(StoreKind store) : StoreContract(store)
     {
         string[] Findings() => [.. Site.Run("reconcile", "--json").Expect(0).Lines.Select(found => $"{found["check"]} {found["from"]} {found["to"]}")];
         var half = Hour(30, 1).Replace(">3600<", ">1800<", StringComparison.Ordinal);
-        Site.Load(Of(Customer(Hours(Enumerable.Range(0, 48).Except([5, 6])))), Of(Customer(half))).Expect(0);
+        Site.Load(Of(Customer(Hours(Enumerable.Range(0, 48).Except([5, 6])))), Of(Customer(half)), Of(Customer(Hours(0, 1, 24, 25), type: WattHours + "<tou>2</tou>"))).Expect(0);
 
         Assert.That(Findings(), Is.EqualTo(new[] { "gap 2024-01-01T05:00:00Z 2024-01-01T07:00:00Z", "overlap 2024-01-02T06:00:00Z 2024-01-02T06:30:00Z" }));
         Assert.That(File.ReadAllText(Directory.GetFiles(Site.Files.Folder("data/reports"), "*.html").Single()), Does.Contain("<svg"));

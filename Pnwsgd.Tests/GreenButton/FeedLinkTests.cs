@@ -20,6 +20,7 @@ public sealed class FeedLinkTests
         ["absolute related links"] = text => text.Replace("related' href='", "related' href='https://example.org/espi/1_1/resource/", StringComparison.Ordinal),
         ["every link twice"] = text => Regex.Replace(text, "<link[^>]*>", "$0$0"),
         ["prefixes"] = text => Regex.Replace(text, "(</?)(feed|entry|link|content|id|title|updated)\\b", "$1a:$2").Replace("xmlns='http://www.w3", "xmlns:a='http://www.w3", StringComparison.Ordinal),
+        ["odd capitals"] = text => Regex.Replace(text, "(</?)Interval(Block|Reading)", "$1intervaL$2"),
         ["a repeated MeterReading"] = text => text.Replace(Meter(), Meter() + Meter(), StringComparison.Ordinal),
     };
 
@@ -54,6 +55,7 @@ public sealed class FeedLinkTests
     [TestCase(Home, "Home", "p", Home, "Home", "q", false)]
     [TestCase(Home, "Home", "p", "User/70413/UsagePoint/1", "Home", "p", false)]
     [TestCase(Generic, "Home", Random1, Generic, "Home", Random2, false)]
+    [TestCase("RetailCustomer/9b6c7063/UsagePoint/01", "Home", Random1, "RetailCustomer/9b6c7063/UsagePoint/01", "Home", Random2, false)]
     [TestCase(Generic, "1 Elm St", "p", Generic, "2 Elm St", "p", false)]
     public void Two_feeds_share_a_usage_point_only_if_all_that_identifies_it_agrees(string link, string title, string id, string link2, string title2, string id2, bool isSame) => Assert.That(
         SeriesOf(Of(Customer(Hours(0), link, title: title, id: id))).SequenceEqual(SeriesOf(Of(Customer(Hours(0), link2, title: title2, id: id2)))), Is.EqualTo(isSame));
@@ -68,6 +70,31 @@ public sealed class FeedLinkTests
         string[] first = Customer(Hours(0), Generic, title: "1 Elm St"), second = Customer(Hours(0), Generic, "<uom>169</uom>", "2 Elm St");
 
         Assert.That(SeriesOf(Of([.. first, .. second])), Is.EqualTo(SeriesOf(Of(first)).Concat(SeriesOf(Of(second)))));
+    }
+
+    [Test]
+    public void A_link_that_one_feed_gives_to_two_customers_does_not_merge_them() =>
+        Assert.That(SeriesOf(Of([.. Customer(Hours(0), id: Random1), .. Customer(Hours(0), id: Random2)])), Is.Unique.And.Length.EqualTo(2));
+
+    [Test]
+    public void A_feed_without_links_loads_only_if_it_has_one_of_each()
+    {
+        static Parsed Unlinked(params string[] entries) => Parsed.Of(Of(entries).Edit(text => Regex.Replace(text, "<link[^>]*>", "")));
+
+        Assert.That(Unlinked(Customer(Hours(0))).RowsOf("IntervalReadings").Single()[1], Does.StartWith("forward-Wh-"));
+        Assert.That(Unlinked([.. Customer(Hours(0)), Meter(), Type("<uom>169</uom>"), Block(Hours(0))]).Codes, Does.Contain("ambiguous-link"));
+        Assert.That(Unlinked(Point(title: "A"), Block(Hours(0)), Point(title: "B"), Block(Hours(0))).Codes, Does.Contain("ambiguous-link"));
+    }
+
+    [Test]
+    public void A_lone_entry_may_name_its_meter_unit_and_step_in_its_interval()
+    {
+        var parsed = Parsed.Of(new TestFile("AV-usage.xml", "<entry xmlns='http://www.w3.org/2005/Atom'><content><IntervalBlock xmlns='http://naesb.org/espi'>"
+            + "<interval><servicePointId>6004512</servicePointId><unitOfMeasure>kWH</unitOfMeasure><secondsPerInterval>900</secondsPerInterval></interval>"
+            + "<IntervalReading><timePeriod><start>1704067200</start></timePeriod><value>0.21</value></IntervalReading></IntervalBlock></content></entry>"));
+
+        Assert.That(parsed.Readings(), Is.EqualTo(new[] { "00:00:00Z 00:15:00Z 0.21 210 NULL" }));
+        Assert.That(string.Join('/', parsed.RowsOf("IntervalReadings")[0][..2]), Does.Match("^6004512-.*/Wh-"));
     }
 
     [Test]

@@ -88,4 +88,9 @@ public sealed class FeedValueTests
     [Test]
     public void A_feed_of_very_many_entries_meets_the_limit() => Assert.That(
         Parsed.Of(Of([.. Enumerable.Repeat(Point(), 200)]), Parsed.Lenient with { Limits = new() { PartsInMemory = 100 } }).Errors.Single(), Does.Contain("Limits:PartsInMemory"));
+
+    [Test]
+    public void Entries_of_readings_do_not_count_against_it() => Assert.That(
+        Parsed.Of(Of([.. Customer(""), .. Enumerable.Range(0, 200).Select(hour => Block(Hours(hour)))]), Parsed.Lenient with { Limits = new() { PartsInMemory = 100 } }).Readings(),
+        Has.Length.EqualTo(200));
 }

@@ -80,6 +80,10 @@ public sealed class AcknowledgementTests(StoreKind store) : StoreContract(store)
 
         Assert.That((string)Site.RunOnce().Expect(0).Line["utility"], Is.EqualTo("OPS"));
         Assert.That(Site.Query("SELECT TransactionID, Acknowledgement FROM pnwsgd.HsmTransactions"), Is.EqualTo(new[] { "T1|Accept" }));
+
+        Site.Drop("OPS", new TestFile("hsmdl_ops_1.ack", "<ase:Event xmlns:ase='urn:aseXML:r26'><Code>5</Code><Explanation>Bad zip</Explanation></ase:Event>"));
+
+        Assert.That(Site.RunOnce().Expect(1).Messages.Single(), Does.Contain("code \"5\", \"Bad zip\""));
         Assert.That(Site.Files.Files("OPS/receipts"), Is.Empty);
     }
 }

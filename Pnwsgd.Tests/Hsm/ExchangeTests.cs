@@ -66,6 +66,38 @@ public sealed class ExchangeTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
+    public void A_block_that_does_not_fit_its_recordings_configuration_is_refused_or_if_it_came_first_counts_as_missing()
+    {
+        const string Next = "3,2000,5,0\n";
+        string[] Missing() => [.. Ask("missing", "--no-record").Descendants("BlockNumber").Select(number => number.Value)];
+        Site.Load(Message("M1", Inventory("T1", last: 2), Block("T2", 2, ComtradeText(null, "3,2000,5\n")), Block("T3", 5, ComtradeText(null, Next)))).Expect(0);
+
+        Assert.That(Site.Load(Message("M2", Block("T4", 1, ComtradeText(Recordings.Cfg, Recordings.Dat)))).Expect(0).Codes, Is.EqualTo(new[] { "misfit-block" }));
+        Assert.That(Missing(), Is.EqualTo(new[] { "2" }));
+        Assert.That(Site.Load(Message("M3", Block("T5", 2, ComtradeText(null, "3,2000,5,7\n")))).Expect(1).Codes, Is.EqualTo(new[] { "bad-comtrade" }));
+
+        Site.Load(Message("M4", Block("T6", 2, ComtradeText(Recordings.Cfg.Swap("0.5", "5"), Next)))).Expect(0);
+        Assert.That(Missing(), Is.EqualTo(new[] { "2" }));
+
+        Site.Load(Message("M5", Block("T7", 2, ComtradeText(null, Next)))).Expect(0);
+        Assert.That(Site.Query(Recording), Is.EqualTo(new[] { "1|2|2|1|1|3" }));
+    }
+
+    [Test]
+    public void A_recording_needs_a_configuration_and_keeps_it_and_its_last_block_number_when_later_messages_leave_them_out()
+    {
+        Site.Load(Message("M1", Inventory("T1", last: 2), Block("T2", 1, ComtradeText(null, Recordings.Dat)), Block("T3", 2, ComtradeText(null, "3,2000,5,0\n")))).Expect(0);
+        Assert.That(Site.Query(Recording), Is.EqualTo(new[] { "0|2|2|NULL|NULL|3" }));
+        Assert.That(Site.Run("hsm", "export").Expect(1).Error, Does.Contain("lacks block 1"));
+
+        Site.Load(Message("M2", Block("T4", 1, Compressed(Packer.Zip(Packer.Pair[0]))))).Expect(0);
+        Assert.That(Site.Query(Recording), Is.EqualTo(new[] { "1|2|2|1|1|1" }));
+
+        Site.Load(Message("M3", Inventory("T5", last: null), Block("T6", 1, ComtradeText(null, Recordings.Dat)))).Expect(0);
+        Assert.That(Site.Query(Recording), Is.EqualTo(new[] { "1|2|2|1|1|3" }));
+    }
+
+    [Test]
     public void The_views_show_the_latest_of_each_record_in_any_order_of_arrival()
     {
         string[] conditions =

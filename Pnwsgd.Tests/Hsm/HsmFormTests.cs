@@ -16,6 +16,7 @@ public sealed class HsmFormTests
         "<TransactionGroup>HSMD</TransactionGroup><Priority>Low</Priority><MessageDate>2026-02-02T12:00:01</MessageDate><Market>NEM</Market>")]
     [TestCase("2026-01-01T00:00:00Z", "2025-12-31T24:00:00Z")]
     [TestCase("<Description xsi:nil='true'/>", "")]
+    [TestCase("<LastCapabilityUpdate xsi:nil='true'/>", "<LastCapabilityUpdate>0001-01-01T00:00:00</LastCapabilityUpdate>")]
     [TestCase("<Data>1,0,10,0\n", "<Data>\n<![CDATA[1,0,10,0]]>\n<![CDATA[]]>")]
     [TestCase("</Configuration>", "      </Configuration>")]
     [TestCase("<From>GRID", "<From description='The grid'>grid")]
@@ -49,6 +50,19 @@ public sealed class HsmFormTests
 
         Assert.That(Parsed.Of(Message("M1", Continuous("T1", Compressed(archive, format)))).RowsOf("HsmBlocks").Single()[^1], Is.EqualTo(Recordings.Dat));
     }
+
+    [Test]
+    public void A_message_is_the_same_however_its_base64_is_wrapped()
+    {
+        var message = Message("M1", Continuous("T1", Compressed(Packer.Zip(Packer.Pair))));
+        string DigestOf(TestFile file) => Parsed.Of(file).Header.Identifier.Digest;
+
+        Assert.That(DigestOf(message.Replace("\r\n", "").Replace("<To>OPS", "<To>ops")), Is.EqualTo(DigestOf(message)).And.Not.EqualTo(DigestOf(message.Replace("PMU_A", "PMU_B"))));
+    }
+
+    [Test]
+    public void A_channel_index_that_is_given_twice_is_warned_of() => Assert.That(
+        Parsed.Of(Message("M1", Capability("T1", "Triggered", ["Frequency", "Power Red"])).Replace("<Index>2", "<Index>1")).Codes, Is.EqualTo(new[] { "repeated-key" }));
 
     [Test]
     public void A_recording_that_miscounts_its_samples_loads_with_a_warning() =>

@@ -43,8 +43,9 @@ public sealed class MetricsTests(StoreKind store) : StoreContract(store)
         Assert.That(health.AsObject().Select(field => field.Key), Is.EqualTo(["ok", "database", "sources", "reconciliation"]));
         Assert.That(health["sources"]["AV"].AsObject().Select(field => field.Key), Is.EqualTo(["ok", "message", "lastSuccess"]));
         Assert.That((string)health["reconciliation"]["lastSuccess"], Does.Match(@"^[\d-]{10}T[\d:]{8}Z$"));
-        Wait.Until(() => scraper.Get("").Body.Contains("href=\"files/5\"", StringComparison.Ordinal));
-        Assert.That(scraper.Get("files/5").Body, Does.Contain("\"many\""));
+        var refused = $"files/{Site.Query("SELECT MAX(FileID) FROM pnwsgd.Files WHERE Outcome = 'quarantined'").Single()}";
+        Wait.Until(() => scraper.Get("").Body.Contains($"href=\"{refused}\"", StringComparison.Ordinal));
+        Assert.That(scraper.Get(refused).Body, Does.Contain("\"many\""));
         Assert.That(worker.Terminate().Expect(0).Error, Does.Not.Contain("Monitoring could not"));
     }
 

@@ -11,7 +11,6 @@ namespace Pnwsgd.Core.Reading.Values;
 /// </summary>
 internal sealed class FieldReader
 {
-    private const int MostRemembered = 1 << 17;
     private const int LongestRemembered = 100;
 
     private static readonly Remark Padded = new(DiagnosticCode.PaddedValue, "was trimmed. Leave out the spaces around values.");
@@ -35,6 +34,9 @@ internal sealed class FieldReader
     }
 
     public Field Field { get; }
+
+    /// <summary>By default enough for every stream of a large utility.</summary>
+    public int MostRemembered { get; init; } = 1 << 17;
 
     /// <summary>What a blank stands for, where the specification's prose gives it a meaning.</summary>
     public Cell? Blank { get; init; }

@@ -49,7 +49,7 @@ internal sealed class PartValues(ReadContext context)
 
         if (!_readers.TryGetValue((part.Name, type), out var reader))
         {
-            _readers[(part.Name, type)] = reader = new FieldReader(new Field(part.Place.Field!, type), context, isXml: true);
+            _readers[(part.Name, type)] = reader = new FieldReader(new Field(part.Place.Field!, type), context, isXml: true) { MostRemembered = 256 };
         }
 
         var text = FieldReader.Trim(part.Text);

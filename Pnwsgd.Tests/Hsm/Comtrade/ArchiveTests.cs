@@ -82,7 +82,7 @@ public sealed class ArchiveTests
     [Test]
     public void A_combined_file_is_split_into_its_sections([Values] bool isBinary)
     {
-        var (kind, data, end) = isBinary ? ($"BINARY: {MessageTables.Length}", Records, "\r\n") : ("ASCII", Dat.Bytes(), "");
+        var (kind, data, end) = isBinary ? ($"BINARY: {Records.Length}", Records, "\r\n") : ("ASCII", Dat.Bytes(), "");
         byte[] cff =
             [.. $"--- file type: CFG ---\r\n{Cfg2013}--- file type: INF ---\r\n--- file type: HDR ---\r\nNotes\n--- file type: DAT {kind} ---\r\n".Bytes(), .. data, .. end.Bytes()];
 

@@ -203,7 +203,6 @@ CREATE TABLE pnwsgd_store.HsmTriggeredEvents (
     StationEID bigint NOT NULL,
     MonitorID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
     FaultTime datetime2(6) NOT NULL,
-    LastBlockNumber bigint NULL,
     TriggerIDs nvarchar(4000) COLLATE Latin1_General_100_BIN2 NOT NULL,
     FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
     CONSTRAINT PK_HsmTriggeredEvents PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime));
@@ -214,11 +213,30 @@ CREATE TABLE pnwsgd_store.HsmTriggeredEventsHistory (
     StationEID bigint NOT NULL,
     MonitorID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
     FaultTime datetime2(6) NOT NULL,
-    LastBlockNumber bigint NULL,
     TriggerIDs nvarchar(4000) COLLATE Latin1_General_100_BIN2 NOT NULL,
     FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
     CONSTRAINT PK_HsmTriggeredEventsHistory PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime, FileID));
 ALTER TABLE pnwsgd_store.HsmTriggeredEventsHistory SET (LOCK_ESCALATION = DISABLE);
+
+CREATE TABLE pnwsgd_store.HsmLastBlocks (
+    UtilityID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    StationEID bigint NOT NULL,
+    MonitorID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    FaultTime datetime2(6) NOT NULL,
+    LastBlockNumber bigint NOT NULL,
+    FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
+    CONSTRAINT PK_HsmLastBlocks PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime));
+ALTER TABLE pnwsgd_store.HsmLastBlocks SET (LOCK_ESCALATION = DISABLE);
+
+CREATE TABLE pnwsgd_store.HsmLastBlocksHistory (
+    UtilityID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    StationEID bigint NOT NULL,
+    MonitorID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    FaultTime datetime2(6) NOT NULL,
+    LastBlockNumber bigint NOT NULL,
+    FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
+    CONSTRAINT PK_HsmLastBlocksHistory PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime, FileID));
+ALTER TABLE pnwsgd_store.HsmLastBlocksHistory SET (LOCK_ESCALATION = DISABLE);
 
 -- COMTRADE as it was sent. A triggered block starts and ends at its fault time, and continuous data is always block 1.
 CREATE TABLE pnwsgd_store.HsmBlocks (
@@ -231,17 +249,12 @@ CREATE TABLE pnwsgd_store.HsmBlocks (
     BlockNumber bigint NOT NULL,
     CapabilityDate datetime2(6) NOT NULL,
     MonitorStatus nvarchar(20) COLLATE Latin1_General_100_BIN2 NOT NULL,
-    Revision bigint NULL,
-    DataFormat nvarchar(20) COLLATE Latin1_General_100_BIN2 NULL,
-    AnalogChannels bigint NULL,
-    DigitalChannels bigint NULL,
-    DeclaredSamples bigint NULL,
-    SampleBytes bigint NULL,
+    Layout nvarchar(200) COLLATE Latin1_General_100_BIN2 NULL,
+    MisfitLayout nvarchar(200) COLLATE Latin1_General_100_BIN2 NULL,
     Samples bigint NULL,
     DataBytes bigint NOT NULL,
     FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
     Header varbinary(max) NULL,
-    Configuration varbinary(max) NULL,
     Data varbinary(max) NULL,
     CONSTRAINT PK_HsmBlocks PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber));
 ALTER TABLE pnwsgd_store.HsmBlocks SET (LOCK_ESCALATION = DISABLE);
@@ -256,20 +269,55 @@ CREATE TABLE pnwsgd_store.HsmBlocksHistory (
     BlockNumber bigint NOT NULL,
     CapabilityDate datetime2(6) NOT NULL,
     MonitorStatus nvarchar(20) COLLATE Latin1_General_100_BIN2 NOT NULL,
-    Revision bigint NULL,
-    DataFormat nvarchar(20) COLLATE Latin1_General_100_BIN2 NULL,
-    AnalogChannels bigint NULL,
-    DigitalChannels bigint NULL,
-    DeclaredSamples bigint NULL,
-    SampleBytes bigint NULL,
+    Layout nvarchar(200) COLLATE Latin1_General_100_BIN2 NULL,
+    MisfitLayout nvarchar(200) COLLATE Latin1_General_100_BIN2 NULL,
     Samples bigint NULL,
     DataBytes bigint NOT NULL,
     FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
     Header varbinary(max) NULL,
-    Configuration varbinary(max) NULL,
     Data varbinary(max) NULL,
     CONSTRAINT PK_HsmBlocksHistory PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber, FileID));
 ALTER TABLE pnwsgd_store.HsmBlocksHistory SET (LOCK_ESCALATION = DISABLE);
+
+CREATE TABLE pnwsgd_store.HsmConfigurations (
+    UtilityID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    StationEID bigint NOT NULL,
+    MonitorID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    Category nvarchar(20) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    StartDateTime datetime2(6) NOT NULL,
+    EndDateTime datetime2(6) NOT NULL,
+    BlockNumber bigint NOT NULL,
+    Layout nvarchar(200) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    Revision bigint NOT NULL,
+    DataFormat nvarchar(20) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    AnalogChannels bigint NOT NULL,
+    DigitalChannels bigint NOT NULL,
+    DeclaredSamples bigint NOT NULL,
+    SampleBytes bigint NULL,
+    FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
+    Configuration varbinary(max) NULL,
+    CONSTRAINT PK_HsmConfigurations PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber));
+ALTER TABLE pnwsgd_store.HsmConfigurations SET (LOCK_ESCALATION = DISABLE);
+
+CREATE TABLE pnwsgd_store.HsmConfigurationsHistory (
+    UtilityID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    StationEID bigint NOT NULL,
+    MonitorID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    Category nvarchar(20) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    StartDateTime datetime2(6) NOT NULL,
+    EndDateTime datetime2(6) NOT NULL,
+    BlockNumber bigint NOT NULL,
+    Layout nvarchar(200) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    Revision bigint NOT NULL,
+    DataFormat nvarchar(20) COLLATE Latin1_General_100_BIN2 NOT NULL,
+    AnalogChannels bigint NOT NULL,
+    DigitalChannels bigint NOT NULL,
+    DeclaredSamples bigint NOT NULL,
+    SampleBytes bigint NULL,
+    FileID int NOT NULL REFERENCES pnwsgd_store.Ledger (FileID),
+    Configuration varbinary(max) NULL,
+    CONSTRAINT PK_HsmConfigurationsHistory PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber, FileID));
+ALTER TABLE pnwsgd_store.HsmConfigurationsHistory SET (LOCK_ESCALATION = DISABLE);
 GO
 
 -- A monitor that has given its capability is here even before it has answered a roll call.
@@ -304,8 +352,9 @@ FROM pnwsgd_store.HsmTriggers;
 GO
 
 CREATE VIEW pnwsgd.HsmTriggeredEvents AS
-SELECT UtilityID, StationEID, MonitorID, FaultTime, LastBlockNumber, TriggerIDs, FileID
-FROM pnwsgd_store.HsmTriggeredEvents;
+SELECT e.UtilityID, e.StationEID, e.MonitorID, e.FaultTime, n.LastBlockNumber, e.TriggerIDs, e.FileID
+FROM pnwsgd_store.HsmTriggeredEvents e
+LEFT JOIN pnwsgd_store.HsmLastBlocks n ON n.UtilityID = e.UtilityID AND n.StationEID = e.StationEID AND n.MonitorID = e.MonitorID AND n.FaultTime = e.FaultTime;
 GO
 
 -- Only a response has an Event. It answers a request that went the other way, and a request shows the first that did.
@@ -332,15 +381,40 @@ LEFT JOIN pnwsgd_store.HsmAcknowledgements m
   ON m.UtilityID = t.Recipient AND m.Recipient = t.UtilityID AND m.IsOfMessage = 1 AND m.InitiatingID = t.MessageID;
 GO
 
+-- A recording's configuration is that of its first block that came with one.
+CREATE VIEW pnwsgd_store.RecordingConfigurations AS
+SELECT c.UtilityID, c.StationEID, c.MonitorID, c.Category, c.StartDateTime, c.EndDateTime, c.Layout, c.Revision, c.DataFormat,
+       c.AnalogChannels, c.DigitalChannels, c.DeclaredSamples, c.SampleBytes, c.Configuration, c.FileID
+FROM pnwsgd_store.HsmConfigurations c
+WHERE NOT EXISTS (
+    SELECT 1
+    FROM pnwsgd_store.HsmConfigurations e
+    WHERE e.UtilityID = c.UtilityID AND e.StationEID = c.StationEID AND e.MonitorID = c.MonitorID
+      AND e.Category = c.Category AND e.StartDateTime = c.StartDateTime AND e.EndDateTime = c.EndDateTime AND e.BlockNumber < c.BlockNumber);
+GO
+
+-- Without those past the last, and those that do not fit the recording's configuration.
+CREATE VIEW pnwsgd_store.UsableBlocks AS
+SELECT b.UtilityID, b.StationEID, b.MonitorID, b.Category, b.StartDateTime, b.EndDateTime, b.BlockNumber, b.CapabilityDate,
+       b.MonitorStatus, b.Samples, b.DataBytes, b.Header, b.Data, b.FileID
+FROM pnwsgd_store.HsmBlocks b
+LEFT JOIN pnwsgd_store.RecordingConfigurations c
+  ON c.UtilityID = b.UtilityID AND c.StationEID = b.StationEID AND c.MonitorID = b.MonitorID
+ AND c.Category = b.Category AND c.StartDateTime = b.StartDateTime AND c.EndDateTime = b.EndDateTime
+LEFT JOIN pnwsgd_store.HsmLastBlocks n
+  ON n.UtilityID = b.UtilityID AND n.StationEID = b.StationEID AND n.MonitorID = b.MonitorID AND n.FaultTime = b.StartDateTime AND b.Category = 'Triggered'
+WHERE (n.LastBlockNumber IS NULL OR b.BlockNumber <= n.LastBlockNumber)
+  AND (c.Layout IS NULL OR b.Layout = c.Layout OR (b.Layout IS NULL AND (b.MisfitLayout IS NULL OR b.MisfitLayout <> c.Layout)));
+GO
+
 -- Every recording that an inventory names or of which a block has come. Binary blocks are counted by their size.
 CREATE VIEW pnwsgd_store.RecordingStates AS
 SELECT r.UtilityID, r.StationEID, r.MonitorID, r.Category, r.StartDateTime, r.EndDateTime, r.LastBlockNumber,
        COUNT(b.BlockNumber) AS Blocks,
-       CAST(CASE WHEN COUNT(CASE WHEN b.BlockNumber <= r.LastBlockNumber THEN 1 END) = r.LastBlockNumber THEN 1 ELSE 0 END AS bit) AS IsComplete,
-       MAX(b.Revision) AS Revision, MAX(b.DataFormat) AS DataFormat, MAX(b.AnalogChannels) AS AnalogChannels,
-       MAX(b.DigitalChannels) AS DigitalChannels, MAX(b.DeclaredSamples) AS DeclaredSamples,
-       COALESCE(SUM(b.DataBytes) / MAX(b.SampleBytes), SUM(b.Samples)) AS Samples, SUM(b.DataBytes) AS DataBytes,
-       MAX(b.MonitorStatus) AS MonitorStatus, MAX(b.CapabilityDate) AS CapabilityDate,
+       CAST(CASE WHEN COUNT(b.BlockNumber) = r.LastBlockNumber AND MAX(c.Revision) IS NOT NULL THEN 1 ELSE 0 END AS bit) AS IsComplete, MAX(c.Revision) AS Revision,
+       MAX(c.DataFormat) AS DataFormat, MAX(c.AnalogChannels) AS AnalogChannels, MAX(c.DigitalChannels) AS DigitalChannels,
+       MAX(c.DeclaredSamples) AS DeclaredSamples, COALESCE(SUM(b.DataBytes) / MAX(c.SampleBytes), SUM(b.Samples)) AS Samples,
+       SUM(b.DataBytes) AS DataBytes, MAX(b.MonitorStatus) AS MonitorStatus, MAX(b.CapabilityDate) AS CapabilityDate,
        COALESCE(MAX(b.FileID), MAX(r.FileID)) AS FileID
 FROM (
     SELECT UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, MAX(LastBlockNumber) AS LastBlockNumber, MAX(FileID) AS FileID
@@ -348,9 +422,14 @@ FROM (
         SELECT UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, CASE WHEN Category = 'Continuous' THEN BlockNumber END AS LastBlockNumber, FileID
         FROM pnwsgd_store.HsmBlocks
         UNION ALL
-        SELECT UtilityID, StationEID, MonitorID, 'Triggered', FaultTime, FaultTime, LastBlockNumber, FileID FROM pnwsgd_store.HsmTriggeredEvents) named
+        SELECT UtilityID, StationEID, MonitorID, 'Triggered', FaultTime, FaultTime, NULL, FileID FROM pnwsgd_store.HsmTriggeredEvents
+        UNION ALL
+        SELECT UtilityID, StationEID, MonitorID, 'Triggered', FaultTime, FaultTime, LastBlockNumber, FileID FROM pnwsgd_store.HsmLastBlocks) named
     GROUP BY UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime) r
-LEFT JOIN pnwsgd_store.HsmBlocks b
+LEFT JOIN pnwsgd_store.RecordingConfigurations c
+  ON c.UtilityID = r.UtilityID AND c.StationEID = r.StationEID AND c.MonitorID = r.MonitorID
+ AND c.Category = r.Category AND c.StartDateTime = r.StartDateTime AND c.EndDateTime = r.EndDateTime
+LEFT JOIN pnwsgd_store.UsableBlocks b
   ON b.UtilityID = r.UtilityID AND b.StationEID = r.StationEID AND b.MonitorID = r.MonitorID
  AND b.Category = r.Category AND b.StartDateTime = r.StartDateTime AND b.EndDateTime = r.EndDateTime
 GROUP BY r.UtilityID, r.StationEID, r.MonitorID, r.Category, r.StartDateTime, r.EndDateTime, r.LastBlockNumber;

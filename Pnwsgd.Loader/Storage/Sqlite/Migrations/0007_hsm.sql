@@ -189,7 +189,6 @@ CREATE TABLE store_HsmTriggeredEvents (
     StationEID INTEGER NOT NULL,
     MonitorID TEXT NOT NULL,
     FaultTime INTEGER NOT NULL,
-    LastBlockNumber INTEGER,
     TriggerIDs TEXT NOT NULL,
     FileID INTEGER NOT NULL,
     PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime)) WITHOUT ROWID;
@@ -199,8 +198,25 @@ CREATE TABLE store_HsmTriggeredEventsHistory (
     StationEID INTEGER NOT NULL,
     MonitorID TEXT NOT NULL,
     FaultTime INTEGER NOT NULL,
-    LastBlockNumber INTEGER,
     TriggerIDs TEXT NOT NULL,
+    FileID INTEGER NOT NULL,
+    PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime, FileID)) WITHOUT ROWID;
+
+CREATE TABLE store_HsmLastBlocks (
+    UtilityID TEXT NOT NULL,
+    StationEID INTEGER NOT NULL,
+    MonitorID TEXT NOT NULL,
+    FaultTime INTEGER NOT NULL,
+    LastBlockNumber INTEGER NOT NULL,
+    FileID INTEGER NOT NULL,
+    PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime)) WITHOUT ROWID;
+
+CREATE TABLE store_HsmLastBlocksHistory (
+    UtilityID TEXT NOT NULL,
+    StationEID INTEGER NOT NULL,
+    MonitorID TEXT NOT NULL,
+    FaultTime INTEGER NOT NULL,
+    LastBlockNumber INTEGER NOT NULL,
     FileID INTEGER NOT NULL,
     PRIMARY KEY (UtilityID, StationEID, MonitorID, FaultTime, FileID)) WITHOUT ROWID;
 
@@ -215,17 +231,12 @@ CREATE TABLE store_HsmBlocks (
     BlockNumber INTEGER NOT NULL,
     CapabilityDate INTEGER NOT NULL,
     MonitorStatus TEXT NOT NULL,
-    Revision INTEGER,
-    DataFormat TEXT,
-    AnalogChannels INTEGER,
-    DigitalChannels INTEGER,
-    DeclaredSamples INTEGER,
-    SampleBytes INTEGER,
+    Layout TEXT,
+    MisfitLayout TEXT,
     Samples INTEGER,
     DataBytes INTEGER NOT NULL,
     FileID INTEGER NOT NULL,
     Header BLOB,
-    Configuration BLOB,
     Data BLOB,
     PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber));
 
@@ -239,18 +250,51 @@ CREATE TABLE store_HsmBlocksHistory (
     BlockNumber INTEGER NOT NULL,
     CapabilityDate INTEGER NOT NULL,
     MonitorStatus TEXT NOT NULL,
-    Revision INTEGER,
-    DataFormat TEXT,
-    AnalogChannels INTEGER,
-    DigitalChannels INTEGER,
-    DeclaredSamples INTEGER,
-    SampleBytes INTEGER,
+    Layout TEXT,
+    MisfitLayout TEXT,
     Samples INTEGER,
     DataBytes INTEGER NOT NULL,
     FileID INTEGER NOT NULL,
     Header BLOB,
-    Configuration BLOB,
     Data BLOB,
+    PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber, FileID));
+
+CREATE TABLE store_HsmConfigurations (
+    UtilityID TEXT NOT NULL,
+    StationEID INTEGER NOT NULL,
+    MonitorID TEXT NOT NULL,
+    Category TEXT NOT NULL,
+    StartDateTime INTEGER NOT NULL,
+    EndDateTime INTEGER NOT NULL,
+    BlockNumber INTEGER NOT NULL,
+    Layout TEXT NOT NULL,
+    Revision INTEGER NOT NULL,
+    DataFormat TEXT NOT NULL,
+    AnalogChannels INTEGER NOT NULL,
+    DigitalChannels INTEGER NOT NULL,
+    DeclaredSamples INTEGER NOT NULL,
+    SampleBytes INTEGER,
+    FileID INTEGER NOT NULL,
+    Configuration BLOB,
+    PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber));
+
+CREATE TABLE store_HsmConfigurationsHistory (
+    UtilityID TEXT NOT NULL,
+    StationEID INTEGER NOT NULL,
+    MonitorID TEXT NOT NULL,
+    Category TEXT NOT NULL,
+    StartDateTime INTEGER NOT NULL,
+    EndDateTime INTEGER NOT NULL,
+    BlockNumber INTEGER NOT NULL,
+    Layout TEXT NOT NULL,
+    Revision INTEGER NOT NULL,
+    DataFormat TEXT NOT NULL,
+    AnalogChannels INTEGER NOT NULL,
+    DigitalChannels INTEGER NOT NULL,
+    DeclaredSamples INTEGER NOT NULL,
+    SampleBytes INTEGER,
+    FileID INTEGER NOT NULL,
+    Configuration BLOB,
     PRIMARY KEY (UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, BlockNumber, FileID));
 
 -- A monitor that has given its capability is here even before it has answered a roll call.
@@ -283,8 +327,9 @@ SELECT UtilityID, StationEID, MonitorID, TriggerID, Description, ChannelIndex, P
 FROM store_HsmTriggers;
 
 CREATE VIEW HsmTriggeredEvents AS
-SELECT UtilityID, StationEID, MonitorID, ISO_TIME(FaultTime) AS FaultTime, LastBlockNumber, TriggerIDs, FileID
-FROM store_HsmTriggeredEvents;
+SELECT e.UtilityID, e.StationEID, e.MonitorID, ISO_TIME(e.FaultTime) AS FaultTime, n.LastBlockNumber, e.TriggerIDs, e.FileID
+FROM store_HsmTriggeredEvents e
+LEFT JOIN store_HsmLastBlocks n ON n.UtilityID = e.UtilityID AND n.StationEID = e.StationEID AND n.MonitorID = e.MonitorID AND n.FaultTime = e.FaultTime;
 
 -- Only a response has an Event. It answers a request that went the other way, and a request shows the first that did.
 CREATE VIEW HsmTransactions AS
@@ -310,15 +355,38 @@ LEFT JOIN store_HsmAcknowledgements a
 LEFT JOIN store_HsmAcknowledgements m
   ON m.UtilityID = t.Recipient AND m.Recipient = t.UtilityID AND m.IsOfMessage = 1 AND m.InitiatingID = t.MessageID;
 
+-- A recording's configuration is that of its first block that came with one.
+CREATE VIEW store_RecordingConfigurations AS
+SELECT c.UtilityID, c.StationEID, c.MonitorID, c.Category, c.StartDateTime, c.EndDateTime, c.Layout, c.Revision, c.DataFormat,
+       c.AnalogChannels, c.DigitalChannels, c.DeclaredSamples, c.SampleBytes, c.Configuration, c.FileID
+FROM store_HsmConfigurations c
+WHERE NOT EXISTS (
+    SELECT 1
+    FROM store_HsmConfigurations e
+    WHERE e.UtilityID = c.UtilityID AND e.StationEID = c.StationEID AND e.MonitorID = c.MonitorID
+      AND e.Category = c.Category AND e.StartDateTime = c.StartDateTime AND e.EndDateTime = c.EndDateTime AND e.BlockNumber < c.BlockNumber);
+
+-- Without those past the last, and those that do not fit the recording's configuration.
+CREATE VIEW store_UsableBlocks AS
+SELECT b.UtilityID, b.StationEID, b.MonitorID, b.Category, b.StartDateTime, b.EndDateTime, b.BlockNumber, b.CapabilityDate,
+       b.MonitorStatus, b.Samples, b.DataBytes, b.Header, b.Data, b.FileID
+FROM store_HsmBlocks b
+LEFT JOIN store_RecordingConfigurations c
+  ON c.UtilityID = b.UtilityID AND c.StationEID = b.StationEID AND c.MonitorID = b.MonitorID
+ AND c.Category = b.Category AND c.StartDateTime = b.StartDateTime AND c.EndDateTime = b.EndDateTime
+LEFT JOIN store_HsmLastBlocks n
+  ON n.UtilityID = b.UtilityID AND n.StationEID = b.StationEID AND n.MonitorID = b.MonitorID AND n.FaultTime = b.StartDateTime AND b.Category = 'Triggered'
+WHERE (n.LastBlockNumber IS NULL OR b.BlockNumber <= n.LastBlockNumber)
+  AND (c.Layout IS NULL OR b.Layout = c.Layout OR (b.Layout IS NULL AND (b.MisfitLayout IS NULL OR b.MisfitLayout <> c.Layout)));
+
 -- Every recording that an inventory names or of which a block has come. Binary blocks are counted by their size.
 CREATE VIEW store_RecordingStates AS
 SELECT r.UtilityID, r.StationEID, r.MonitorID, r.Category, r.StartDateTime, r.EndDateTime, r.LastBlockNumber,
        COUNT(b.BlockNumber) AS Blocks,
-       CASE WHEN COUNT(CASE WHEN b.BlockNumber <= r.LastBlockNumber THEN 1 END) = r.LastBlockNumber THEN 1 ELSE 0 END AS IsComplete,
-       MAX(b.Revision) AS Revision, MAX(b.DataFormat) AS DataFormat, MAX(b.AnalogChannels) AS AnalogChannels,
-       MAX(b.DigitalChannels) AS DigitalChannels, MAX(b.DeclaredSamples) AS DeclaredSamples,
-       COALESCE(SUM(b.DataBytes) / MAX(b.SampleBytes), SUM(b.Samples)) AS Samples, SUM(b.DataBytes) AS DataBytes,
-       MAX(b.MonitorStatus) AS MonitorStatus, MAX(b.CapabilityDate) AS CapabilityDate,
+       CASE WHEN COUNT(b.BlockNumber) = r.LastBlockNumber AND MAX(c.Revision) IS NOT NULL THEN 1 ELSE 0 END AS IsComplete, MAX(c.Revision) AS Revision,
+       MAX(c.DataFormat) AS DataFormat, MAX(c.AnalogChannels) AS AnalogChannels, MAX(c.DigitalChannels) AS DigitalChannels,
+       MAX(c.DeclaredSamples) AS DeclaredSamples, COALESCE(SUM(b.DataBytes) / MAX(c.SampleBytes), SUM(b.Samples)) AS Samples,
+       SUM(b.DataBytes) AS DataBytes, MAX(b.MonitorStatus) AS MonitorStatus, MAX(b.CapabilityDate) AS CapabilityDate,
        COALESCE(MAX(b.FileID), MAX(r.FileID)) AS FileID
 FROM (
     SELECT UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, MAX(LastBlockNumber) AS LastBlockNumber, MAX(FileID) AS FileID
@@ -326,9 +394,14 @@ FROM (
         SELECT UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime, CASE WHEN Category = 'Continuous' THEN BlockNumber END AS LastBlockNumber, FileID
         FROM store_HsmBlocks
         UNION ALL
-        SELECT UtilityID, StationEID, MonitorID, 'Triggered', FaultTime, FaultTime, LastBlockNumber, FileID FROM store_HsmTriggeredEvents) named
+        SELECT UtilityID, StationEID, MonitorID, 'Triggered', FaultTime, FaultTime, NULL, FileID FROM store_HsmTriggeredEvents
+        UNION ALL
+        SELECT UtilityID, StationEID, MonitorID, 'Triggered', FaultTime, FaultTime, LastBlockNumber, FileID FROM store_HsmLastBlocks) named
     GROUP BY UtilityID, StationEID, MonitorID, Category, StartDateTime, EndDateTime) r
-LEFT JOIN store_HsmBlocks b
+LEFT JOIN store_RecordingConfigurations c
+  ON c.UtilityID = r.UtilityID AND c.StationEID = r.StationEID AND c.MonitorID = r.MonitorID
+ AND c.Category = r.Category AND c.StartDateTime = r.StartDateTime AND c.EndDateTime = r.EndDateTime
+LEFT JOIN store_UsableBlocks b
   ON b.UtilityID = r.UtilityID AND b.StationEID = r.StationEID AND b.MonitorID = r.MonitorID
  AND b.Category = r.Category AND b.StartDateTime = r.StartDateTime AND b.EndDateTime = r.EndDateTime
 GROUP BY r.UtilityID, r.StationEID, r.MonitorID, r.Category, r.StartDateTime, r.EndDateTime, r.LastBlockNumber;

@@ -1,0 +1,56 @@
+using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Hsm;
+using Pnwsgd.Core.Hsm.Comtrade;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Hsm;
+
+/// <summary>Holds blocks that came without a configuration against their recording's, once a file has brought the two together.</summary>
+internal static class BlockFit
+{
+    /// <summary>
+    /// Call within the file's transaction. A block of its own that does not fit is an error. An earlier file's is
+    /// marked, so that it counts as missing for as long as that configuration stands.
+    /// </summary>
+    public static void Check(StoreSession session, string utility, long fileId, DiagnosticLog log)
+    {
+        foreach (var block in session.Query<UncheckedBlock>(EmbeddedFiles.Sql("Hsm/UncheckedBlocks"), new { utility, fileId }))
+        {
+            var (configuration, data) = session.Find<(byte[], byte[]?)>(EmbeddedFiles.Sql("Hsm/BlockWithConfiguration"), block);
+            try
+            {
+                ComtradeBlock.Check(new ComtradeFiles(null, configuration, data), isWhole: false, new DiagnosticLog(), default);
+            }
+            catch (RefusalException refusal)
+            {
+                var text = $"Block {Wording.Id(block.BlockNumber)} of {new MonitorIdentity(block.StationEID, block.MonitorID)} at {AseXml.MarketTime(block.StartDateTime)}";
+                if (block.FileID == fileId)
+                {
+                    log.Add(refusal.Code, $"{text} does not fit its recording's configuration. {refusal.Message}");
+                }
+                else
+                {
+                    session.Execute(EmbeddedFiles.Sql("Hsm/MarkMisfit"), block);
+                    log.Add(new Remark(DiagnosticCode.MisfitBlock, $"{text}, from an earlier message, does not fit this configuration and counts as missing. {refusal.Message}", text), default);
+                }
+            }
+        }
+    }
+
+    private sealed record UncheckedBlock
+    {
+        public required string UtilityID { get; init; }
+
+        public long StationEID { get; init; }
+
+        public required string MonitorID { get; init; }
+
+        public DateTime StartDateTime { get; init; }
+
+        public long BlockNumber { get; init; }
+
+        public long FileID { get; init; }
+
+        public required string Layout { get; init; }
+    }
+}
