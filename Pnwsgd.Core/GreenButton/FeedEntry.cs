@@ -3,8 +3,21 @@ using Pnwsgd.Core.Reading.Xml;
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>What Atom says of an entry, or of the feed itself. Up is null where it is just the collection of Self.</summary>
-internal sealed record FeedEntry(int Line, string? Self = null, string? Id = null, string? Title = null)
+internal sealed record FeedEntry
 {
+    private string? _stem;
+    private string? _rest;
+
+    public FeedEntry(int line, string? self, string? id = null, string? title = null) => (Line, _rest, Id, Title) = (line, self, id, title);
+
+    public int Line { get; init; }
+
+    public string? Self => _stem is null ? _rest : _stem + _rest;
+
+    public string? Id { get; }
+
+    public string? Title { get; }
+
     public string? Up { get; init; }
 
     public string? Via { get; init; }
@@ -18,6 +31,17 @@ internal sealed record FeedEntry(int Line, string? Self = null, string? Id = nul
     public int Section { get; init; }
 
     public int Length => (Id?.Length ?? 0) + (Title?.Length ?? 0) + (Self?.Length ?? 0) + (Up?.Length ?? 0) + (Via?.Length ?? 0) + (4 * Related.Length);
+
+    /// <summary>The links of a bulk feed differ only from the usage point on, so what comes before that is kept once.</summary>
+    public FeedEntry SharingStemWith(FeedEntry? earlier)
+    {
+        if (_rest?.LastIndexOf("/UsagePoint/", StringComparison.Ordinal) is not (int length and > 0))
+        {
+            return this;
+        }
+
+        return this with { _stem = _rest.AsSpan(0, length).SequenceEqual(earlier?._stem) ? earlier!._stem : _rest[..length], _rest = _rest[length..] };
+    }
 
     /// <param name="parts">Its Atom elements.</param>
     /// <param name="line">Of its resource.</param>
