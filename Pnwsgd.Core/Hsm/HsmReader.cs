@@ -45,7 +45,7 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
             Log.Add(DiagnosticCode.UnsupportedVersion, $"aseXML r{Wording.Id(release)} is older than the HSM transactions that are read. Send r26 or later.", first.Place);
         }
 
-        first.Validate(context.Options.Schemas.Hsm.For(release), new SchemaFaults(first, Log, release).Report);
+        first.Validate(context.Options.Schemas.Hsm.For(release), new HsmViolations(first, Log, release).Report);
         HsmWalk.Run(first, context.Options.Limits, Survey, Note);
         if (_envelope is not { From: { } from, MessageId: { } id, To: { } to } || _created is null || !UtilityId.IsValid(from))
         {

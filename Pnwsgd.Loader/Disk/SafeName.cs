@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Packing;
 
 namespace Pnwsgd.Loader.Disk;
 
@@ -27,7 +28,7 @@ internal static class SafeName
     public static string Distinguished(string name, string mark)
     {
         var safe = Of(name);
-        var stem = Path.GetFileNameWithoutExtension(safe.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? safe[..^3] : safe);
+        var stem = Path.GetFileNameWithoutExtension(PackedName.WithoutGzip(safe));
         return $"{stem} ({mark}){safe[stem.Length..]}";
     }
 }

@@ -1,7 +1,3 @@
-using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Unicode;
-using Fluid;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Core.Reading.Text;
@@ -34,14 +30,8 @@ internal sealed class RecordingPage
     }
 
     /// <summary>The fault time is null for continuous data.</summary>
-    public static void Write(Stream output, ComtradeRecording recording, string title, DateTime? faultTimeUtc)
-    {
-        // The encoder escapes every value that the template shows, so no text from a file can become markup.
-        var options = new TemplateOptions { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance, CultureInfo = CultureInfo.InvariantCulture };
-        var context = new TemplateContext(new RecordingPage(recording, faultTimeUtc).Model(title), options);
-        var page = new FluidParser().Parse(EmbeddedFiles.Text("Hsm/RecordingPage.liquid")).Render(context, HtmlEncoder.Create(UnicodeRanges.All));
-        output.Write(Encodings.Utf8.GetBytes(page));
-    }
+    public static void Write(Stream output, ComtradeRecording recording, string title, DateTime? faultTimeUtc) =>
+        output.Write(Encodings.Utf8.GetBytes(HtmlTemplate.Render("Hsm/RecordingPage", new RecordingPage(recording, faultTimeUtc).Model(title))));
 
     private static string Short(string text) => Wording.OneLine(Wording.Shorten(text, 64));
 

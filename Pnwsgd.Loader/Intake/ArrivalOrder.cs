@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Inboxes;
 
 namespace Pnwsgd.Loader.Intake;
@@ -17,7 +18,7 @@ internal static class ArrivalOrder
         var (section, keyed) = (0, new List<(T File, int Section, DateTime Created)>());
         foreach (var (file, entry) in uploaded)
         {
-            var created = MessageFileName.Parse(entry.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? entry.Name[..^3] : entry.Name)?.Created;
+            var created = MessageFileName.Parse(PackedName.WithoutGzip(entry.Name))?.Created;
             keyed.Add((file, created is null ? section++ : section, created ?? DateTime.MaxValue));
         }
 

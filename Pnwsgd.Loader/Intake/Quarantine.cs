@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -82,7 +83,7 @@ internal sealed class Quarantine(string folder, Archive archive, Spool spool)
 
     private IEnumerable<string> Candidates(LedgerEntry file, string? utility)
     {
-        var name = file is { Entry: > 0, Sha256: not null } ? file.FileName[(file.FileName.LastIndexOfAny(['/', '\\']) + 1)..] : file.UploadName;
+        var name = file is { Entry: > 0, Sha256: not null } ? PackedName.WithoutFolders(file.FileName) : file.UploadName;
         return new[] { SafeName.Of(name), SafeName.Distinguished(name, $"file {Wording.Id(file.FileID)}"), SafeName.Distinguished(name, $"{file.UploadID}-{Wording.Id(file.Entry)}") }
             .Select(candidate => Path.Combine(folder, SafeName.Of(utility ?? NoUtility), candidate));
     }

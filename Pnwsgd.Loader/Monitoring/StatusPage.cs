@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Unicode;
-using Fluid;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Intake;
@@ -15,8 +12,6 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
     public const int MostFiles = 25;
 
     private const string Unknown = "–";
-
-    private readonly Lazy<IFluidTemplate> _template = new(() => new FluidParser().Parse(EmbeddedFiles.Text("Monitoring/Status.liquid")));
 
     /// <summary>The path of the newest reconciliation page. Their names sort by time.</summary>
     public string? LatestReport() => Directory.Exists(site.Folder("reports"))
@@ -50,9 +45,7 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
             Recent = latest?.Take(MostFiles).Select(Row).ToList() ?? [],
         };
 
-        // The encoder escapes every value that the template shows, so no text from a file can become markup.
-        var options = new TemplateOptions { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance, CultureInfo = CultureInfo.InvariantCulture };
-        return _template.Value.Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
+        return HtmlTemplate.Render("Monitoring/Status", model);
     }
 
     private static string Working(long quarantined, long errors) =>

@@ -1,7 +1,4 @@
 using System.Globalization;
-using System.Text.Encodings.Web;
-using System.Text.Unicode;
-using Fluid;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.Diagnostics;
@@ -40,10 +37,7 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
                 }).ToList(),
         };
 
-        // The encoder escapes every value that the template shows, so no text from a file can become markup.
-        var options = new TemplateOptions { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance, CultureInfo = CultureInfo.InvariantCulture };
-        var page = new FluidParser().Parse(EmbeddedFiles.Text("Reports/Report.liquid")).Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
-        output.Write(Encodings.Utf8.GetBytes(page));
+        output.Write(Encodings.Utf8.GetBytes(HtmlTemplate.Render("Reports/Report", model)));
     }
 
     private static string Minute(DateTime? time) => time?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";

@@ -26,7 +26,7 @@ public sealed class TransactSqlTests
         {
             "ApplyStage" => tables.Select(table => new StagingSql(table)).Select(staging => staging.Create + staging.Apply),
             "ResolveLookup" => tables.Select(table => new StagingSql(table)).SelectMany(staging => staging.Lookups.Select(staging.Resolve)),
-            "ReadMeasurements" => tables.Where(table => table.Table.IndexOf("Value") >= 0).Select(table => table.Expand(sql, ("Kind", "FileID"))),
+            "ReadSeries" => tables.Where(table => table.Table.IndexOf("Value") >= 0).Select(table => table.Expand(sql, ("Kind", "FileID"))),
             "HeldRows" or "HeldSubjects" => tables.Where(table => table.Table.DefinedBy is not null).Select(table => table.Expand(sql, ("Touched", "SELECT 1"), ("SeriesEnd", "x"))),
             _ => sql.Contains("$(", StringComparison.Ordinal) ? tables.Select(table => table.Expand(sql)) : [sql],
         };

@@ -37,14 +37,14 @@ internal sealed class Package : IDisposable
                 return;
             }
 
-            var isNamedGzip = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+            var unpackedName = PackedName.WithoutGzip(name);
             if (FileSignature.IsGzip(start))
             {
-                Files = [new InputFile(name, () => Gunzip(open(), limits)) { MessageName = isNamedGzip ? name[..^3] : name, IsUnpacked = true }];
+                Files = [new InputFile(name, () => Gunzip(open(), limits)) { MessageName = unpackedName, IsUnpacked = true }];
                 return;
             }
 
-            Files = length > 0 && (isNamedGzip || name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+            Files = length > 0 && (unpackedName != name || name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
                 ? throw MeteredStream.Damaged("it is named as one, but is neither a zip nor a gzip file.")
                 : [new InputFile(name, open)];
         }

@@ -68,7 +68,7 @@ internal sealed class ZipPackage : IDisposable
 
     public void Dispose() => _zip.Dispose();
 
-    private static string NameOf(ZipArchiveEntry entry) => entry.FullName[(entry.FullName.LastIndexOfAny(['/', '\\']) + 1)..];
+    private static string NameOf(ZipArchiveEntry entry) => PackedName.WithoutFolders(entry.FullName);
 
     /// <summary>Leaves out folders, and the hidden files that desktops and spreadsheets add to them.</summary>
     private static bool IsContent(ZipArchiveEntry entry) =>

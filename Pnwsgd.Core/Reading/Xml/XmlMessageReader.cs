@@ -17,14 +17,13 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
 
     private readonly XmlReader _node = xml.Reader;
     private readonly string _namespace = xml.Reader.NamespaceURI;
+    private readonly SchemaViolations _violations = new(xml, context.Log);
 
     // Names come from the reader's name table, so equal names are the same object.
     private string?[] _elements = [];
     private RowBuilder? _row;
     private string? _rowElement;
-    private bool _recordIsBroken;
     private bool _isReadingValue;
-    private (XmlSchemaException Fault, Place Place)? _valueFault;
 
     public long Rows => _row?.Rows ?? 0;
 
@@ -93,7 +92,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
             {
                 if (xml.Depth == 2 || ReferenceEquals(name, _rowElement))
                 {
-                    _recordIsBroken &= xml.Depth > 2;
+                    _violations.RecordIsBroken &= xml.Depth > 2;
                     row.Begin(xml.Place.Line, xml.Depth == 2 ? 0 : firstRowField);
                 }
                 else if (FieldNamed(name) is var field and >= 0)
@@ -103,7 +102,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
             }
             else if (xml.NodeType == XmlNodeType.EndElement && ReferenceEquals(name, _rowElement))
             {
-                if (_recordIsBroken)
+                if (_violations.RecordIsBroken)
                 {
                     row.Discard();
                 }
@@ -154,8 +153,8 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         _node.MoveToElement();
         var text = ReadText();
         Set(row, index, text, place, isNil && field.IsNillable);
-        SettleValueFault(errors, text);
-        if (field.Repeats && !_recordIsBroken)
+        _violations.Settle(errors, text);
+        if (field.Repeats && !_violations.RecordIsBroken)
         {
             row.EndStream();
         }
@@ -178,7 +177,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         var errors = context.Log.Errors;
         var text = ReadText();
         var cell = new FieldReader(field, context, isXml: true).Read(text, place.Line, place.Column);
-        SettleValueFault(errors, text);
+        _violations.Settle(errors, text);
         return cell;
     }
 
@@ -199,7 +198,7 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
                 break;
         }
 
-        SettleValueFault(errors, text);
+        _violations.Settle(errors, text);
     }
 
     private ReadOnlySpan<char> ReadText()
@@ -210,47 +209,8 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         return text;
     }
 
-    private void Report(XmlSchemaException fault)
-    {
-        // Only the unmodified schema objects to values. The value parser's message is the better one, so this one waits.
-        if (fault.InnerException is not null)
-        {
-            _valueFault ??= (fault, xml.Place);
-            if (_isReadingValue || _node.NodeType == XmlNodeType.Attribute || FieldNamed(_node.LocalName) >= 0)
-            {
-                return;
-            }
-
-            _valueFault = null;
-        }
-
-        // After the first fault in a record, the validator can only repeat that it is lost.
-        if (!_recordIsBroken || _node.Depth <= 2 && _node.NodeType == XmlNodeType.Element)
-        {
-            LogViolation(fault, xml.Place);
-        }
-
-        _recordIsBroken = true;
-    }
-
-    private void SettleValueFault(long errorsBefore, ReadOnlySpan<char> text)
-    {
-        // 24:00:00 is a legal xs:dateTime that .NET's validator refuses.
-        if (_valueFault is var (fault, place) && context.Log.Errors == errorsBefore && !text.Contains("T24:00:00", StringComparison.Ordinal))
-        {
-            LogViolation(fault, place);
-        }
-
-        _valueFault = null;
-    }
-
-    private void LogViolation(XmlSchemaException fault, Place place)
-    {
-        var message = fault.Message
-            .Replace($" in namespace '{_namespace}'", "", StringComparison.Ordinal)
-            .Replace($"{_namespace}:", "", StringComparison.Ordinal);
-        context.Log.Add(DiagnosticCode.SchemaViolation, $"{Wording.Shorten(message, 600)} Make the XML follow {SchemaCatalog.FileName}.", place);
-    }
+    private void Report(XmlSchemaException fault) =>
+        _violations.Report(fault, isOfField: _isReadingValue || _node.NodeType == XmlNodeType.Attribute || FieldNamed(_node.LocalName) >= 0);
 
     [GeneratedRegex(@"\A\s*(?<major>[1-9][0-9]*)\.(?<minor>[0-9]+)\s*\z")]
     private static partial Regex Version();

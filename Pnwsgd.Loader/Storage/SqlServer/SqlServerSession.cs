@@ -35,7 +35,7 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
 
     public override IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window)
     {
-        using var reader = Read(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/SqlServer/ReadMeasurements"), ("Kind", kindColumn)), window);
+        using var reader = Read(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/SqlServer/ReadSeries"), ("Kind", kindColumn)), window);
         Func<bool> next = reader.Read;
         while (Run(next))
         {

@@ -91,7 +91,7 @@ internal sealed class SqliteSession : StoreSession
 
     public override IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window)
     {
-        using var query = Prepare(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Sqlite/ReadMeasurements"), ("Kind", kindColumn)));
+        using var query = Prepare(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Sqlite/ReadSeries"), ("Kind", kindColumn)));
         long[] numbers = [window.FirstKey, window.LastKey, .. new[] { window.From, window.To, window.MarginFrom, window.MarginTo }.Select(TimeHandler.ToMicroseconds), window.Neighbours];
         query.Bind(1, window.UtilityID);
         numbers.Index().ToList().ForEach(number => query.Bind(number.Index + 2, number.Item));

@@ -7,7 +7,7 @@ using Pnwsgd.Core.Schemas;
 namespace Pnwsgd.Core.Hsm;
 
 /// <summary>Turns the validator's complaints into diagnostics, with words of our own where its would mislead.</summary>
-internal sealed class SchemaFaults(XmlInput xml, DiagnosticLog log, int release)
+internal sealed class HsmViolations(XmlInput xml, DiagnosticLog log, int release)
 {
     private const int TransactionDepth = 3;
 
