@@ -40,12 +40,15 @@ public sealed class DataFiles
     {
         var options = Options with { Utilities = utility is null ? null : [utility.ToUpperInvariant()] };
         using var package = Package.At(path, options.Limits);
-        return [.. package.Files.Select(file =>
-        {
-            using var message = Message.Open(file, options, cancellationToken);
-            message.ReadRows(DiscardedRows.Sink);
-            return new Verdict(file.Name, message.Rows, message.Log);
-        })];
+        return
+        [
+            .. package.Files.Select(file =>
+            {
+                using var message = Message.Open(file, options, cancellationToken);
+                message.ReadRows(DiscardedRows.Sink);
+                return new Verdict(file.Name, message.Rows, message.Log);
+            }),
+        ];
     }
 
     /// <summary>Streams records of one kind into a PNWSGD file with its proper name. It appears whole or not at all, so the folder may be an inbox.</summary>
@@ -57,7 +60,13 @@ public sealed class DataFiles
     /// <param name="format">The form to write.</param>
     /// <returns>The verdict on the file, with its name and any warnings. A diagnostic's line is the record's number, from 1.</returns>
     /// <exception cref="InvalidRecordsException">The loader would refuse the file, so none was written.</exception>
-    public Verdict Write<TRecord>(string folder, string utility, DateTimeOffset created, IEnumerable<TRecord> records, MessageFormat format = MessageFormat.Xml)
+    public Verdict Write<TRecord>(
+        string folder,
+        string utility,
+        DateTimeOffset created,
+        IEnumerable<TRecord> records,
+        MessageFormat format = MessageFormat.Xml
+    )
         where TRecord : MessageRecord
     {
         var transaction = RecordFile.TransactionOf(typeof(TRecord));

@@ -5,7 +5,8 @@ namespace Pnwsgd.Core;
 /// <summary>What the loader would make of one file.</summary>
 public sealed class Verdict
 {
-    internal Verdict(string fileName, long rows, DiagnosticLog log) => (FileName, Rows, IsValid, Diagnostics) = (fileName, rows, !log.HasErrors, log.ToList());
+    internal Verdict(string fileName, long rows, DiagnosticLog log) =>
+        (FileName, Rows, IsValid, Diagnostics) = (fileName, rows, !log.HasErrors, log.ToList());
 
     /// <summary>Without its folder. For a file in a zip, its path there.</summary>
     public string FileName { get; }

@@ -14,8 +14,13 @@ internal static class HtmlTemplate
     /// <summary>Takes an embedded template's path without its extension.</summary>
     public static string Render(string template, object model)
     {
-        var options = new TemplateOptions { MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance, CultureInfo = CultureInfo.InvariantCulture };
-        return Parsed.GetOrAdd(template, _ => new FluidParser().Parse(EmbeddedFiles.Text($"{template}.liquid")))
+        var options = new TemplateOptions
+        {
+            MemberAccessStrategy = UnsafeMemberAccessStrategy.Instance,
+            CultureInfo = CultureInfo.InvariantCulture,
+        };
+        return Parsed
+            .GetOrAdd(template, _ => new FluidParser().Parse(EmbeddedFiles.Text($"{template}.liquid")))
             .Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
     }
 }

@@ -66,27 +66,32 @@ internal sealed class Installation
     /// <summary>Call before loading or reconciling, outside a transaction.</summary>
     public void UpdateUnits(StoreSession session) => _units.Update(session, Schemas.Current.Units);
 
-    public ReadOptions ReadOptionsFor(SourceSettings source) => new(Schemas.Current)
-    {
-        Utilities = source.Utilities,
-        Strict = source.Strict,
-        Encoding = source.Encoding,
-        DateOrder = source.DateOrder,
-        DefaultOutService = Settings.DefaultOutServiceDateTime,
-        Limits = Settings.Limits,
-        Clock = Clock,
-    };
+    public ReadOptions ReadOptionsFor(SourceSettings source) =>
+        new(Schemas.Current)
+        {
+            Utilities = source.Utilities,
+            Strict = source.Strict,
+            Encoding = source.Encoding,
+            DateOrder = source.DateOrder,
+            DefaultOutService = Settings.DefaultOutServiceDateTime,
+            Limits = Settings.Limits,
+            Clock = Clock,
+        };
 
     private static IStore StoreFor(DatabaseSettings database)
     {
         try
         {
-            return database.Provider == DatabaseProvider.Sqlite ? new SqliteStore(database.ConnectionString) : new SqlServerStore(database.ConnectionString);
+            return database.Provider == DatabaseProvider.Sqlite
+                ? new SqliteStore(database.ConnectionString)
+                : new SqlServerStore(database.ConnectionString);
         }
         catch (Exception e) when (e is ArgumentException or FormatException or OverflowException)
         {
             // The driver's message quotes a piece of the string, which may be a piece of the password.
-            throw new UsageException("The settings are wrong. Database:ConnectionString has a keyword or a value that SQL Server's driver does not accept.");
+            throw new UsageException(
+                "The settings are wrong. Database:ConnectionString has a keyword or a value that SQL Server's driver does not accept."
+            );
         }
     }
 }

@@ -22,12 +22,13 @@ internal sealed partial class Json : JsonSerializerContext
 
     public static Json Indented => field ??= new(OptionsFor(indented: true));
 
-    private static JsonSerializerOptions OptionsFor(bool indented) => new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Converters = { new JsonStringEnumConverter<Severity>(JsonNamingPolicy.CamelCase) },
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        WriteIndented = indented,
-        NewLine = "\n",
-    };
+    private static JsonSerializerOptions OptionsFor(bool indented) =>
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            Converters = { new JsonStringEnumConverter<Severity>(JsonNamingPolicy.CamelCase) },
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            WriteIndented = indented,
+            NewLine = "\n",
+        };
 }

@@ -10,10 +10,17 @@ using var stop = new CancellationTokenSource();
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 
-var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? "");
+var environment = Environment
+    .GetEnvironmentVariables()
+    .Cast<DictionaryEntry>()
+    .ToDictionary(entry => (string)entry.Key, entry => entry.Value as string ?? "");
 using var output = Console.OpenStandardOutput();
 using var error = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(false)) { AutoFlush = true };
-return Cli.Run(args, new Terminal(output, TextWriter.Synchronized(error), environment) { ShowsProgress = !Console.IsErrorRedirected }, stop.Token);
+return Cli.Run(
+    args,
+    new Terminal(output, TextWriter.Synchronized(error), environment) { ShowsProgress = !Console.IsErrorRedirected },
+    stop.Token
+);
 
 void Stop(PosixSignalContext signal)
 {

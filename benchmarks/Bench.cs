@@ -13,13 +13,30 @@ internal sealed class Bench(string program, string folder)
     public static Timing[] Race(int rounds, params Func<Timing>[] contestants)
     {
         var results = Enumerable.Range(0, rounds).Select(_ => contestants.Select(run => run()).ToArray()).ToList();
-        return [.. contestants.Select((_, i) => results.Select(round => round[i]).OrderBy(t => t.Seconds).ElementAt(rounds / 2) with { Megabytes = results.Max(round => round[i].Megabytes) })];
+        return
+        [
+            .. contestants.Select(
+                (_, i) =>
+                    results.Select(round => round[i]).OrderBy(t => t.Seconds).ElementAt(rounds / 2) with
+                    {
+                        Megabytes = results.Max(round => round[i].Megabytes),
+                    }
+            ),
+        ];
     }
 
     public static void Ratio(string name, Timing ours, string peerName, Timing peer, double most) =>
-        Row(name, $"{ours}", $"{peerName}, {peer}", $"{ours.Seconds / peer.Seconds:0.00} ×", $"at most {most} ×", ours.Seconds <= most * peer.Seconds);
+        Row(
+            name,
+            $"{ours}",
+            $"{peerName}, {peer}",
+            $"{ours.Seconds / peer.Seconds:0.00} ×",
+            $"at most {most} ×",
+            ours.Seconds <= most * peer.Seconds
+        );
 
-    public static void Limit(string name, double value, string unit, double most) => Row(name, "", "", $"{value:0} {unit}", $"at most {most} {unit}", value <= most);
+    public static void Limit(string name, double value, string unit, double most) =>
+        Row(name, "", "", $"{value:0} {unit}", $"at most {most} {unit}", value <= most);
 
     public static void Row(string name, string ours, string peer, string result, string target, bool isMet) =>
         Console.WriteLine($"| {name} | {ours} | {peer} | {result} | {target} | {(isMet ? "met" : "missed")} |");
@@ -57,7 +74,9 @@ internal sealed class Bench(string program, string folder)
     /// <summary>The view must hold exactly these files' rows, and their sum.</summary>
     public void Verify(IReadOnlyList<DataFile> files)
     {
-        var found = Shell.Run("sqlite3", Database, "SELECT COUNT(*), SUM(CAST(ROUND(Value * 1000) AS INTEGER)) FROM Measurements").Output.Trim();
+        var found = Shell
+            .Run("sqlite3", Database, "SELECT COUNT(*), SUM(CAST(ROUND(Value * 1000) AS INTEGER)) FROM Measurements")
+            .Output.Trim();
         var expected = $"{files.Sum(file => file.Rows)}|{files.Sum(file => file.Thousandths)}";
         if (found != expected)
         {

@@ -9,7 +9,12 @@ internal static class LoadCases
     public static void Formats(Bench bench)
     {
         var (folder, byTime) = (bench.PathOf("in"), Million with { IsOrderedByTime = true });
-        var (xml, csv, xmlByTime, csvByTime) = (Million.WriteXml(folder), Million.WriteCsv(folder), byTime.WriteXml(folder), byTime.WriteCsv(folder));
+        var (xml, csv, xmlByTime, csvByTime) = (
+            Million.WriteXml(folder),
+            Million.WriteCsv(folder),
+            byTime.WriteXml(folder),
+            byTime.WriteCsv(folder)
+        );
         var times = Bench.Race(
             Rounds,
             () => Bench.Time("xmllint", "--stream", "--noout", "--schema", bench.Schema, xml.Path),
@@ -17,7 +22,8 @@ internal static class LoadCases
             () => bench.LoadAnew(xmlByTime),
             () => Import(bench, csv),
             () => bench.LoadAnew(csvByTime),
-            () => bench.LoadAnew(csv));
+            () => bench.LoadAnew(csv)
+        );
         Bench.Ratio("XML, a million rows", times[1], "xmllint validating", times[0], 0.75);
         Bench.Ratio("CSV, a million rows", times[5], "sqlite3 .import", times[3], 0.7);
         Bench.Ratio("XML ordered by time", times[2], "ordered by stream", times[1], 1.5);
@@ -36,11 +42,23 @@ internal static class LoadCases
 
     public static void Daily(Bench bench)
     {
-        var days = Enumerable.Range(0, 10).Select(day => (Million with { FirstInterval = day * Million.Intervals }).WriteCsv(bench.PathOf("in"))).ToList();
-        var times = Bench.Race(3, () => bench.LoadAnew(days[0]), () => days[1..].Select(day => bench.Pnwsgd("load", day.Path)).ToList()[^1]);
+        var days = Enumerable
+            .Range(0, 10)
+            .Select(day => (Million with { FirstInterval = day * Million.Intervals }).WriteCsv(bench.PathOf("in")))
+            .ToList();
+        var times = Bench.Race(
+            3,
+            () => bench.LoadAnew(days[0]),
+            () => days[1..].Select(day => bench.Pnwsgd("load", day.Path)).ToList()[^1]
+        );
         bench.Verify(days);
         Bench.Ratio("the tenth daily file", times[1], "the first", times[0], 1.5);
-        Bench.Limit("database size, ten daily files", (double)new FileInfo(bench.Database).Length / days.Sum(day => day.Rows), "bytes a row", 50);
+        Bench.Limit(
+            "database size, ten daily files",
+            (double)new FileInfo(bench.Database).Length / days.Sum(day => day.Rows),
+            "bytes a row",
+            50
+        );
     }
 
     public static void Large(Bench bench)
@@ -55,7 +73,10 @@ internal static class LoadCases
     {
         var day = new Readings(60_000, 96).WriteCsv(bench.PathOf("in"));
         var times = Bench.Race(3, () => bench.LoadAnew(day), () => bench.Pnwsgd("reconcile"));
-        if (!File.ReadAllText(Directory.GetFiles(Path.Combine(bench.Data, "reports"), "*.json").Single()).Contains($"\"readingsChecked\": {day.Rows},", StringComparison.Ordinal))
+        if (
+            !File.ReadAllText(Directory.GetFiles(Path.Combine(bench.Data, "reports"), "*.json").Single())
+                .Contains($"\"readingsChecked\": {day.Rows},", StringComparison.Ordinal)
+        )
         {
             throw new InvalidOperationException("The reconciliation did not check every reading.");
         }
@@ -72,7 +93,8 @@ internal static class LoadCases
             "sqlite3",
             database,
             "CREATE TABLE m (UtilityID TEXT, DataStreamID TEXT, StartDateTime TEXT, EndDateTime TEXT, IntervalDuration TEXT, Value REAL, Units TEXT, Status TEXT, "
-            + "PRIMARY KEY (UtilityID, DataStreamID, StartDateTime, EndDateTime)) WITHOUT ROWID",
-            $".import --csv --skip 1 '{csv.Path}' m");
+                + "PRIMARY KEY (UtilityID, DataStreamID, StartDateTime, EndDateTime)) WITHOUT ROWID",
+            $".import --csv --skip 1 '{csv.Path}' m"
+        );
     }
 }

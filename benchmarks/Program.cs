@@ -5,8 +5,13 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var bench = new Bench(args[0], Directory.CreateDirectory(args[1]).FullName);
 (string Name, Action<Bench> Run)[] cases =
 [
-    ("formats", LoadCases.Formats), ("correction", LoadCases.Correction), ("daily", LoadCases.Daily), ("large", LoadCases.Large),
-    ("small-files", SftpCases.SmallFiles), ("download", SftpCases.Download), ("reconcile", LoadCases.Reconcile),
+    ("formats", LoadCases.Formats),
+    ("correction", LoadCases.Correction),
+    ("daily", LoadCases.Daily),
+    ("large", LoadCases.Large),
+    ("small-files", SftpCases.SmallFiles),
+    ("download", SftpCases.Download),
+    ("reconcile", LoadCases.Reconcile),
 ];
 if (args[2..].Except(cases.Select(known => known.Name)).FirstOrDefault() is { } unknown)
 {

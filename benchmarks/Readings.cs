@@ -19,42 +19,52 @@ internal sealed record Readings(int Streams, int Intervals)
     public static string WriteDefinitions(string folder, int streams)
     {
         var path = Path.Combine(folder, "AV-DataStreamInformationTransaction-20130101T000000Z.csv");
-        File.WriteAllLines(path, Enumerable.Range(0, streams).Select(stream => $"AV,{Id(stream)},,,,Electrical (real) energy,Interval total (cumulative)")
-            .Prepend("UtilityID,DataStreamID,DataStreamDescription,DeviceID,ServiceLocationID,MeasurementType,MeasurementQualifier"));
+        File.WriteAllLines(
+            path,
+            Enumerable
+                .Range(0, streams)
+                .Select(stream => $"AV,{Id(stream)},,,,Electrical (real) energy,Interval total (cumulative)")
+                .Prepend("UtilityID,DataStreamID,DataStreamDescription,DeviceID,ServiceLocationID,MeasurementType,MeasurementQualifier")
+        );
         return path;
     }
 
-    public DataFile WriteCsv(string folder) => Write(
-        folder,
-        "csv",
-        "UtilityID,DataStreamID,StartDateTime,EndDateTime,IntervalDuration,Value,Units,MeasurementValueStatus\n",
-        (id, start, end, value) => $"AV,{id},{start},{end},PT15M,{value},kWh,Actual Reading\n",
-        "");
+    public DataFile WriteCsv(string folder) =>
+        Write(
+            folder,
+            "csv",
+            "UtilityID,DataStreamID,StartDateTime,EndDateTime,IntervalDuration,Value,Units,MeasurementValueStatus\n",
+            (id, start, end, value) => $"AV,{id},{start},{end},PT15M,{value},kWh,Actual Reading\n",
+            ""
+        );
 
-    public DataFile WriteXml(string folder) => Write(
-        folder,
-        "xml",
-        $"""
-        <?xml version="1.0" encoding="UTF-8"?>
-        <pnwns:PNWSGDTransactions xmlns:pnwns="{Namespace}">
-          <pnwns:SchemaVersion>2.3</pnwns:SchemaVersion>
-          <pnwns:MessageCreationDateTime>{Created:s}Z</pnwns:MessageCreationDateTime>
-          <pnwns:UtilityID>AV</pnwns:UtilityID>
-          <pnwns:MeasurementTransaction>
-
-        """,
-        (id, start, end, value) => $"""
-                <pnwns:Measurements>
-                  <pnwns:DataStreamID>{id}</pnwns:DataStreamID>
-                  <pnwns:StartDateTime>{start}</pnwns:StartDateTime>
-                  <pnwns:EndDateTime>{end}</pnwns:EndDateTime>
-                  <pnwns:IntervalDuration>PT15M</pnwns:IntervalDuration>
-                  <pnwns:Value Units="kWh">{value}</pnwns:Value>
-                  <pnwns:MeasurementValueStatus>Actual Reading</pnwns:MeasurementValueStatus>
-                </pnwns:Measurements>
+    public DataFile WriteXml(string folder) =>
+        Write(
+            folder,
+            "xml",
+            $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <pnwns:PNWSGDTransactions xmlns:pnwns="{Namespace}">
+              <pnwns:SchemaVersion>2.3</pnwns:SchemaVersion>
+              <pnwns:MessageCreationDateTime>{Created:s}Z</pnwns:MessageCreationDateTime>
+              <pnwns:UtilityID>AV</pnwns:UtilityID>
+              <pnwns:MeasurementTransaction>
 
             """,
-        "  </pnwns:MeasurementTransaction>\n</pnwns:PNWSGDTransactions>\n");
+            (id, start, end, value) =>
+                $"""
+                        <pnwns:Measurements>
+                          <pnwns:DataStreamID>{id}</pnwns:DataStreamID>
+                          <pnwns:StartDateTime>{start}</pnwns:StartDateTime>
+                          <pnwns:EndDateTime>{end}</pnwns:EndDateTime>
+                          <pnwns:IntervalDuration>PT15M</pnwns:IntervalDuration>
+                          <pnwns:Value Units="kWh">{value}</pnwns:Value>
+                          <pnwns:MeasurementValueStatus>Actual Reading</pnwns:MeasurementValueStatus>
+                        </pnwns:Measurements>
+
+                    """,
+            "  </pnwns:MeasurementTransaction>\n</pnwns:PNWSGDTransactions>\n"
+        );
 
     private DateTime Created => Beginning.AddMinutes(15 * (FirstInterval + Intervals)).AddSeconds(Version);
 
@@ -62,8 +72,14 @@ internal sealed record Readings(int Streams, int Intervals)
 
     private DataFile Write(string folder, string extension, string head, Func<string, string, string, decimal, string> row, string tail)
     {
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, $"AV-MeasurementTransaction-{Created:yyyyMMddTHHmmss}Z{(IsOrderedByTime ? "_by-time" : "")}.{extension}");
-        var times = Enumerable.Range(FirstInterval, Intervals + 1).Select(interval => $"{Beginning.AddMinutes(15 * interval):s}Z").ToArray();
+        var path = Path.Combine(
+            Directory.CreateDirectory(folder).FullName,
+            $"AV-MeasurementTransaction-{Created:yyyyMMddTHHmmss}Z{(IsOrderedByTime ? "_by-time" : "")}.{extension}"
+        );
+        var times = Enumerable
+            .Range(FirstInterval, Intervals + 1)
+            .Select(interval => $"{Beginning.AddMinutes(15 * interval):s}Z")
+            .ToArray();
         var ids = Enumerable.Range(0, Streams).Select(Id).ToArray();
         using var file = new StreamWriter(path, append: false, new System.Text.UTF8Encoding(false), 1 << 20);
         file.Write(head);
@@ -73,7 +89,11 @@ internal sealed record Readings(int Streams, int Intervals)
             var (stream, interval) = IsOrderedByTime ? (i % Streams, i / Streams) : (i / Intervals, i % Intervals);
 
             // The value depends on the reading alone, so every order of rows has the same ones.
-            var thousandths = 100 + (long)((((ulong)stream * 1_000_003) + (ulong)(FirstInterval + interval) + ((ulong)Version << 40)) * 0x9E3779B97F4A7C15 >> 52);
+            var thousandths =
+                100
+                + (long)(
+                    (((ulong)stream * 1_000_003) + (ulong)(FirstInterval + interval) + ((ulong)Version << 40)) * 0x9E3779B97F4A7C15 >> 52
+                );
             sum += thousandths;
             file.Write(row(ids[stream], times[interval], times[interval + 1], thousandths / 1000m));
         }

@@ -5,13 +5,23 @@ internal static class SftpCases
     public static void SmallFiles(Bench bench)
     {
         using var server = new SftpServer(bench);
-        var files = Enumerable.Range(0, 2000).Select(i => new Readings(100, 1) { FirstInterval = i }.WriteCsv(bench.PathOf("inbox"))).ToList();
+        var files = Enumerable
+            .Range(0, 2000)
+            .Select(i => new Readings(100, 1) { FirstInterval = i }.WriteCsv(bench.PathOf("inbox")))
+            .ToList();
         bench.Reset(100);
 
         var time = bench.Pnwsgd("run", "--once", "--config", server.Settings(bench.PathOf("inbox"), "Move"));
 
         bench.Verify(files);
-        Bench.Row("2,000 files of 100 rows over SFTP", $"{time}", "", $"{files.Count / time.Seconds:0} files a second", "at least 50", files.Count / time.Seconds >= 50);
+        Bench.Row(
+            "2,000 files of 100 rows over SFTP",
+            $"{time}",
+            "",
+            $"{files.Count / time.Seconds:0} files a second",
+            "at least 50",
+            files.Count / time.Seconds >= 50
+        );
     }
 
     /// <summary>The file is a duplicate of one that is loaded, so the whole process downloads, hashes and archives it, and reads no row.</summary>
@@ -24,9 +34,13 @@ internal static class SftpCases
         Timing Ours()
         {
             File.SetLastWriteTimeUtc(file.Path, File.GetLastWriteTimeUtc(file.Path).AddSeconds(1));
-            Array.ForEach(Directory.GetDirectories(Path.Combine(bench.Data, "archive")), folder => Directory.Delete(folder, recursive: true));
+            Array.ForEach(Directory.GetDirectories(Path.Combine(bench.Data, "archive")), folder =>
+                Directory.Delete(folder, recursive: true)
+            );
             var time = bench.Pnwsgd("run", "--once", "--config", settings);
-            return time.Output.Contains("1 duplicate", StringComparison.Ordinal) ? time : throw new InvalidOperationException($"The file did not arrive whole: {time.Output}");
+            return time.Output.Contains("1 duplicate", StringComparison.Ordinal)
+                ? time
+                : throw new InvalidOperationException($"The file did not arrive whole: {time.Output}");
         }
 
         Timing Theirs()

@@ -29,10 +29,19 @@ internal sealed class SftpServer : IDisposable
 
         string[] settings =
         [
-            $"ListenAddress=127.0.0.1:{_port}", $"HostKey={bench.PathOf("host")}", $"AuthorizedKeysFile={bench.PathOf("client.pub")}",
-            "PidFile=none", "StrictModes=no", "Subsystem=sftp internal-sftp",
+            $"ListenAddress=127.0.0.1:{_port}",
+            $"HostKey={bench.PathOf("host")}",
+            $"AuthorizedKeysFile={bench.PathOf("client.pub")}",
+            "PidFile=none",
+            "StrictModes=no",
+            "Subsystem=sftp internal-sftp",
         ];
-        _sshd = Process.Start(new ProcessStartInfo("/usr/sbin/sshd", ["-D", "-e", "-f", "/dev/null", .. settings.Select(setting => $"-o{setting}")]) { RedirectStandardError = true })!;
+        _sshd = Process.Start(
+            new ProcessStartInfo("/usr/sbin/sshd", ["-D", "-e", "-f", "/dev/null", .. settings.Select(setting => $"-o{setting}")])
+            {
+                RedirectStandardError = true,
+            }
+        )!;
         if (_sshd.StandardError.ReadLine() is var line && line?.StartsWith("Server listening", StringComparison.Ordinal) != true)
         {
             throw new InvalidOperationException($"sshd did not start: {line}");
@@ -50,14 +59,39 @@ internal sealed class SftpServer : IDisposable
             ["PrivateKeyFile"] = _bench.PathOf("client"),
             ["HostKeys"] = new JsonArray(Shell.Run("ssh-keygen", "-l", "-f", _bench.PathOf("host.pub")).Output.Split(' ')[1]),
         };
-        var sources = new JsonObject { ["AV"] = new JsonObject { ["Inbox"] = inbox, ["AfterIntake"] = afterIntake, ["Sftp"] = sftp } };
-        File.WriteAllText(_bench.PathOf("pnwsgd.json"), new JsonObject { ["SettleTime"] = "00:00:00", ["Sources"] = sources }.ToJsonString());
+        var sources = new JsonObject
+        {
+            ["AV"] = new JsonObject
+            {
+                ["Inbox"] = inbox,
+                ["AfterIntake"] = afterIntake,
+                ["Sftp"] = sftp,
+            },
+        };
+        File.WriteAllText(
+            _bench.PathOf("pnwsgd.json"),
+            new JsonObject { ["SettleTime"] = "00:00:00", ["Sources"] = sources }.ToJsonString()
+        );
         return _bench.PathOf("pnwsgd.json");
     }
 
-    public Timing Get(string path, string target) => Bench.Time(
-        "sftp", "-q", "-F", "none", "-P", $"{_port}", "-i", _bench.PathOf("client"), "-o", "StrictHostKeyChecking=no", "-o", $"UserKnownHostsFile={_bench.PathOf("known_hosts")}",
-        $"{Environment.UserName}@127.0.0.1:{path}", target);
+    public Timing Get(string path, string target) =>
+        Bench.Time(
+            "sftp",
+            "-q",
+            "-F",
+            "none",
+            "-P",
+            $"{_port}",
+            "-i",
+            _bench.PathOf("client"),
+            "-o",
+            "StrictHostKeyChecking=no",
+            "-o",
+            $"UserKnownHostsFile={_bench.PathOf("known_hosts")}",
+            $"{Environment.UserName}@127.0.0.1:{path}",
+            target
+        );
 
     public void Dispose()
     {

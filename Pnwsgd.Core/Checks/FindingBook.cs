@@ -39,7 +39,10 @@ internal sealed class FindingBook
     public void Revise(string check, StreamFacts stream, Period judged, Period seen, IEnumerable<Stretch> found)
     {
         var key = (check, stream.Utility, stream.Id);
-        var pieces = found.Select(stretch => FindingOf(check, stream, stretch)).Where(finding => finding.Touches(judged.From, judged.To)).ToList();
+        var pieces = found
+            .Select(stretch => FindingOf(check, stream, stretch))
+            .Where(finding => finding.Touches(judged.From, judged.To))
+            .ToList();
         if (_open.Remove(key, out var earlier))
         {
             pieces.AddRange(earlier.SelectMany(finding => Unjudged(finding, judged, seen)));
@@ -54,7 +57,9 @@ internal sealed class FindingBook
     /// <summary>What was found replaces one check's findings on one stream that start within the days.</summary>
     public void ReplaceDays(string check, StreamFacts stream, Period days, IEnumerable<Stretch> found)
     {
-        _open.GetValueOrDefault((check, stream.Utility, stream.Id))?.RemoveAll(finding => finding.From >= days.From && finding.From <= days.To);
+        _open
+            .GetValueOrDefault((check, stream.Utility, stream.Id))
+            ?.RemoveAll(finding => finding.From >= days.From && finding.From <= days.To);
         Add(found.Select(stretch => FindingOf(check, stream, stretch)));
     }
 
@@ -68,7 +73,8 @@ internal sealed class FindingBook
 
     public FindingChanges Changes()
     {
-        var unmatched = _before.GroupBy(pair => (pair.Value.Check, pair.Value.Utility, pair.Value.Subject, pair.Value.Topic))
+        var unmatched = _before
+            .GroupBy(pair => (pair.Value.Check, pair.Value.Utility, pair.Value.Subject, pair.Value.Topic))
             .ToDictionary(group => group.Key, group => group.OrderBy(pair => pair.Value.From).ToList());
         var changes = new FindingChanges([], [], []);
         foreach (var finding in Open)
@@ -94,7 +100,15 @@ internal sealed class FindingBook
     }
 
     private static Finding FindingOf(string check, StreamFacts stream, Stretch stretch) =>
-        new() { Check = check, Utility = stream.Utility, Subject = stream.Id, From = stretch.From, To = stretch.To, Message = stretch.Message };
+        new()
+        {
+            Check = check,
+            Utility = stream.Utility,
+            Subject = stream.Id,
+            From = stretch.From,
+            To = stretch.To,
+            Message = stretch.Message,
+        };
 
     private static IEnumerable<Finding> Unjudged(Finding finding, Period judged, Period seen)
     {
@@ -106,12 +120,18 @@ internal sealed class FindingBook
 
         if (finding.From <= seen.From && finding.From < judged.From)
         {
-            yield return finding with { To = judged.From };
+            yield return finding with
+            {
+                To = judged.From,
+            };
         }
 
         if (finding.To >= seen.To && finding.To > judged.To)
         {
-            yield return finding with { From = judged.To };
+            yield return finding with
+            {
+                From = judged.To,
+            };
         }
     }
 

@@ -6,7 +6,8 @@ internal readonly record struct Period(DateTime From, DateTime To)
     public static readonly Period Always = new(DateTime.MinValue, UtcTime.Cut(DateTime.MaxValue));
 
     /// <summary>From the first microsecond of one day to the last of another.</summary>
-    public static Period OfDays(DateTime first, DateTime last) => new(first, last.AddTicks(TimeSpan.TicksPerDay - TimeSpan.TicksPerMicrosecond));
+    public static Period OfDays(DateTime first, DateTime last) =>
+        new(first, last.AddTicks(TimeSpan.TicksPerDay - TimeSpan.TicksPerMicrosecond));
 
     /// <summary>Neighbouring days are joined, up to a length.</summary>
     public static IEnumerable<Period> RunsOf(IEnumerable<DateTime> days, int longest = int.MaxValue)

@@ -52,27 +52,31 @@ internal sealed class DiagnosticLog(bool strict = false)
         var found = value.IsEmpty ? "" : Wording.Quote(value) + " ";
         var strictly = strict && code.Consequence == Consequence.Repair ? " Strict reading allows no repair." : "";
         _counts.Add(1);
-        _listed.Add(new Diagnostic
-        {
-            Code = code.Name,
-            Severity = severity,
-            Line = place.Line > 0 ? place.Line : null,
-            Column = place.Column > 0 ? place.Column : null,
-            Field = place.Field,
-            Value = value.IsEmpty ? null : Wording.Shorten(value),
-            Message = Wording.OneLine(field + found + remark.Text + strictly),
-        });
+        _listed.Add(
+            new Diagnostic
+            {
+                Code = code.Name,
+                Severity = severity,
+                Line = place.Line > 0 ? place.Line : null,
+                Column = place.Column > 0 ? place.Column : null,
+                Field = place.Field,
+                Value = value.IsEmpty ? null : Wording.Shorten(value),
+                Message = Wording.OneLine(field + found + remark.Text + strictly),
+            }
+        );
     }
 
     /// <summary>Errors first, each severity in the order found.</summary>
     public IReadOnlyList<Diagnostic> ToList()
     {
-        var unlisted = _kinds.Where(kind => kind.Value > ListedOfEachKind).Select(kind => new Diagnostic
-        {
-            Code = kind.Key,
-            Severity = _listed.First(listed => listed.Code == kind.Key).Severity,
-            Message = $"{Wording.Number(kind.Value - ListedOfEachKind)} more of this kind are not listed.",
-        });
+        var unlisted = _kinds
+            .Where(kind => kind.Value > ListedOfEachKind)
+            .Select(kind => new Diagnostic
+            {
+                Code = kind.Key,
+                Severity = _listed.First(listed => listed.Code == kind.Key).Severity,
+                Message = $"{Wording.Number(kind.Value - ListedOfEachKind)} more of this kind are not listed.",
+            });
         return [.. _listed.Select((listed, i) => listed with { Count = _counts[i] }).Concat(unlisted).OrderByDescending(d => d.Severity)];
     }
 

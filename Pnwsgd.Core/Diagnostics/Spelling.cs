@@ -9,8 +9,10 @@ internal static class Spelling
         var upper = word.ToUpperInvariant();
         var near = candidates
             .Select(candidate => (Candidate: candidate, Distance: Distance(upper, candidate.ToUpperInvariant())))
-            .Where(c => c.Distance <= Math.Max(word.Length, c.Candidate.Length) * 0.4
-                || (word.Length > 3 && c.Candidate.Contains(word, StringComparison.OrdinalIgnoreCase)))
+            .Where(c =>
+                c.Distance <= Math.Max(word.Length, c.Candidate.Length) * 0.4
+                || (word.Length > 3 && c.Candidate.Contains(word, StringComparison.OrdinalIgnoreCase))
+            )
             .ToList();
         var least = near.Count == 0 ? 0 : near.Min(c => c.Distance);
         return [.. near.Where(c => c.Distance == least).Select(c => c.Candidate).Take(3)];

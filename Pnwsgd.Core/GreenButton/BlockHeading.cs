@@ -7,8 +7,13 @@ internal sealed record BlockHeading(DateTime? Start = null, string? ServicePoint
 {
     public static readonly string[] Elements = ["interval", "servicePointId", "unitOfMeasure", "secondsPerInterval"];
 
-    public static BlockHeading Read(XmlPart interval, PartValues values) => new(
-        values.UnixTime(interval["start"]), values.Text(interval["servicePointId"]), values.Text(interval["unitOfMeasure"]), values.Integer(interval["secondsPerInterval"], 1, uint.MaxValue));
+    public static BlockHeading Read(XmlPart interval, PartValues values) =>
+        new(
+            values.UnixTime(interval["start"]),
+            values.Text(interval["servicePointId"]),
+            values.Text(interval["unitOfMeasure"]),
+            values.Integer(interval["secondsPerInterval"], 1, uint.MaxValue)
+        );
 
     /// <summary>Null unless it says something of its own about what is measured.</summary>
     public ReadingType? ToType()
@@ -21,12 +26,16 @@ internal sealed record BlockHeading(DateTime? Start = null, string? ServicePoint
             "CCF" => ("ft³", 2),
             _ => (null, 0),
         };
-        return Seconds is null && unit.Name is null ? null : new ReadingType(field => field.Column switch
-        {
-            "Units" when unit.Name is not null => CodeList.Units.CodeOf(unit.Name),
-            "Multiplier" => unit.Multiplier,
-            "IntervalLength" => Seconds,
-            _ => null,
-        });
+        return Seconds is null && unit.Name is null
+            ? null
+            : new ReadingType(field =>
+                field.Column switch
+                {
+                    "Units" when unit.Name is not null => CodeList.Units.CodeOf(unit.Name),
+                    "Multiplier" => unit.Multiplier,
+                    "IntervalLength" => Seconds,
+                    _ => null,
+                }
+            );
     }
 }

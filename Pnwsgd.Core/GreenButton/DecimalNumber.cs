@@ -34,7 +34,10 @@ internal readonly record struct DecimalNumber(long Digits, int Exponent)
         number.TryFormat(buffer, out var length, "R", CultureInfo.InvariantCulture);
         var text = buffer[..length];
         var (mark, point) = (text.IndexOf('E') is var e and >= 0 ? e : length, text.IndexOf('.'));
-        var (digits, exponent) = (0L, (mark < length ? int.Parse(text[(mark + 1)..], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : mark - point - 1));
+        var (digits, exponent) = (
+            0L,
+            (mark < length ? int.Parse(text[(mark + 1)..], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : mark - point - 1)
+        );
         foreach (var c in text[..mark])
         {
             digits = char.IsAsciiDigit(c) ? (digits * 10) + (c - '0') : digits;
@@ -60,7 +63,8 @@ internal readonly record struct DecimalNumber(long Digits, int Exponent)
     public bool IsWholeAt(int multiplier) => Digits == 0 || Exponent >= multiplier;
 
     /// <summary>The nearest whole number of that power of ten, which must be no less than <see cref="FinestMultiplier"/>.</summary>
-    public long At(int multiplier) => Digits == 0 || multiplier - Exponent > 18 ? 0
+    public long At(int multiplier) =>
+        Digits == 0 || multiplier - Exponent > 18 ? 0
         : Exponent >= multiplier ? Digits * PowerOfTen(Exponent - multiplier)
         : (long)decimal.Round((decimal)Digits / PowerOfTen(multiplier - Exponent));
 

@@ -20,14 +20,48 @@ internal static class Espi
 
     private static readonly FrozenSet<string> Known = new[]
     {
-        "timePeriod", "start", "end", "duration", "timeStamp", "endTimeStamp", "value", "cost", "ReadingQuality", "quality", "extension", "numerator", "denominator",
-        "ServiceCategory", "serviceDeliveryPoint", "name", "tariffProfile", "customerAgreement", "status", "tzOffset", "dstOffset", "dstStartRule", "dstEndRule",
-    }.Concat(ReadingType.Elements).Concat(Summaries.Elements).Concat(BlockHeading.Elements).ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+        "timePeriod",
+        "start",
+        "end",
+        "duration",
+        "timeStamp",
+        "endTimeStamp",
+        "value",
+        "cost",
+        "ReadingQuality",
+        "quality",
+        "extension",
+        "numerator",
+        "denominator",
+        "ServiceCategory",
+        "serviceDeliveryPoint",
+        "name",
+        "tariffProfile",
+        "customerAgreement",
+        "status",
+        "tzOffset",
+        "dstOffset",
+        "dstStartRule",
+        "dstEndRule",
+    }
+        .Concat(ReadingType.Elements)
+        .Concat(Summaries.Elements)
+        .Concat(BlockHeading.Elements)
+        .ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
     private static readonly FrozenSet<string> Containers = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase,
-        "UsagePoint", "LocalTimeParameters", "ReadingType", "MeterReading", "IntervalBlock", "interval", "IntervalReading",
-        "UsageSummary", "ElectricPowerUsageSummary", "ElectricPowerQualitySummary");
+        "UsagePoint",
+        "LocalTimeParameters",
+        "ReadingType",
+        "MeterReading",
+        "IntervalBlock",
+        "interval",
+        "IntervalReading",
+        "UsageSummary",
+        "ElectricPowerUsageSummary",
+        "ElectricPowerQualitySummary"
+    );
 
     /// <summary>Producers are careless with capitals.</summary>
     public static string Spelling(string name) => Containers.TryGetValue(name, out var usual) ? usual : name;
@@ -35,5 +69,6 @@ internal static class Espi
     public static bool IsFeed(XmlReader root) => root is { NamespaceURI: Atom, LocalName: "feed" or "entry" };
 
     /// <summary>The model requires that an element which is not understood be ignored.</summary>
-    public static bool IsKnown(XmlReader element) => element.NamespaceURI == Namespace ? Known.Contains(element.LocalName) : element.NamespaceURI == Extensions;
+    public static bool IsKnown(XmlReader element) =>
+        element.NamespaceURI == Namespace ? Known.Contains(element.LocalName) : element.NamespaceURI == Extensions;
 }

@@ -44,7 +44,10 @@ internal static class EspiElements
         {
             if (element.First() is { Part: null } field)
             {
-                xml.Number(field.Element, type[field.Column] ?? (field.Column is "Direction" or "Kind" or "Multiplier" or "Units" ? 0 : null));
+                xml.Number(
+                    field.Element,
+                    type[field.Column] ?? (field.Column is "Direction" or "Kind" or "Multiplier" or "Units" ? 0 : null)
+                );
             }
             else if (element.Any(part => type[part.Column] is not null))
             {
@@ -67,8 +70,13 @@ internal static class EspiElements
         foreach (var reading in readings)
         {
             xml.WriteStartElement("IntervalReading", Espi.Namespace);
-            xml.Number("cost", reading.Cost is { } cost ? (long)Math.Round(DecimalNumber.Of(cost).Times(-EspiValues.MoneyMultiplier).ToDouble()) : null);
-            foreach (var quality in reading.Quality == type.DefaultQuality ? [] : reading.Quality?.Split(IntervalBlocks.QualitySeparator) ?? [])
+            xml.Number(
+                "cost",
+                reading.Cost is { } cost ? (long)Math.Round(DecimalNumber.Of(cost).Times(-EspiValues.MoneyMultiplier).ToDouble()) : null
+            );
+            foreach (
+                var quality in reading.Quality == type.DefaultQuality ? [] : reading.Quality?.Split(IntervalBlocks.QualitySeparator) ?? []
+            )
             {
                 xml.WriteStartElement("ReadingQuality", Espi.Namespace);
                 xml.Number("quality", CodeList.Qualities.CodeOf(quality));
@@ -106,7 +114,8 @@ internal static class EspiElements
         xml.WriteEndElement();
     }
 
-    private static void Number(this XmlWriter xml, string name, long? number) => xml.Text(name, number is null ? null : XmlConvert.ToString(number.Value));
+    private static void Number(this XmlWriter xml, string name, long? number) =>
+        xml.Text(name, number is null ? null : XmlConvert.ToString(number.Value));
 
     private static void Text(this XmlWriter xml, string name, string? text)
     {

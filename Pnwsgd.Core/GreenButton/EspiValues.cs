@@ -13,19 +13,41 @@ internal static class EspiValues
     private static readonly decimal Latest = (DateTime.MaxValue - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond;
 
     /// <summary>Seconds since 1970. The model's own form, an xs:dateTime, is read too.</summary>
-    public static DateTime? UnixTime(this PartValues values, XmlPart? part) => part?.Text.Contains(':', StringComparison.Ordinal) == true
-        ? values.Time(part)
-        : DateTime.UnixEpoch + values.Seconds(part, Earliest, Latest, DiagnosticCode.BadTime, "is not a time. Write the seconds since 1970, such as 1331442000.");
+    public static DateTime? UnixTime(this PartValues values, XmlPart? part) =>
+        part?.Text.Contains(':', StringComparison.Ordinal) == true
+            ? values.Time(part)
+            : DateTime.UnixEpoch
+                + values.Seconds(
+                    part,
+                    Earliest,
+                    Latest,
+                    DiagnosticCode.BadTime,
+                    "is not a time. Write the seconds since 1970, such as 1331442000."
+                );
 
     /// <summary>Any two of start, end and duration give the third. Null after an error, or if too little is known.</summary>
     /// <param name="values">Takes the errors.</param>
     /// <param name="period">A DateTimeInterval, or a reading in the model's own form.</param>
     /// <param name="usualStart">For a reading that gives no time.</param>
     /// <param name="usualSeconds">For one that gives no duration.</param>
-    public static (DateTime Start, DateTime End)? Period(this PartValues values, XmlPart? period, DateTime? usualStart = null, long? usualSeconds = null)
+    public static (DateTime Start, DateTime End)? Period(
+        this PartValues values,
+        XmlPart? period,
+        DateTime? usualStart = null,
+        long? usualSeconds = null
+    )
     {
-        var (start, end) = (values.UnixTime(period?["start"] ?? period?["timeStamp"]), values.UnixTime(period?["end"] ?? period?["endTimeStamp"]));
-        var duration = values.Seconds(period?["duration"], 0, uint.MaxValue, DiagnosticCode.BadDuration, "is not a duration. Write the seconds, such as 900.");
+        var (start, end) = (
+            values.UnixTime(period?["start"] ?? period?["timeStamp"]),
+            values.UnixTime(period?["end"] ?? period?["endTimeStamp"])
+        );
+        var duration = values.Seconds(
+            period?["duration"],
+            0,
+            uint.MaxValue,
+            DiagnosticCode.BadDuration,
+            "is not a duration. Write the seconds, such as 900."
+        );
         if (end - start != duration && (start, end, duration) is (not null, not null, not null))
         {
             values.Report(DiagnosticCode.DurationMismatch, period!["duration"]!, "is not the time from the start to the end, which count.");
@@ -41,7 +63,11 @@ internal static class EspiValues
 
         if (end < start)
         {
-            values.Report(DiagnosticCode.EndBeforeStart, period!, $"it ends at {end.Value.Iso()}, before its start, {start.Value.Iso()}. Correct one of them.");
+            values.Report(
+                DiagnosticCode.EndBeforeStart,
+                period!,
+                $"it ends at {end.Value.Iso()}, before its start, {start.Value.Iso()}. Correct one of them."
+            );
         }
 
         return start <= end ? (start.Value, end.Value) : null;
@@ -57,7 +83,11 @@ internal static class EspiValues
 
         if (!double.IsInteger(raw))
         {
-            values.Report(DiagnosticCode.NumberRepaired, part!, "was kept, but ESPI has only whole numbers. Use the multiplier for decimals.");
+            values.Report(
+                DiagnosticCode.NumberRepaired,
+                part!,
+                "was kept, but ESPI has only whole numbers. Use the multiplier for decimals."
+            );
         }
 
         var scaled = multiplier == 0 ? raw : DecimalNumber.Of(raw).Times(multiplier).ToDouble();
@@ -73,9 +103,11 @@ internal static class EspiValues
     /// <summary>Money counts hundred-thousandths of its currency.</summary>
     public static double? Money(this PartValues values, XmlPart? part) => values.Quantity(part, MoneyMultiplier)?.Scaled;
 
-    private static TimeSpan Microseconds(PartValues values, XmlPart? part) => TimeSpan.FromMicroseconds(values.Integer(part, 0, 999_999) ?? 0);
+    private static TimeSpan Microseconds(PartValues values, XmlPart? part) =>
+        TimeSpan.FromMicroseconds(values.Integer(part, 0, 999_999) ?? 0);
 
-    private static DateTime? Later(DateTime? time, TimeSpan? by) => time?.Ticks + by?.Ticks is long ticks and >= 0 && ticks <= DateTime.MaxValue.Ticks ? new DateTime(ticks, DateTimeKind.Utc) : null;
+    private static DateTime? Later(DateTime? time, TimeSpan? by) =>
+        time?.Ticks + by?.Ticks is long ticks and >= 0 && ticks <= DateTime.MaxValue.Ticks ? new DateTime(ticks, DateTimeKind.Utc) : null;
 
     private static TimeSpan? Seconds(this PartValues values, XmlPart? part, decimal least, decimal most, DiagnosticCode code, string fault)
     {
@@ -84,7 +116,11 @@ internal static class EspiValues
             return null;
         }
 
-        if (!decimal.TryParse(part.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) || seconds < least || seconds > most)
+        if (
+            !decimal.TryParse(part.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            || seconds < least
+            || seconds > most
+        )
         {
             values.Report(code, part, fault);
             return null;

@@ -30,7 +30,8 @@ internal sealed record FeedEntry
     /// <summary>How many usage points stand before it, itself included. Feeds that were joined end to end repeat their links in each such section.</summary>
     public int Section { get; init; }
 
-    public int Length => (Id?.Length ?? 0) + (Title?.Length ?? 0) + (Self?.Length ?? 0) + (Up?.Length ?? 0) + (Via?.Length ?? 0) + (4 * Related.Length);
+    public int Length =>
+        (Id?.Length ?? 0) + (Title?.Length ?? 0) + (Self?.Length ?? 0) + (Up?.Length ?? 0) + (Via?.Length ?? 0) + (4 * Related.Length);
 
     /// <summary>The links of a bulk feed differ only from the usage point on, so what comes before that is kept once.</summary>
     public FeedEntry SharingStemWith(FeedEntry? earlier)
@@ -40,7 +41,11 @@ internal sealed record FeedEntry
             return this;
         }
 
-        return this with { _stem = _rest.AsSpan(0, length).SequenceEqual(earlier?._stem) ? earlier!._stem : _rest[..length], _rest = _rest[length..] };
+        return this with
+        {
+            _stem = _rest.AsSpan(0, length).SequenceEqual(earlier?._stem) ? earlier!._stem : _rest[..length],
+            _rest = _rest[length..],
+        };
     }
 
     /// <param name="parts">Its Atom elements.</param>
@@ -50,10 +55,13 @@ internal sealed record FeedEntry
     public static FeedEntry Of(List<XmlPart> parts, int line, PartValues values, bool isNamed)
     {
         List<string> Links(string relation) =>
-        [
-            .. parts.Where(part => part.Name == "link" && relation.Equals(part["@rel"]?.Text.Trim(), StringComparison.OrdinalIgnoreCase))
-                .Select(link => values.Text(link["@href"])).OfType<string>().Distinct(),
-        ];
+            [
+                .. parts
+                    .Where(part => part.Name == "link" && relation.Equals(part["@rel"]?.Text.Trim(), StringComparison.OrdinalIgnoreCase))
+                    .Select(link => values.Text(link["@href"]))
+                    .OfType<string>()
+                    .Distinct(),
+            ];
 
         string? Named(string name) => isNamed ? values.Text(parts.Find(part => part.Name == name)) : null;
 

@@ -28,7 +28,8 @@ internal sealed class FeedIndex
             throw new RefusalException(
                 DiagnosticCode.UnknownDocument,
                 $"The file is an Atom feed, but no entry holds anything in the namespace {Espi.Namespace}, so it has no usage data. Check the export.",
-                root.Line);
+                root.Line
+            );
         }
 
         Feed = FeedEntry.Of(heading, root.Line, _values, isNamed: true);
@@ -53,7 +54,11 @@ internal sealed class FeedIndex
 
     /// <summary>The entry with readings or a summary that a later pass is in. Only links that follow the content had to be kept for that.</summary>
     public FeedEntry EntryAt(FeedWalk later, int line) =>
-        (_linkedLate.GetValueOrDefault(later.Entry) ?? FeedEntry.Of(later.Parts, line, _values, isNamed: false)) with { Line = line, Section = later.Section };
+        (_linkedLate.GetValueOrDefault(later.Entry) ?? FeedEntry.Of(later.Parts, line, _values, isNamed: false)) with
+        {
+            Line = line,
+            Section = later.Section,
+        };
 
     private int Links => _walk.Parts.Count(part => part.Name == "link");
 
@@ -70,7 +75,10 @@ internal sealed class FeedIndex
         {
             case "UsagePoint":
                 var point = UsagePoint.Read(_walk.ReadPart(), _values) with { DataBefore = _dataEntries };
-                Later(entry => UsagePoints.Add(entry, point), $"{point.DeliveryPoint}{point.TariffProfile}{point.CustomerAgreement}".Length);
+                Later(
+                    entry => UsagePoints.Add(entry, point),
+                    $"{point.DeliveryPoint}{point.TariffProfile}{point.CustomerAgreement}".Length
+                );
                 _isPoint = true;
                 break;
             case "LocalTimeParameters":

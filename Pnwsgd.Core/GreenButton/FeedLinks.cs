@@ -21,28 +21,41 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     public (string Point, ReadingType Type) SeriesOf(FeedEntry block, BlockHeading heading)
     {
         var meterLink = Href.Through(block.Self ?? block.Up, "MeterReading");
-        var meters = feed.MeterReadings.ParentsOf(block, "MeterReading") is var found && (found.Count > 0 || meterLink is not null)
-            ? found
-            : Sole(feed.MeterReadings, block, "MeterReading");
+        var meters =
+            feed.MeterReadings.ParentsOf(block, "MeterReading") is var found && (found.Count > 0 || meterLink is not null)
+                ? found
+                : Sole(feed.MeterReadings, block, "MeterReading");
         if (meters.Count > 0)
         {
-            var types = meters.SelectMany(meter => feed.ReadingTypes.NamedBy(meter.Entry) is var named && (named.Count > 0 || meter.Entry.NamesAReadingType)
-                ? named
-                : Sole(feed.ReadingTypes, meter.Entry, "ReadingType", canDoWithout: meter.Entry.Self is not null));
-            return (One([.. meters.Select(meter => PointOf(meter.Entry))], block), TypeOf(types.Select(type => type.Resource), block, meters[0].Entry.Self));
+            var types = meters.SelectMany(meter =>
+                feed.ReadingTypes.NamedBy(meter.Entry) is var named && (named.Count > 0 || meter.Entry.NamesAReadingType)
+                    ? named
+                    : Sole(feed.ReadingTypes, meter.Entry, "ReadingType", canDoWithout: meter.Entry.Self is not null)
+            );
+            return (
+                One([.. meters.Select(meter => PointOf(meter.Entry))], block),
+                TypeOf(types.Select(type => type.Resource), block, meters[0].Entry.Self)
+            );
         }
 
-        var own = heading.ToType() is { } stated ? [stated] : meterLink is null ? Sole(feed.ReadingTypes, block, "ReadingType").Select(type => type.Resource) : [];
-        var point = heading.ServicePoint is { } id && feed.UsagePoints.All.Count == 0
-            ? Write(new Linked<UsagePoint>(new FeedEntry(block.Line, $"UsagePoint/{id}"), new UsagePoint(DeliveryPoint: id)))
-            : PointOf(block);
+        var own =
+            heading.ToType() is { } stated ? [stated]
+            : meterLink is null ? Sole(feed.ReadingTypes, block, "ReadingType").Select(type => type.Resource)
+            : [];
+        var point =
+            heading.ServicePoint is { } id && feed.UsagePoints.All.Count == 0
+                ? Write(new Linked<UsagePoint>(new FeedEntry(block.Line, $"UsagePoint/{id}"), new UsagePoint(DeliveryPoint: id)))
+                : PointOf(block);
         return (point, TypeOf(own, block, meterLink ?? block.Up ?? Href.Collection(block.Self)));
     }
 
     public string PointOf(FeedEntry child)
     {
         var link = Href.Through(child.Self ?? child.Up, "UsagePoint");
-        var points = feed.UsagePoints.ParentsOf(child, "UsagePoint") is var found && (found.Count > 0 || link is not null) ? found : Sole(feed.UsagePoints, child, "UsagePoint");
+        var points =
+            feed.UsagePoints.ParentsOf(child, "UsagePoint") is var found && (found.Count > 0 || link is not null)
+                ? found
+                : Sole(feed.UsagePoints, child, "UsagePoint");
         if (points.Count > 0)
         {
             return One([.. points.Take(context.Log.HasErrors ? 1 : points.Count).Select(point => _points[point])], child);
@@ -51,21 +64,33 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         Report(
             DiagnosticCode.LinkAssumed,
             child,
-            "No UsagePoint entry claims this entry, so its usage point is known only by its links and the feed's heading. Send the UsagePoint with its readings.");
+            "No UsagePoint entry claims this entry, so its usage point is known only by its links and the feed's heading. Send the UsagePoint with its readings."
+        );
         var standIn = Href.IsSpecific(link)
             ? new FeedEntry(child.Line, link)
-            : new FeedEntry(child.Line, link ?? child.Up ?? Href.Collection(child.Self) ?? feed.Feed.Self, feed.Feed.Id, feed.Feed.Id is null ? context.File.MessageName : feed.Feed.Title);
+            : new FeedEntry(
+                child.Line,
+                link ?? child.Up ?? Href.Collection(child.Self) ?? feed.Feed.Self,
+                feed.Feed.Id,
+                feed.Feed.Id is null ? context.File.MessageName : feed.Feed.Title
+            );
         return Write(new Linked<UsagePoint>(standIn, new UsagePoint()));
     }
 
     [GeneratedRegex(@"\A[A-Za-z0-9_-]{1,40}-[0-9a-f]{16}\z")]
     private static partial Regex OwnId();
 
-    private string? ExportedId(string? link) => feed.IsOwnExport && Href.LastSegment(link ?? "") is var id && OwnId().IsMatch(id) ? id : null;
+    private string? ExportedId(string? link) =>
+        feed.IsOwnExport && Href.LastSegment(link ?? "") is var id && OwnId().IsMatch(id) ? id : null;
 
     /// <summary>A link that the feed uses again after some readings is no one customer's, however it looks.</summary>
-    private bool IsStrong(FeedEntry point) => Href.IsSpecific(point.Self)
-        && !(feed.UsagePoints.WithLink(point.Self) is [var first, .., var last] && first.Resource.DataBefore != last.Resource.DataBefore && first.Entry.Id != last.Entry.Id);
+    private bool IsStrong(FeedEntry point) =>
+        Href.IsSpecific(point.Self)
+        && !(
+            feed.UsagePoints.WithLink(point.Self) is [var first, .., var last]
+            && first.Resource.DataBefore != last.Resource.DataBefore
+            && first.Entry.Id != last.Entry.Id
+        );
 
     private string Write(Linked<UsagePoint> point)
     {
@@ -77,14 +102,19 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         }
 
         var times = feed.LocalTimes.NamedBy(entry).Select(time => time.Resource).Distinct().ToList();
-        sink.Add(FeedTables.UsagePoints, point.Resource.Row(id, entry.Title, exported is null ? entry.Self : entry.Via, times is [var time] ? time : null), entry.Line);
+        sink.Add(
+            FeedTables.UsagePoints,
+            point.Resource.Row(id, entry.Title, exported is null ? entry.Self : entry.Via, times is [var time] ? time : null),
+            entry.Line
+        );
         if (exported is null && !isStrong)
         {
             Report(
                 DiagnosticCode.WeakIdentity,
                 entry,
                 $"The usage point has {(entry.Self is null ? "no link" : $"the link {Wording.Quote(entry.Self)}, which could be anybody's")}, so its id and title also tell it "
-                + "from others. If another customer's feed has the same ones, their readings merge. Put the account or meter number in the link.");
+                    + "from others. If another customer's feed has the same ones, their readings merge. Put the account or meter number in the link."
+            );
         }
 
         return id;
@@ -93,15 +123,25 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     private ReadingType TypeOf(IEnumerable<ReadingType> claimants, FeedEntry block, string? meterLink)
     {
         var rivals = claimants.DistinctBy(rival => rival.Id).ToList();
-        var type = rivals is [{ Id.Length: > 0 } only] ? only : ReadingType.AgreedBy(rivals, ExportedId(meterLink) ?? StableId.Of("unknown", [Href.Path(meterLink ?? "")]));
+        var type = rivals is [{ Id.Length: > 0 } only]
+            ? only
+            : ReadingType.AgreedBy(rivals, ExportedId(meterLink) ?? StableId.Of("unknown", [Href.Path(meterLink ?? "")]));
         if (rivals.Count > 1)
         {
-            Report(DiagnosticCode.LinkAssumed, block, "Several different ReadingTypes claim these readings, so only the fields on which they agree were kept. Give each its own link.");
+            Report(
+                DiagnosticCode.LinkAssumed,
+                block,
+                "Several different ReadingTypes claim these readings, so only the fields on which they agree were kept. Give each its own link."
+            );
         }
 
         if (type.Units is null)
         {
-            Report(DiagnosticCode.UnknownUnit, block, "These readings have no ReadingType with a uom, so their unit stays unknown. Send the ReadingType with its readings.");
+            Report(
+                DiagnosticCode.UnknownUnit,
+                block,
+                "These readings have no ReadingType with a uom, so their unit stays unknown. Send the ReadingType with its readings."
+            );
         }
 
         Write(type, block);
@@ -121,7 +161,11 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     {
         if (kind.All.Count == 1)
         {
-            Report(DiagnosticCode.LinkAssumed, asker, $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link.");
+            Report(
+                DiagnosticCode.LinkAssumed,
+                asker,
+                $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link."
+            );
             return kind.All;
         }
 
@@ -137,7 +181,11 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     {
         if (points.Count > 1)
         {
-            Report(DiagnosticCode.AmbiguousLink, entry, "Different usage points claim this entry, and nothing shows whose it is. Give each usage point its own links.");
+            Report(
+                DiagnosticCode.AmbiguousLink,
+                entry,
+                "Different usage points claim this entry, and nothing shows whose it is. Give each usage point its own links."
+            );
         }
 
         return points.First();

@@ -24,14 +24,23 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
             identity.CheckCreationTime(updated.Value, _feed.Updated!.Place);
         }
 
-        return utility is null ? null : new MessageHeader(utility, Espi.TransactionType, updated ?? context.Options.Arrival ?? context.Options.Clock.Now()) { HasAnyName = true };
+        return utility is null
+            ? null
+            : new MessageHeader(utility, Espi.TransactionType, updated ?? context.Options.Arrival ?? context.Options.Clock.Now())
+            {
+                HasAnyName = true,
+            };
     }
 
     public void ReadRows(IRowSink sink)
     {
         using var xml = XmlInput.Reopen(context);
         sink = new RowsUntilError(sink, context.Log);
-        var (walk, links, summaries) = (new FeedWalk(xml, context.Options.Limits), new FeedLinks(_feed!, context, sink), new Summaries(context, _values, sink));
+        var (walk, links, summaries) = (
+            new FeedWalk(xml, context.Options.Limits),
+            new FeedLinks(_feed!, context, sink),
+            new Summaries(context, _values, sink)
+        );
         _blocks = new IntervalBlocks(xml, walk, _values, context.Log, sink);
         links.WriteDescriptions();
         walk.Run(ReadResource);
@@ -64,7 +73,12 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
     private string? FindUtility()
     {
         var (name, options) = (context.File.MessageName, context.Options);
-        if (name is [_, _, '-', ..] && name[..2].ToUpperInvariant() is var claimed && options.Schemas.Utility.Vocabulary!.Lists(claimed) && !options.Allows(claimed))
+        if (
+            name is [_, _, '-', ..]
+            && name[..2].ToUpperInvariant() is var claimed
+            && options.Schemas.Utility.Vocabulary!.Lists(claimed)
+            && !options.Allows(claimed)
+        )
         {
             new Identity(context, "xml").CheckSender(claimed);
             return null;
@@ -76,7 +90,8 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
             context.Log.Add(
                 DiagnosticCode.UnknownUtility,
                 $"A Green Button feed does not say whose it is, and neither does this inbox. Start its name with the utility, as in {options.Utilities?.FirstOrDefault() ?? "AV"}-usage.xml, "
-                + "or give pnwsgd load the option --utility.");
+                    + "or give pnwsgd load the option --utility."
+            );
         }
 
         return utility;

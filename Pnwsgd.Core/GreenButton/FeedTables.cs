@@ -22,13 +22,22 @@ internal static class FeedTables
         Value("TimeZoneOffset", ColumnType.Integer),
         Value("DSTOffset", ColumnType.Integer),
         Value("DSTStartRule", ColumnType.Text),
-        Value("DSTEndRule", ColumnType.Text))
-    { IsCounted = false };
+        Value("DSTEndRule", ColumnType.Text)
+    )
+    {
+        IsCounted = false,
+    };
 
     public static readonly Table ReadingTypes = new(
         "ReadingTypes",
-        [Key("ReadingTypeID"), .. ReadingType.Fields.Select(field => Value(field.Column, field.Codes is null ? ColumnType.Integer : ColumnType.Identifier))])
-    { IsCounted = false };
+        [
+            Key("ReadingTypeID"),
+            .. ReadingType.Fields.Select(field => Value(field.Column, field.Codes is null ? ColumnType.Integer : ColumnType.Identifier)),
+        ]
+    )
+    {
+        IsCounted = false,
+    };
 
     /// <summary>A period can have a reading for each rate. A lookup holds no NULL, so what a reading does not state is empty text.</summary>
     public static readonly Table IntervalReadings = new(
@@ -43,14 +52,26 @@ internal static class FeedTables
         Value("RawValue", ColumnType.Number),
         Value("Value", ColumnType.Number),
         Value("Cost", ColumnType.Number),
-        Value("Quality", Qualities))
-    { SeriesTime = "StartDateTime" };
+        Value("Quality", Qualities)
+    )
+    {
+        SeriesTime = "StartDateTime",
+    };
 
     public static readonly Table UsageSummaries = new("UsageSummaries", [.. SummaryKey, .. Summaries.UsageColumns]) { IsCounted = false };
 
-    public static readonly Table PowerQualitySummaries = new("PowerQualitySummaries", [.. SummaryKey, .. Summaries.PowerQualityColumns]) { IsCounted = false };
+    public static readonly Table PowerQualitySummaries = new("PowerQualitySummaries", [.. SummaryKey, .. Summaries.PowerQualityColumns])
+    {
+        IsCounted = false,
+    };
 
     public static readonly IReadOnlyList<Table> All = [UsagePoints, ReadingTypes, IntervalReadings, UsageSummaries, PowerQualitySummaries];
 
-    private static Column[] SummaryKey => [Key("UsagePointID"), Key("StartDateTime", ColumnType.Time), Key("EndDateTime", ColumnType.Time), Key("Occurrence", ColumnType.Integer)];
+    private static Column[] SummaryKey =>
+        [
+            Key("UsagePointID"),
+            Key("StartDateTime", ColumnType.Time),
+            Key("EndDateTime", ColumnType.Time),
+            Key("Occurrence", ColumnType.Integer),
+        ];
 }

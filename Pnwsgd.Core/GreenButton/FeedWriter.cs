@@ -18,7 +18,16 @@ internal sealed class FeedWriter : IDisposable
     public FeedWriter(Stream output, DateTime updated)
     {
         _updated = updated;
-        _xml = XmlWriter.Create(output, new XmlWriterSettings { Encoding = Encodings.Utf8, Indent = true, NewLineChars = "\n", WriteEndDocumentOnClose = false });
+        _xml = XmlWriter.Create(
+            output,
+            new XmlWriterSettings
+            {
+                Encoding = Encodings.Utf8,
+                Indent = true,
+                NewLineChars = "\n",
+                WriteEndDocumentOnClose = false,
+            }
+        );
         _xml.WriteStartElement("feed", Espi.Atom);
         Heading(updated.Iso(), "Green Button usage feed");
         _xml.WriteStartElement("author", Espi.Atom);
@@ -32,7 +41,9 @@ internal sealed class FeedWriter : IDisposable
         _point = $"{Root}/RetailCustomer/{Uri.EscapeDataString(utility)}/UsagePoint/{point.Id}";
         _series.Clear();
         var time = point.Time is { Offset: not null } ? $"{_point}/LocalTimeParameters/1" : null;
-        Entry(_point, point.Title, "UsagePoint", [("related", $"{_point}/MeterReading"), ("related", time), ("via", point.Link)], () => EspiElements.WriteUsagePoint(_xml, point.Facts));
+        Entry(_point, point.Title, "UsagePoint", [("related", $"{_point}/MeterReading"), ("related", time), ("via", point.Link)], () =>
+            EspiElements.WriteUsagePoint(_xml, point.Facts)
+        );
         if (time is not null)
         {
             Entry(time, "Local time", "LocalTimeParameters", [], () => EspiElements.WriteLocalTime(_xml, point.Time!));
@@ -53,7 +64,9 @@ internal sealed class FeedWriter : IDisposable
             Entry(series, name, "MeterReading", [("related", $"{series}/IntervalBlock"), ("related", typeLink)], () => { });
         }
 
-        Entry(FormattableString.Invariant($"{series}/IntervalBlock/{++_blocks}"), "", "IntervalBlock", [], () => EspiElements.WriteBlock(_xml, type, readings));
+        Entry(FormattableString.Invariant($"{series}/IntervalBlock/{++_blocks}"), "", "IntervalBlock", [], () =>
+            EspiElements.WriteBlock(_xml, type, readings)
+        );
     }
 
     public void Complete()
@@ -79,7 +92,12 @@ internal sealed class FeedWriter : IDisposable
     {
         _xml.WriteStartElement("entry", Espi.Atom);
         Heading(resource == "IntervalBlock" ? self + _updated.Iso() : self, title);
-        foreach (var (relation, href) in links.Prepend(("up", self[..self.LastIndexOf('/')])).Prepend(("self", self)).Where(link => link.Item2 is not null))
+        foreach (
+            var (relation, href) in links
+                .Prepend(("up", self[..self.LastIndexOf('/')]))
+                .Prepend(("self", self))
+                .Where(link => link.Item2 is not null)
+        )
         {
             _xml.WriteStartElement("link", Espi.Atom);
             _xml.WriteAttributeString("rel", relation);

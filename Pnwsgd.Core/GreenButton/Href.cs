@@ -27,11 +27,21 @@ internal static class Href
     {
         var segments = href?.Split('/') ?? [];
         var index = Array.FindLastIndex(segments, segment => segment.Equals(kind, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 && index + 1 < segments.Length && segments[index + 1].Length > 0 ? string.Join('/', segments[..(index + 2)]) : null;
+        return index >= 0 && index + 1 < segments.Length && segments[index + 1].Length > 0
+            ? string.Join('/', segments[..(index + 2)])
+            : null;
     }
 
     /// <summary>Whether some segment looks like an account or meter number, and not like 1, 01 or 1111111.</summary>
-    public static bool IsSpecific(string? href) => href is not null && Path(href).Split('/')
-        .Skip(Path(href).Contains("://", StringComparison.Ordinal) ? 3 : 0)
-        .Any(segment => segment.Length >= 5 && segment.Any(char.IsAsciiDigit) && segment.Distinct().Count() > 2 && !segment.StartsWith(SampleCustomers, StringComparison.OrdinalIgnoreCase));
+    public static bool IsSpecific(string? href) =>
+        href is not null
+        && Path(href)
+            .Split('/')
+            .Skip(Path(href).Contains("://", StringComparison.Ordinal) ? 3 : 0)
+            .Any(segment =>
+                segment.Length >= 5
+                && segment.Any(char.IsAsciiDigit)
+                && segment.Distinct().Count() > 2
+                && !segment.StartsWith(SampleCustomers, StringComparison.OrdinalIgnoreCase)
+            );
 }

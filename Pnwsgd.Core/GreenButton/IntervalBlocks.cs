@@ -13,7 +13,9 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
     private const int MostQualities = 8;
 
     private static readonly Remark Untimed = new(
-        DiagnosticCode.MissingValue, "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its block an interval.");
+        DiagnosticCode.MissingValue,
+        "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its block an interval."
+    );
 
     public long Rows { get; private set; }
 
@@ -55,8 +57,17 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
         var quantity = values.Quantity(reading["value"], type.Multiplier);
         ReadOnlySpan<Cell> row =
         [
-            Cell.Of(point), Cell.Of(type.Id), Cell.Of(period?.Start), Cell.Of(period?.End), Rate(reading["tou"]), Rate(reading["consumptionTier"]), Rate(reading["cpp"]),
-            Cell.Of(quantity?.Raw), Cell.Of(quantity?.Scaled), Cell.Of(values.Money(reading["cost"])), Cell.Of(QualityOf(reading) ?? type.DefaultQuality ?? ""),
+            Cell.Of(point),
+            Cell.Of(type.Id),
+            Cell.Of(period?.Start),
+            Cell.Of(period?.End),
+            Rate(reading["tou"]),
+            Rate(reading["consumptionTier"]),
+            Rate(reading["cpp"]),
+            Cell.Of(quantity?.Raw),
+            Cell.Of(quantity?.Scaled),
+            Cell.Of(values.Money(reading["cost"])),
+            Cell.Of(QualityOf(reading) ?? type.DefaultQuality ?? ""),
         ];
         sink.Add(FeedTables.IntervalReadings, row, reading.Place.Line);
         return period?.End;
@@ -71,10 +82,21 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
             return null;
         }
 
-        var codes = reading.All("ReadingQuality").SelectMany(part => part.All("quality")).Select(code => values.Integer(code, 0, ushort.MaxValue)).OfType<long>().Distinct().Order().ToList();
+        var codes = reading
+            .All("ReadingQuality")
+            .SelectMany(part => part.All("quality"))
+            .Select(code => values.Integer(code, 0, ushort.MaxValue))
+            .OfType<long>()
+            .Distinct()
+            .Order()
+            .ToList();
         if (codes.Count > MostQualities)
         {
-            values.Report(DiagnosticCode.LimitExceeded, reading, $"it has more than {Wording.Id(MostQualities)} different qualities. Check the export.");
+            values.Report(
+                DiagnosticCode.LimitExceeded,
+                reading,
+                $"it has more than {Wording.Id(MostQualities)} different qualities. Check the export."
+            );
         }
 
         return codes.Count == 0 ? null : string.Join(QualitySeparator, codes.Select(code => CodeList.Qualities.NameOf(code)));

@@ -11,8 +11,13 @@ internal sealed class LinkedEntries<T>(Func<T, T, bool> repeats)
 
     public void Add(FeedEntry entry, T resource)
     {
-        if (WithLink(entry.Self) is [var first, ..] twins && twins[^1] is var last && repeats(last.Resource, resource) && last.Entry.Related.SequenceEqual(entry.Related)
-            && (last.Entry.Section == entry.Section || first.Entry.Section == 0))
+        if (
+            WithLink(entry.Self) is [var first, ..] twins
+            && twins[^1] is var last
+            && repeats(last.Resource, resource)
+            && last.Entry.Related.SequenceEqual(entry.Related)
+            && (last.Entry.Section == entry.Section || first.Entry.Section == 0)
+        )
         {
             return;
         }
@@ -28,8 +33,14 @@ internal sealed class LinkedEntries<T>(Func<T, T, bool> repeats)
     public List<Linked<T>> NamedBy(FeedEntry parent) => [.. parent.Related.SelectMany(key => Nearest(_bySelf[key] ?? [], parent))];
 
     /// <summary>Those whose related links name the child or its collection, or else the one whose link the child's path leads through.</summary>
-    public List<Linked<T>> ParentsOf(FeedEntry child, string kind) => Nearest(
-        Find(_byRelated, child.Self) ?? Find(_byRelated, child.Up) ?? Find(_byRelated, Href.Collection(child.Self)) ?? WithLink(Href.Through(child.Self ?? child.Up, kind)), child);
+    public List<Linked<T>> ParentsOf(FeedEntry child, string kind) =>
+        Nearest(
+            Find(_byRelated, child.Self)
+                ?? Find(_byRelated, child.Up)
+                ?? Find(_byRelated, Href.Collection(child.Self))
+                ?? WithLink(Href.Through(child.Self ?? child.Up, kind)),
+            child
+        );
 
     private static List<Linked<T>>? Find(Index index, string? href) => href is null ? null : index[Href.Key(href)];
 
@@ -37,9 +48,12 @@ internal sealed class LinkedEntries<T>(Func<T, T, bool> repeats)
     private static List<Linked<T>> Nearest(List<Linked<T>> rivals, FeedEntry asker)
     {
         // Rivals are in order of section, and this comparer is never equal, so the search gives where a section starts.
-        int StartOf(int section) => ~rivals.BinarySearch(null!, Comparer<Linked<T>>.Create((rival, _) => rival.Entry.Section < section ? -1 : 1));
+        int StartOf(int section) =>
+            ~rivals.BinarySearch(null!, Comparer<Linked<T>>.Create((rival, _) => rival.Entry.Section < section ? -1 : 1));
 
-        return rivals.Count > 1 && rivals[0].Entry.Section > 0 && rivals[StartOf(asker.Section)..StartOf(asker.Section + 1)] is [_, ..] near ? near : rivals;
+        return rivals.Count > 1 && rivals[0].Entry.Section > 0 && rivals[StartOf(asker.Section)..StartOf(asker.Section + 1)] is [_, ..] near
+            ? near
+            : rivals;
     }
 
     /// <summary>Nearly every link has one entry, and a list for each would double the memory.</summary>
@@ -48,7 +62,8 @@ internal sealed class LinkedEntries<T>(Func<T, T, bool> repeats)
         private readonly Dictionary<ulong, Linked<T>> _first = [];
         private readonly Dictionary<ulong, List<Linked<T>>> _several = [];
 
-        public List<Linked<T>>? this[ulong key] => _several.GetValueOrDefault(key) ?? (_first.TryGetValue(key, out var only) ? [only] : null);
+        public List<Linked<T>>? this[ulong key] =>
+            _several.GetValueOrDefault(key) ?? (_first.TryGetValue(key, out var only) ? [only] : null);
 
         public void Enter(ulong[] keys, Linked<T> entry)
         {

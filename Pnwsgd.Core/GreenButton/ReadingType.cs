@@ -12,13 +12,26 @@ internal sealed class ReadingType
     /// <summary>In the order of the ESPI schema.</summary>
     public static readonly IReadOnlyList<TypeField> Fields =
     [
-        new("accumulationBehaviour", "Accumulation", CodeList.Accumulations), new("commodity", "Commodity", CodeList.Commodities), new("consumptionTier", "ConsumptionTier"),
-        new("currency", "Currency", CodeList.Currencies), new("dataQualifier", "DataQualifier", CodeList.Qualifiers), new("defaultQuality", "DefaultQuality", CodeList.Qualities),
-        new("flowDirection", "Direction", CodeList.Directions), new("intervalLength", "IntervalLength"), new("kind", "Kind", CodeList.Kinds), new("phase", "Phase"),
-        new("powerOfTenMultiplier", "Multiplier"), new("timeAttribute", "TimeAttribute"), new("tou", "TimeOfUse"), new("uom", "Units", CodeList.Units), new("cpp", "CriticalPeak"),
-        new("interharmonic", "InterharmonicNumerator", Part: "numerator"), new("interharmonic", "InterharmonicDenominator", Part: "denominator"),
+        new("accumulationBehaviour", "Accumulation", CodeList.Accumulations),
+        new("commodity", "Commodity", CodeList.Commodities),
+        new("consumptionTier", "ConsumptionTier"),
+        new("currency", "Currency", CodeList.Currencies),
+        new("dataQualifier", "DataQualifier", CodeList.Qualifiers),
+        new("defaultQuality", "DefaultQuality", CodeList.Qualities),
+        new("flowDirection", "Direction", CodeList.Directions),
+        new("intervalLength", "IntervalLength"),
+        new("kind", "Kind", CodeList.Kinds),
+        new("phase", "Phase"),
+        new("powerOfTenMultiplier", "Multiplier"),
+        new("timeAttribute", "TimeAttribute"),
+        new("tou", "TimeOfUse"),
+        new("uom", "Units", CodeList.Units),
+        new("cpp", "CriticalPeak"),
+        new("interharmonic", "InterharmonicNumerator", Part: "numerator"),
+        new("interharmonic", "InterharmonicDenominator", Part: "denominator"),
         new("measuringPeriod", "MeasuringPeriod"),
-        new("argument", "ArgumentNumerator", Part: "numerator"), new("argument", "ArgumentDenominator", Part: "denominator"),
+        new("argument", "ArgumentNumerator", Part: "numerator"),
+        new("argument", "ArgumentDenominator", Part: "denominator"),
     ];
 
     private static readonly Dictionary<string, int> Positions = Fields.Index().ToDictionary(each => each.Item.Column, each => each.Index);
@@ -33,7 +46,9 @@ internal sealed class ReadingType
         (Multiplier, IntervalLength) = ((int)(this["Multiplier"] ?? 0), this["IntervalLength"]);
         (Units, DefaultQuality) = (CodeList.Units.NameOf(this["Units"]), CodeList.Qualities.NameOf(this["DefaultQuality"]));
         var name = string.Join('-', new[] { CodeList.Directions.NameOf(this["Direction"]), Units ?? "unknown" }.OfType<string>());
-        Id = _codes.All(given => given is null) ? unknownId : StableId.Of(name, _codes.Select(given => given is null ? null : Wording.Id(given.Value)));
+        Id = _codes.All(given => given is null)
+            ? unknownId
+            : StableId.Of(name, _codes.Select(given => given is null ? null : Wording.Id(given.Value)));
     }
 
     public static IEnumerable<string> Elements => Fields.Select(each => each.Element);
@@ -50,26 +65,45 @@ internal sealed class ReadingType
 
     public long? this[string column] => _codes[Positions[column]];
 
-    public static ReadingType Read(XmlPart type, PartValues values) => new(field => field.Column switch
-    {
-        "Multiplier" => MultiplierOf(type, values),
-        "IntervalLength" => values.Integer(type[field.Element], 0, uint.MaxValue),
-        _ => values.Integer(field.Part is null ? type[field.Element] : type[field.Element]?[field.Part]),
-    });
+    public static ReadingType Read(XmlPart type, PartValues values) =>
+        new(field =>
+            field.Column switch
+            {
+                "Multiplier" => MultiplierOf(type, values),
+                "IntervalLength" => values.Integer(type[field.Element], 0, uint.MaxValue),
+                _ => values.Integer(field.Part is null ? type[field.Element] : type[field.Element]?[field.Part]),
+            }
+        );
 
-    public static int? MultiplierOf(XmlPart parent, PartValues values) => (int?)values.Integer(parent["powerOfTenMultiplier"], -LargestMultiplier, LargestMultiplier);
+    public static int? MultiplierOf(XmlPart parent, PartValues values) =>
+        (int?)values.Integer(parent["powerOfTenMultiplier"], -LargestMultiplier, LargestMultiplier);
 
     /// <summary>What all of some rival types say. A unit means nothing without its multiplier, so the two stand or fall together.</summary>
     public static ReadingType AgreedBy(IReadOnlyList<ReadingType> rivals, string unknownId)
     {
         bool Agree(string column) => rivals.All(rival => rival[column] == rivals[0][column]);
 
-        return new(field => (field.Column is "Units" or "Multiplier" ? Agree("Units") && Agree("Multiplier") : Agree(field.Column)) && rivals.Count > 0 ? rivals[0][field.Column] : null, unknownId);
+        return new(
+            field =>
+                (field.Column is "Units" or "Multiplier" ? Agree("Units") && Agree("Multiplier") : Agree(field.Column)) && rivals.Count > 0
+                    ? rivals[0][field.Column]
+                    : null,
+            unknownId
+        );
     }
 
     public ReadingType With(string column, long? code) => new(field => field.Column == column ? code : this[field.Column], Id);
 
-    public Cell[] Row() => [Cell.Of(Id), .. Fields.Select((field, i) => field.Codes is { } list ? Cell.Of(list.NameOf(_codes[i])) : Cell.Of(field.Column == "Multiplier" ? Multiplier : _codes[i]))];
+    public Cell[] Row() =>
+        [
+            Cell.Of(Id),
+            .. Fields.Select(
+                (field, i) =>
+                    field.Codes is { } list
+                        ? Cell.Of(list.NameOf(_codes[i]))
+                        : Cell.Of(field.Column == "Multiplier" ? Multiplier : _codes[i])
+            ),
+        ];
 }
 
 /// <param name="Element">Its name in ESPI.</param>

@@ -45,10 +45,16 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
     private void WriteBlock()
     {
         var values = _readings.Select(reading => reading.Value).OfType<DecimalNumber>().Where(value => value.Digits != 0).ToList();
-        var (finest, needed) = values.Count == 0 ? (type.Multiplier, type.Multiplier) : (values.Max(value => value.FinestMultiplier), values.Min(value => value.Exponent));
+        var (finest, needed) =
+            values.Count == 0
+                ? (type.Multiplier, type.Multiplier)
+                : (values.Max(value => value.FinestMultiplier), values.Min(value => value.Exponent));
 
         // Steps of a thousand are the ones that ESPI names, and keep a stream's type the same from one export to the next.
-        var multiplier = Math.Max(Math.Max(finest, -ReadingType.LargestMultiplier), needed >= type.Multiplier ? type.Multiplier : (int)Math.Floor(needed / 3.0) * 3);
+        var multiplier = Math.Max(
+            Math.Max(finest, -ReadingType.LargestMultiplier),
+            needed >= type.Multiplier ? type.Multiplier : (int)Math.Floor(needed / 3.0) * 3
+        );
         IsRescaled |= multiplier != type.Multiplier;
         type = multiplier == type.Multiplier ? type : type.With("Multiplier", multiplier);
 

@@ -42,7 +42,11 @@ internal static class StreamEquivalents
     /// <summary>Null if ESPI has no such kind or qualifier.</summary>
     public static StreamKind? KindOf(string measurementType, string qualifier) =>
         Kinds.TryGetValue(measurementType, out var kind) && Qualifiers.TryGetValue(qualifier, out var how)
-            ? new StreamKind(kind, how.Accumulation == "delta" && kind is not ("energy" or "losses" or "currency") ? "indicating" : how.Accumulation, how.Qualifier)
+            ? new StreamKind(
+                kind,
+                how.Accumulation == "delta" && kind is not ("energy" or "losses" or "currency") ? "indicating" : how.Accumulation,
+                how.Qualifier
+            )
             : null;
 
     /// <summary>The type, and the power of ten from the stream's unit to the type's. Null if ESPI has no such unit, since converting °F would change the digits.</summary>
@@ -57,34 +61,39 @@ internal static class StreamEquivalents
             { Offset: 0 } when unit.Factor == new DecimalNumber(1, power).ToDouble() => (unit.BaseUnit, power),
             _ => ("", 0),
         };
-        var type = new ReadingType(field => field.Column switch
-        {
-            "Accumulation" => Code(field, kind.Accumulation),
-            "Commodity" when kind.Kind is not ("temperature" or "currency") => Code(field, "electricity"),
-            "Currency" when name == "money" => Code(field, "USD"),
-            "DataQualifier" => Code(field, kind.Qualifier),
-            "DefaultQuality" => Code(field, "valid"),
-            "Direction" when kind.Kind is "energy" or "power" => Code(field, "net"),
-            "IntervalLength" when IsoDuration.Parse(duration) is { Months: 0, Fixed: var length } && length.Ticks % TimeSpan.TicksPerSecond == 0 && length.TotalSeconds < uint.MaxValue =>
-                (long)length.TotalSeconds,
-            "Kind" => Code(field, kind.Kind),
-            "Units" when CodeList.Units.Lists(name) => Code(field, name),
-            _ => null,
-        });
+        var type = new ReadingType(field =>
+            field.Column switch
+            {
+                "Accumulation" => Code(field, kind.Accumulation),
+                "Commodity" when kind.Kind is not ("temperature" or "currency") => Code(field, "electricity"),
+                "Currency" when name == "money" => Code(field, "USD"),
+                "DataQualifier" => Code(field, kind.Qualifier),
+                "DefaultQuality" => Code(field, "valid"),
+                "Direction" when kind.Kind is "energy" or "power" => Code(field, "net"),
+                "IntervalLength"
+                    when IsoDuration.Parse(duration) is { Months: 0, Fixed: var length }
+                        && length.Ticks % TimeSpan.TicksPerSecond == 0
+                        && length.TotalSeconds < uint.MaxValue => (long)length.TotalSeconds,
+                "Kind" => Code(field, kind.Kind),
+                "Units" when CodeList.Units.Lists(name) => Code(field, name),
+                _ => null,
+            }
+        );
         return type.Units is null ? null : (type, power);
     }
 
-    public static string QualityOf(string status) => status switch
-    {
-        "Actual Reading" => "valid",
-        "Calculated Reading" => "derived",
-        "Estimated Reading" => "estimated",
-        "Edited Reading" => "edited",
-        "Missed Reading" => "doubtful",
-        "Missed and Interpolated Reading" => "interpolated",
-        "Missed and Edited Reading" => $"edited{IntervalBlocks.QualitySeparator}doubtful",
-        _ => "other",
-    };
+    public static string QualityOf(string status) =>
+        status switch
+        {
+            "Actual Reading" => "valid",
+            "Calculated Reading" => "derived",
+            "Estimated Reading" => "estimated",
+            "Edited Reading" => "edited",
+            "Missed Reading" => "doubtful",
+            "Missed and Interpolated Reading" => "interpolated",
+            "Missed and Edited Reading" => $"edited{IntervalBlocks.QualitySeparator}doubtful",
+            _ => "other",
+        };
 
     private static long? Code(TypeField field, string? name) => name is null ? null : field.Codes!.CodeOf(name);
 }

@@ -14,7 +14,17 @@ internal sealed record Acknowledgement(long FileId, DateTime Date, IReadOnlyList
 
     private static readonly (int Code, string Description, DiagnosticCode[] Causes)[] Events =
     [
-        (1, "Not well formed", [DiagnosticCode.MalformedXml, DiagnosticCode.DtdNotAllowed, DiagnosticCode.BadEncoding, DiagnosticCode.EmptyFile, DiagnosticCode.WrongFileType]),
+        (
+            1,
+            "Not well formed",
+            [
+                DiagnosticCode.MalformedXml,
+                DiagnosticCode.DtdNotAllowed,
+                DiagnosticCode.BadEncoding,
+                DiagnosticCode.EmptyFile,
+                DiagnosticCode.WrongFileType,
+            ]
+        ),
         (2, "Fails the schema", [DiagnosticCode.SchemaViolation, DiagnosticCode.UnknownDocument]),
         (3, "Transaction not supported", [DiagnosticCode.UnsupportedTransaction]),
         (4, "Version not supported", [DiagnosticCode.UnsupportedVersion]),
@@ -44,47 +54,84 @@ internal sealed record Acknowledgement(long FileId, DateTime Date, IReadOnlyList
 
         var id = string.Create(CultureInfo.InvariantCulture, $"ACK-{FileId}-{Date:yyyyMMddHHmmssfff}");
         var lines = envelope.Transactions.Select(transaction => transaction.Line).Append(int.MaxValue).ToList();
-        var transactions = envelope.Transactions.Select((transaction, i) =>
-        {
-            var own = Diagnostics.Where(found => found.Line == lines[i] || (found.Line > lines[i] && found.Line < lines[i + 1])).ToList();
-            return Verdict("TransactionAcknowledgement", "initiatingTransactionID", transaction.Id, id, own);
-        });
-        return AseXml.Bytes(AseXml.Root(
-            "aseXML",
-            release,
-            AseXml.Header(to, from, id, Date, envelope.Transactions.Count > 0 ? AseXml.Group : AseXml.AcknowledgementGroup, envelope.Priority ?? "Low"),
-            new XElement("Acknowledgements", Verdict("MessageAcknowledgement", "initiatingMessageID", messageId, id, Diagnostics), transactions)));
+        var transactions = envelope.Transactions.Select(
+            (transaction, i) =>
+            {
+                var own = Diagnostics
+                    .Where(found => found.Line == lines[i] || (found.Line > lines[i] && found.Line < lines[i + 1]))
+                    .ToList();
+                return Verdict("TransactionAcknowledgement", "initiatingTransactionID", transaction.Id, id, own);
+            }
+        );
+        return AseXml.Bytes(
+            AseXml.Root(
+                "aseXML",
+                release,
+                AseXml.Header(
+                    to,
+                    from,
+                    id,
+                    Date,
+                    envelope.Transactions.Count > 0 ? AseXml.Group : AseXml.AcknowledgementGroup,
+                    envelope.Priority ?? "Low"
+                ),
+                new XElement(
+                    "Acknowledgements",
+                    Verdict("MessageAcknowledgement", "initiatingMessageID", messageId, id, Diagnostics),
+                    transactions
+                )
+            )
+        );
     }
 
-    private static XElement Event(int code, string description, string severity, string? context, string explanation) => new(
-        "Event",
-        new XAttribute("class", code is > 0 and < 100 ? "Message" : "Application"),
-        new XAttribute("severity", severity),
-        new XElement("Code", new XAttribute("description", description), code),
-        context is null ? null : new XElement("Context", context),
-        new XElement("Explanation", string.Concat(explanation.EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? System.Text.Rune.ReplacementChar : rune))),
-        code == 4 ? new XElement("SupportedVersions", new XElement("Version", $"r{Wording.Id(AseXml.FirstRelease)}")) : null);
+    private static XElement Event(int code, string description, string severity, string? context, string explanation) =>
+        new(
+            "Event",
+            new XAttribute("class", code is > 0 and < 100 ? "Message" : "Application"),
+            new XAttribute("severity", severity),
+            new XElement("Code", new XAttribute("description", description), code),
+            context is null ? null : new XElement("Context", context),
+            new XElement(
+                "Explanation",
+                string.Concat(
+                    explanation.EnumerateRunes().Select(rune => rune.Value is 0xFFFE or 0xFFFF ? System.Text.Rune.ReplacementChar : rune)
+                )
+            ),
+            code == 4 ? new XElement("SupportedVersions", new XElement("Version", $"r{Wording.Id(AseXml.FirstRelease)}")) : null
+        );
 
     private static XElement EventOf(Diagnostic found)
     {
-        var (code, description, _) = found.Severity == Severity.Warning
-            ? (0, "Accepted with a warning", [])
-            : Events.FirstOrDefault(known => known.Causes.Any(cause => cause.Name == found.Code), (202, "Data invalid", []));
+        var (code, description, _) =
+            found.Severity == Severity.Warning
+                ? (0, "Accepted with a warning", [])
+                : Events.FirstOrDefault(known => known.Causes.Any(cause => cause.Name == found.Code), (202, "Data invalid", []));
         return Event(code, description, found.Severity == Severity.Warning ? "Warning" : "Error", found.Code, found.ToString());
     }
 
     /// <summary>A rejection has its errors, or else says why a part without one was not loaded.</summary>
-    private IEnumerable<XElement> EventsOf(IReadOnlyList<Diagnostic> diagnostics) => Rejection is null
-        ? diagnostics.Select(EventOf)
-        : diagnostics.Where(found => found.Severity == Severity.Error).Select(EventOf).DefaultIfEmpty(Event(Unforeseen, "Not loaded", "Error", null, Rejection));
+    private IEnumerable<XElement> EventsOf(IReadOnlyList<Diagnostic> diagnostics) =>
+        Rejection is null
+            ? diagnostics.Select(EventOf)
+            : diagnostics
+                .Where(found => found.Severity == Severity.Error)
+                .Select(EventOf)
+                .DefaultIfEmpty(Event(Unforeseen, "Not loaded", "Error", null, Rejection));
 
-    private XElement Verdict(string name, string idName, string id, string receiptId, IReadOnlyList<Diagnostic> diagnostics) => new(
-        name,
-        new XAttribute(idName, id),
-        new XAttribute("receiptID", receiptId),
-        new XAttribute("receiptDate", AseXml.MarketTime(Date)),
-        new XAttribute("status", Rejection is null ? "Accept" : "Reject"),
-        new XAttribute(
-            "duplicate", IsDuplicate || (name[0] == 'T' && diagnostics.Any(found => found.Code == DiagnosticCode.RepeatedTransaction.Name && found.Value == id)) ? "Yes" : "No"),
-        EventsOf(diagnostics));
+    private XElement Verdict(string name, string idName, string id, string receiptId, IReadOnlyList<Diagnostic> diagnostics) =>
+        new(
+            name,
+            new XAttribute(idName, id),
+            new XAttribute("receiptID", receiptId),
+            new XAttribute("receiptDate", AseXml.MarketTime(Date)),
+            new XAttribute("status", Rejection is null ? "Accept" : "Reject"),
+            new XAttribute(
+                "duplicate",
+                IsDuplicate
+                || (name[0] == 'T' && diagnostics.Any(found => found.Code == DiagnosticCode.RepeatedTransaction.Name && found.Value == id))
+                    ? "Yes"
+                    : "No"
+            ),
+            EventsOf(diagnostics)
+        );
 }

@@ -26,32 +26,55 @@ internal static partial class AseXml
 
     /// <summary>Null unless the reader is on the root of an aseXML message.</summary>
     public static int? ReleaseOf(XmlReader root) =>
-        root.LocalName is "aseXML" or "Event" && Namespace().Match(root.NamespaceURI) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : null;
+        root.LocalName is "aseXML" or "Event" && Namespace().Match(root.NamespaceURI) is { Success: true } match
+            ? int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>Whether a file has the name that HSM messages are known to get.</summary>
     public static bool IsNamed(string fileName) => FileName().IsMatch(fileName);
 
     /// <summary>With milliseconds, and microseconds where there are any.</summary>
-    public static string MarketTime(DateTime time) => time.Year == DateTime.MaxValue.Year
-        ? time.Iso()
-        : (time + MarketOffset).ToString($"yyyy-MM-dd'T'HH:mm:ss.{(time.Microsecond == 0 ? "fff" : "ffffff")}'+10:00'", CultureInfo.InvariantCulture);
+    public static string MarketTime(DateTime time) =>
+        time.Year == DateTime.MaxValue.Year
+            ? time.Iso()
+            : (time + MarketOffset).ToString(
+                $"yyyy-MM-dd'T'HH:mm:ss.{(time.Microsecond == 0 ? "fff" : "ffffff")}'+10:00'",
+                CultureInfo.InvariantCulture
+            );
 
-    public static XElement Root(string name, int release, params object?[] content) => new(
-        XName.Get(name, NamespaceOf(release)), new XAttribute(XNamespace.Xmlns + "ase", NamespaceOf(release)), new XAttribute(XNamespace.Xmlns + "xsi", Instance), content);
+    public static XElement Root(string name, int release, params object?[] content) =>
+        new(
+            XName.Get(name, NamespaceOf(release)),
+            new XAttribute(XNamespace.Xmlns + "ase", NamespaceOf(release)),
+            new XAttribute(XNamespace.Xmlns + "xsi", Instance),
+            content
+        );
 
-    public static XElement Header(string from, string to, string id, DateTime date, string group, string priority) => new(
-        "Header",
-        new XElement("From", from),
-        new XElement("To", to),
-        new XElement("MessageID", id),
-        new XElement("MessageDate", MarketTime(date)),
-        new XElement("TransactionGroup", group),
-        new XElement("Priority", priority));
+    public static XElement Header(string from, string to, string id, DateTime date, string group, string priority) =>
+        new(
+            "Header",
+            new XElement("From", from),
+            new XElement("To", to),
+            new XElement("MessageID", id),
+            new XElement("MessageDate", MarketTime(date)),
+            new XElement("TransactionGroup", group),
+            new XElement("Priority", priority)
+        );
 
     public static byte[] Bytes(XElement root)
     {
         using var output = new MemoryStream();
-        using (var xml = XmlWriter.Create(output, new XmlWriterSettings { Encoding = Encodings.Utf8, Indent = true, NewLineChars = "\n" }))
+        using (
+            var xml = XmlWriter.Create(
+                output,
+                new XmlWriterSettings
+                {
+                    Encoding = Encodings.Utf8,
+                    Indent = true,
+                    NewLineChars = "\n",
+                }
+            )
+        )
         {
             root.Save(xml);
         }

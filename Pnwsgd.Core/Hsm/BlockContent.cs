@@ -21,8 +21,14 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
     /// <summary>The rows of a block and of its configuration, from their start on. None if there is no content, or after an error.</summary>
     public List<(Table Table, Cell[] Cells)> Read(XmlPart data, bool isError)
     {
-        var (start, end) = (values.MarketTime(data["FaultTime"] ?? data["StartTime"]), values.MarketTime(data["FaultTime"] ?? data["EndTime"]));
-        var (number, payload) = (values.Integer(data["BlockNumber"], 1, MostBlocks) ?? 1, data["ComtradeText"] ?? data["ComtradeCompressed"] ?? data);
+        var (start, end) = (
+            values.MarketTime(data["FaultTime"] ?? data["StartTime"]),
+            values.MarketTime(data["FaultTime"] ?? data["EndTime"])
+        );
+        var (number, payload) = (
+            values.Integer(data["BlockNumber"], 1, MostBlocks) ?? 1,
+            data["ComtradeText"] ?? data["ComtradeCompressed"] ?? data
+        );
         if (end < start)
         {
             values.Report(DiagnosticCode.EndBeforeStart, data["EndTime"]!, "is before StartTime. Correct one of them.");
@@ -31,19 +37,32 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
         try
         {
             var files = Unpack(payload);
-            var (hasData, hasConfiguration, isContinuous) = (!ComtradeRecording.IsBlank(files.Data), !ComtradeRecording.IsBlank(files.Configuration), data.Name == "ContinuousData");
+            var (hasData, hasConfiguration, isContinuous) = (
+                !ComtradeRecording.IsBlank(files.Data),
+                !ComtradeRecording.IsBlank(files.Configuration),
+                data.Name == "ContinuousData"
+            );
             if (!hasData && (isError || isContinuous || !hasConfiguration))
             {
                 if (!isError)
                 {
-                    context.Log.Add(DiagnosticCode.NoRows, "The response has neither COMTRADE data nor an error, so no block was stored. Send the block again.", data.Place);
+                    context.Log.Add(
+                        DiagnosticCode.NoRows,
+                        "The response has neither COMTRADE data nor an error, so no block was stored. Send the block again.",
+                        data.Place
+                    );
                 }
 
                 return [];
             }
 
             var isWhole = isContinuous || (number == 1 && hasData && hasConfiguration && files.Data!.Length < SurelyLast);
-            return RowsOf([Cell.Of(start), Cell.Of(end), Cell.Of(number)], data, files, ComtradeBlock.Check(files, isWhole, context.Log, payload.Place));
+            return RowsOf(
+                [Cell.Of(start), Cell.Of(end), Cell.Of(number)],
+                data,
+                files,
+                ComtradeBlock.Check(files, isWhole, context.Log, payload.Place)
+            );
         }
         catch (RefusalException refusal) when (refusal.Code != DiagnosticCode.LimitExceeded)
         {
@@ -54,8 +73,12 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
     }
 
     /// <summary>A hash of all that decides what a row's numbers mean. Names, times and counts may differ from block to block.</summary>
-    private static string LayoutOf(ComtradeConfiguration configuration) => XmlDigest.Of(
-        [configuration.Format, Wording.Id(configuration.Digital.Count), .. configuration.Analog.Select(channel => FormattableString.Invariant($"{channel.Multiplier} {channel.Offset}"))]);
+    private static string LayoutOf(ComtradeConfiguration configuration) =>
+        XmlDigest.Of([
+            configuration.Format,
+            Wording.Id(configuration.Digital.Count),
+            .. configuration.Analog.Select(channel => FormattableString.Invariant($"{channel.Multiplier} {channel.Offset}")),
+        ]);
 
     /// <summary>The blank lines and indentation that an XML writer puts around text are no part of it.</summary>
     private static byte[]? BytesOf(XmlPart? part)
@@ -67,7 +90,9 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
 
         var text = part.Text.AsSpan();
         var (first, last) = (text.Length - text.TrimStart().Length, text.LastIndexOf('\n') + 1);
-        return Encodings.Utf8.GetBytes(part.Text[(text[..first].LastIndexOf('\n') + 1)..(text[last..].IsWhiteSpace() ? last : text.Length)]);
+        return Encodings.Utf8.GetBytes(
+            part.Text[(text[..first].LastIndexOf('\n') + 1)..(text[last..].IsWhiteSpace() ? last : text.Length)]
+        );
     }
 
     private List<(Table, Cell[])> RowsOf(Cell[] key, XmlPart data, ComtradeFiles files, ComtradeBlock block)
@@ -75,8 +100,15 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
         var layout = Cell.Of(block.Configuration is null ? null : LayoutOf(block.Configuration));
         Cell[] row =
         [
-            .. key, Cell.Of(values.MarketTime(data["CapabilityDate"])), Cell.Of(data["MonitorStatus"]!.Text), layout, Cell.Null,
-            Cell.Of(block.Samples), Cell.Of(files.Data?.Length ?? 0), Cell.Of(files.Header), Cell.Of(files.Data),
+            .. key,
+            Cell.Of(values.MarketTime(data["CapabilityDate"])),
+            Cell.Of(data["MonitorStatus"]!.Text),
+            layout,
+            Cell.Null,
+            Cell.Of(block.Samples),
+            Cell.Of(files.Data?.Length ?? 0),
+            Cell.Of(files.Header),
+            Cell.Of(files.Data),
         ];
         if (block.Configuration is not { } own)
         {
@@ -85,8 +117,15 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
 
         Cell[] configuration =
         [
-            .. key, layout, Cell.Of(own.Revision), Cell.Of(own.Format), Cell.Of(own.Analog.Count), Cell.Of(own.Digital.Count),
-            Cell.Of(own.DeclaredSamples), Cell.Of(own.SampleBytes), Cell.Of(files.Configuration),
+            .. key,
+            layout,
+            Cell.Of(own.Revision),
+            Cell.Of(own.Format),
+            Cell.Of(own.Analog.Count),
+            Cell.Of(own.Digital.Count),
+            Cell.Of(own.DeclaredSamples),
+            Cell.Of(own.SampleBytes),
+            Cell.Of(files.Configuration),
         ];
         return [(HsmTables.Blocks, row), (HsmTables.Configurations, configuration)];
     }
@@ -94,9 +133,16 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
     private ComtradeFiles Unpack(XmlPart payload)
     {
         var limits = context.Options.Limits;
-        var files = payload.Name == "ComtradeCompressed"
-            ? ComtradeArchive.Unpack(Convert.FromBase64String(payload.Text), payload["@format"]!.Text, limits, context.Log, payload.Place)
-            : new ComtradeFiles(BytesOf(payload["Header"]), BytesOf(payload["Configuration"]), BytesOf(payload["Data"]));
+        var files =
+            payload.Name == "ComtradeCompressed"
+                ? ComtradeArchive.Unpack(
+                    Convert.FromBase64String(payload.Text),
+                    payload["@format"]!.Text,
+                    limits,
+                    context.Log,
+                    payload.Place
+                )
+                : new ComtradeFiles(BytesOf(payload["Header"]), BytesOf(payload["Configuration"]), BytesOf(payload["Data"]));
         _bytes += new[] { files.Header, files.Configuration, files.Data }.Sum(file => file?.LongLength ?? 0);
         return _bytes <= limits.PayloadBytes ? files : throw HsmWalk.TooLarge(limits, payload.Place.Line);
     }

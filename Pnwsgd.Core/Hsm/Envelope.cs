@@ -37,11 +37,17 @@ internal sealed record Envelope(int Release)
     {
         (string Name, string? Value)[] facts =
         [
-            ("release", Release.ToString(CultureInfo.InvariantCulture)), ("from", From), ("to", To), ("id", MessageId), ("priority", Priority), ("acknowledges", IsAcknowledgement ? "" : null),
+            ("release", Release.ToString(CultureInfo.InvariantCulture)),
+            ("from", From),
+            ("to", To),
+            ("id", MessageId),
+            ("priority", Priority),
+            ("acknowledges", IsAcknowledgement ? "" : null),
         ];
         return new XElement(
             "envelope",
             facts.Where(fact => fact.Value is not null).Select(fact => new XAttribute(fact.Name, fact.Value!)),
-            Transactions.Select(transaction => new XElement("transaction", new XAttribute("line", transaction.Line), transaction.Id))).ToString(SaveOptions.DisableFormatting);
+            Transactions.Select(transaction => new XElement("transaction", new XAttribute("line", transaction.Line), transaction.Id))
+        ).ToString(SaveOptions.DisableFormatting);
     }
 }

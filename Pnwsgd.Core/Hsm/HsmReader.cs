@@ -37,12 +37,17 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
             throw new RefusalException(
                 DiagnosticCode.UnknownDocument,
                 $"The file is a bare aseXML Event, by which its sender says that it could not read a file: code {Wording.Quote(fault["Code"]?.Text)}, "
-                + $"{Wording.Quote(fault["Explanation"]?.Text)}. It names no message, so find that file by this one's name and send it again.");
+                    + $"{Wording.Quote(fault["Explanation"]?.Text)}. It names no message, so find that file by this one's name and send it again."
+            );
         }
 
         if (release < AseXml.FirstRelease)
         {
-            Log.Add(DiagnosticCode.UnsupportedVersion, $"aseXML r{Wording.Id(release)} is older than the HSM transactions that are read. Send r26 or later.", first.Place);
+            Log.Add(
+                DiagnosticCode.UnsupportedVersion,
+                $"aseXML r{Wording.Id(release)} is older than the HSM transactions that are read. Send r26 or later.",
+                first.Place
+            );
         }
 
         first.Validate(context.Options.Schemas.Hsm.For(release), new HsmViolations(first, Log, release).Report);
@@ -89,7 +94,8 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
     public void Dispose() => first.Dispose();
 
     /// <summary>Null for what could not be quoted in a valid acknowledgement.</summary>
-    private static string? Quotable(string? text, int length) => text?.Trim().Normalize() is { Length: > 0 } trimmed && trimmed.Length <= length && !trimmed.Any(char.IsControl) ? trimmed : null;
+    private static string? Quotable(string? text, int length) =>
+        text?.Trim().Normalize() is { Length: > 0 } trimmed && trimmed.Length <= length && !trimmed.Any(char.IsControl) ? trimmed : null;
 
     private static string? Id(XmlPart? part) => Quotable(part?.Text, IdLength);
 
@@ -112,14 +118,18 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
         }
 
         _digests.Add(XmlDigest.Of(part, base64: "ComtradeCompressed"));
-        if (part.Name == "Transaction" && Checked(part["@transactionID"], IdLength) is { } id
-            && !_transactions.TryAdd(id, new MessageIdentifier(TransactionId, id, _digests[^1], part.Place.Line)))
+        if (
+            part.Name == "Transaction"
+            && Checked(part["@transactionID"], IdLength) is { } id
+            && !_transactions.TryAdd(id, new MessageIdentifier(TransactionId, id, _digests[^1], part.Place.Line))
+        )
         {
             var isSame = _transactions[id].Digest == _digests[^1];
             _values.Report(
                 isSame ? DiagnosticCode.RepeatedTransaction : DiagnosticCode.ReusedId,
                 part["@transactionID"]!,
-                $"is also on line {Wording.Id(_transactions[id].Line)}, with {(isSame ? "the same content, and was read once." : "other content. Give each transaction its own id.")}");
+                $"is also on line {Wording.Id(_transactions[id].Line)}, with {(isSame ? "the same content, and was read once." : "other content. Give each transaction its own id.")}"
+            );
         }
     }
 

@@ -38,7 +38,11 @@ internal static class HsmWalk
     }
 
     public static RefusalException TooLarge(Limits limits, int line) =>
-        Limits.Exceeded($"The message holds more than {Wording.Number(limits.PayloadBytes)} bytes of COMTRADE. Send fewer blocks in each", nameof(Limits.PayloadBytes), line);
+        Limits.Exceeded(
+            $"The message holds more than {Wording.Number(limits.PayloadBytes)} bytes of COMTRADE. Send fewer blocks in each",
+            nameof(Limits.PayloadBytes),
+            line
+        );
 
     /// <summary>A time without an offset is market time.</summary>
     public static DateTime? MarketTime(this PartValues values, XmlPart? part) => values.Time(part, zoneIfNone: "+10:00");

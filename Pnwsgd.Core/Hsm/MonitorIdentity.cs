@@ -7,7 +7,9 @@ namespace Pnwsgd.Core.Hsm;
 internal sealed partial record MonitorIdentity(long StationEID, string MonitorID)
 {
     public static MonitorIdentity? Parse(string text) =>
-        Pattern().Match(text.ToUpperInvariant()) is { Success: true } match ? new(long.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture), match.Groups[2].Value) : null;
+        Pattern().Match(text.ToUpperInvariant()) is { Success: true } match
+            ? new(long.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture), match.Groups[2].Value)
+            : null;
 
     public override string ToString() => FormattableString.Invariant($"{StationEID}/{MonitorID}");
 

@@ -21,5 +21,6 @@ public sealed record DataStreamInformationRecord : MessageRecord
     /// <summary>A term, such as "Interval total (cumulative)".</summary>
     public required string MeasurementQualifier { get; init; }
 
-    internal override object?[] Values() => [DataStreamID, DataStreamDescription, DeviceID, ServiceLocationID, MeasurementType, MeasurementQualifier];
+    internal override object?[] Values() =>
+        [DataStreamID, DataStreamDescription, DeviceID, ServiceLocationID, MeasurementType, MeasurementQualifier];
 }

@@ -37,5 +37,17 @@ public sealed record DeviceInformationRecord : MessageRecord
     public required IReadOnlyList<string> DataStreamIDs { get; init; }
 
     internal override object?[] Values() =>
-        [DeviceID, Device, Model, Manufacturer, HardwareVersion, SoftwareVersion, InServiceDateTime, OutServiceDateTime, ServiceLocationID, CustomerID, DataStreamIDs];
+        [
+            DeviceID,
+            Device,
+            Model,
+            Manufacturer,
+            HardwareVersion,
+            SoftwareVersion,
+            InServiceDateTime,
+            OutServiceDateTime,
+            ServiceLocationID,
+            CustomerID,
+            DataStreamIDs,
+        ];
 }

@@ -24,5 +24,6 @@ public sealed record MeasurementRecord : MessageRecord
     /// <summary>A term, such as "Actual Reading".</summary>
     public required string MeasurementValueStatus { get; init; }
 
-    internal override object?[] Values() => [DataStreamID, StartDateTime, EndDateTime, IntervalDuration, Value, Units, MeasurementValueStatus];
+    internal override object?[] Values() =>
+        [DataStreamID, StartDateTime, EndDateTime, IntervalDuration, Value, Units, MeasurementValueStatus];
 }

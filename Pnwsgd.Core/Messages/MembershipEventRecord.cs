@@ -21,5 +21,6 @@ public sealed record MembershipEventRecord : MessageRecord
     /// <summary>When it took effect.</summary>
     public required DateTimeOffset EffectiveDateTime { get; init; }
 
-    internal override object?[] Values() => [DataStreamID, TestCaseID, MembershipEvent, Membership, MembershipEventCause, EffectiveDateTime];
+    internal override object?[] Values() =>
+        [DataStreamID, TestCaseID, MembershipEvent, Membership, MembershipEventCause, EffectiveDateTime];
 }

@@ -12,7 +12,12 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
     {
         var match = NamePattern().Match(name);
         return match.Success && Transaction.Named(match.Groups["transaction"].Value) is { } transaction && TimeOf(match) is { } created
-            ? new(match.Groups["utility"].Value.ToUpperInvariant(), transaction, created, match.Groups["extension"].Value.ToLowerInvariant())
+            ? new(
+                match.Groups["utility"].Value.ToUpperInvariant(),
+                transaction,
+                created,
+                match.Groups["extension"].Value.ToLowerInvariant()
+            )
             : null;
     }
 
@@ -29,9 +34,15 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
 
         var offset = new TimeSpan(Part("offsetHours"), Part("offsetMinutes"), 0);
         return UtcTime.From(
-            Part("year"), Part("month"), Part("day"), UtcTime.Hour(Part("hour"), match.Groups["half"].Value), Part("minute"), Part("second"),
+            Part("year"),
+            Part("month"),
+            Part("day"),
+            UtcTime.Hour(Part("hour"), match.Groups["half"].Value),
+            Part("minute"),
+            Part("second"),
             UtcTime.Microseconds(match.Groups["fraction"].ValueSpan),
-            match.Groups["sign"].Value == "-" ? -offset : offset);
+            match.Groups["sign"].Value == "-" ? -offset : offset
+        );
     }
 
     // Only offsets that some zone has count as one, so that "-0001" remains a part number.

@@ -20,7 +20,8 @@ internal static class MessageTables
         Value("DeviceID"),
         Value("ServiceLocationID"),
         Value("MeasurementType"),
-        Value("MeasurementQualifier"));
+        Value("MeasurementQualifier")
+    );
 
     public static readonly Table Devices = new(
         "Devices",
@@ -34,7 +35,8 @@ internal static class MessageTables
         Value("OutServiceDateTime", ColumnType.Time),
         Value("ServiceLocationID"),
         Value("CustomerID"),
-        Value("OutServiceIsDefault", ColumnType.Flag));
+        Value("OutServiceIsDefault", ColumnType.Flag)
+    );
 
     /// <summary>The streams that a device record lists. They follow their device's row, and count while its file is current.</summary>
     public static readonly Table DeviceStreams = new("DeviceStreams", Key("DeviceID"), Key("DataStreamID")) { IsCounted = false };
@@ -48,7 +50,8 @@ internal static class MessageTables
         Value("UTCOffset", ColumnType.Number),
         Value("SubstationID"),
         Value("FeederID"),
-        Value("PhaseCode"));
+        Value("PhaseCode")
+    );
 
     public static readonly Table Customers = new(
         "Customers",
@@ -56,7 +59,8 @@ internal static class MessageTables
         Value("CustomerType"),
         Key("ServiceLocationID"),
         Key("StartDateTime", ColumnType.Time),
-        Value("EndDateTime", ColumnType.Time));
+        Value("EndDateTime", ColumnType.Time)
+    );
 
     public static readonly Table Measurements = new(
         "Measurements",
@@ -66,8 +70,12 @@ internal static class MessageTables
         Value("IntervalDuration", MeasurementKinds),
         Value("Value", ColumnType.Number),
         Value("Units", MeasurementKinds),
-        Value("MeasurementValueStatus", MeasurementKinds))
-    { SeriesTime = "StartDateTime", DefinedBy = DataStreams };
+        Value("MeasurementValueStatus", MeasurementKinds)
+    )
+    {
+        SeriesTime = "StartDateTime",
+        DefinedBy = DataStreams,
+    };
 
     public static readonly Table MembershipConfigs = new(
         "MembershipConfigs",
@@ -75,7 +83,8 @@ internal static class MessageTables
         Value("DeviceID"),
         Key("TestCaseID"),
         Value("Membership"),
-        Key("EffectiveDateTime", ColumnType.Time));
+        Key("EffectiveDateTime", ColumnType.Time)
+    );
 
     public static readonly Table MembershipEvents = new(
         "MembershipEvents",
@@ -84,26 +93,40 @@ internal static class MessageTables
         Key("MembershipEvent", MembershipEventKinds),
         Key("Membership", MembershipEventKinds),
         Key("MembershipEventCause", MembershipEventKinds),
-        Key("EffectiveDateTime", ColumnType.Time));
+        Key("EffectiveDateTime", ColumnType.Time)
+    );
 
     public static readonly Table TestCaseEvents = new(
         "TestCaseEvents",
         Key("TestCaseID", TestCaseEventKinds),
         Key("EffectiveDateTime", ColumnType.Time),
         Key("TestCaseEvent", TestCaseEventKinds),
-        Key("TestCaseStatus", TestCaseEventKinds));
+        Key("TestCaseStatus", TestCaseEventKinds)
+    );
 
     public static readonly Table DeviceEvents = new(
         "DeviceEvents",
         Key("DeviceID", DeviceNames),
         Key("EffectiveDateTime", ColumnType.Time),
         Key("DeviceEvent", DeviceEventKinds),
-        Key("DeviceStatus", DeviceEventKinds))
-    { SeriesTime = "EffectiveDateTime", DefinedBy = Devices };
+        Key("DeviceStatus", DeviceEventKinds)
+    )
+    {
+        SeriesTime = "EffectiveDateTime",
+        DefinedBy = Devices,
+    };
 
     public static readonly IReadOnlyList<Table> All =
     [
-        DataStreams, Devices, DeviceStreams, ServiceLocations, Customers,
-        Measurements, MembershipConfigs, MembershipEvents, TestCaseEvents, DeviceEvents,
+        DataStreams,
+        Devices,
+        DeviceStreams,
+        ServiceLocations,
+        Customers,
+        Measurements,
+        MembershipConfigs,
+        MembershipEvents,
+        TestCaseEvents,
+        DeviceEvents,
     ];
 }

@@ -14,7 +14,8 @@ namespace Pnwsgd.Core.Reading;
 internal static class Formats
 {
     /// <summary>Every table that some format writes to.</summary>
-    public static IReadOnlyList<Table> Tables { get; } = [.. MessageTables.All, .. FeedTables.All, .. HsmTables.All, MessageIdentifier.Table];
+    public static IReadOnlyList<Table> Tables { get; } =
+    [.. MessageTables.All, .. FeedTables.All, .. HsmTables.All, MessageIdentifier.Table];
 
     public static IMessageReader Open(ReadContext context)
     {
@@ -57,7 +58,8 @@ internal static class Formats
         throw new RefusalException(
             DiagnosticCode.UnknownDocument,
             $"The root element is {Wording.Quote(name)} in {(space.Length == 0 ? "no namespace" : "the namespace " + Wording.Quote(space))}. "
-            + $"A message's root is {SchemaCatalog.Root} in the namespace {SchemaCatalog.Namespace}, an Atom feed for Green Button, or aseXML.",
-            xml.Place.Line);
+                + $"A message's root is {SchemaCatalog.Root} in the namespace {SchemaCatalog.Namespace}, an Atom feed for Green Button, or aseXML.",
+            xml.Place.Line
+        );
     }
 }

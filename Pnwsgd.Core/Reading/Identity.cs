@@ -14,7 +14,11 @@ internal sealed class Identity(ReadContext context, string extension)
         if (!context.Options.Allows(utility))
         {
             var allowed = Wording.List([.. context.Options.Utilities ?? []], "and");
-            context.Log.Add(DiagnosticCode.WrongUtility, $"The file claims to be from {utility}, but this inbox takes files only from {allowed}. Upload it to {utility}'s own inbox.", place);
+            context.Log.Add(
+                DiagnosticCode.WrongUtility,
+                $"The file claims to be from {utility}, but this inbox takes files only from {allowed}. Upload it to {utility}'s own inbox.",
+                place
+            );
         }
     }
 
@@ -25,7 +29,8 @@ internal sealed class Identity(ReadContext context, string extension)
             context.Log.Add(
                 DiagnosticCode.FutureCreationTime,
                 $"The creation time {created.Iso()} is more than a day in the future, so no later message could correct this one. Give the time at which the file was made.",
-                place);
+                place
+            );
         }
     }
 
@@ -37,18 +42,32 @@ internal sealed class Identity(ReadContext context, string extension)
             utility ?? Name?.Utility ?? context.Options.Utilities?.FirstOrDefault() ?? "XX",
             transaction,
             created ?? Name?.Created ?? MessageFileName.FindTime(sent) ?? context.Options.Clock.Now().ToSecond(),
-            extension);
+            extension
+        );
         if (Name is null)
         {
-            context.Log.Add(DiagnosticCode.BadFileName, $"The name {Wording.Quote(sent)} is not {MessageFileName.Convention}.{extension}. Name the file {right}.");
+            context.Log.Add(
+                DiagnosticCode.BadFileName,
+                $"The name {Wording.Quote(sent)} is not {MessageFileName.Convention}.{extension}. Name the file {right}."
+            );
             return;
         }
 
-        foreach (var (named, found) in new[] { (Name.Utility, right.Utility), (Name.Transaction.Name, transaction.Name), (Name.Extension, extension) })
+        foreach (
+            var (named, found) in new[]
+            {
+                (Name.Utility, right.Utility),
+                (Name.Transaction.Name, transaction.Name),
+                (Name.Extension, extension),
+            }
+        )
         {
             if (named != found)
             {
-                context.Log.Add(DiagnosticCode.NameMismatch, $"The name says {named}, but the content is {found}. If the content is right, name the file {right}.");
+                context.Log.Add(
+                    DiagnosticCode.NameMismatch,
+                    $"The name says {named}, but the content is {found}. If the content is right, name the file {right}."
+                );
             }
         }
 
@@ -56,7 +75,8 @@ internal sealed class Identity(ReadContext context, string extension)
         {
             context.Log.Add(
                 DiagnosticCode.CreationTimeDiffers,
-                $"The name says {Name.Created.Iso()}, but MessageCreationDateTime is {right.Created.Iso()}, which counts. Name the file {right}.");
+                $"The name says {Name.Created.Iso()}, but MessageCreationDateTime is {right.Created.Iso()}, which counts. Name the file {right}."
+            );
         }
     }
 }

@@ -47,7 +47,10 @@ internal sealed record Limits
     {
         if (bytes > ExpansionFreeBytes && bytes > (double)compressedBytes * ExpansionRatio)
         {
-            throw Exceeded($"The file expands to more than {Wording.Number(ExpansionRatio)} times its compressed size", nameof(ExpansionRatio));
+            throw Exceeded(
+                $"The file expands to more than {Wording.Number(ExpansionRatio)} times its compressed size",
+                nameof(ExpansionRatio)
+            );
         }
     }
 }

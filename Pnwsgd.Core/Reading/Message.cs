@@ -40,16 +40,22 @@ internal sealed class Message : IDisposable
     }
 
     /// <summary>Reads to the end. The sink's rows count only if the log has no errors afterwards.</summary>
-    public void ReadRows(IRowSink sink) => Attempt(() =>
-    {
-        _reader!.ReadRows(sink);
-        _context.Conventions.ReportContradictions(Log);
-    });
+    public void ReadRows(IRowSink sink) =>
+        Attempt(() =>
+        {
+            _reader!.ReadRows(sink);
+            _context.Conventions.ReportContradictions(Log);
+        });
 
     public void Dispose() => _reader?.Dispose();
 
     /// <summary>Reads the file a second time, as far as is needed to learn how it writes dates or numbers.</summary>
-    private static Conventions LookAhead(InputFile file, ReadOptions options, Func<Conventions, bool> isEnough, CancellationToken cancellation)
+    private static Conventions LookAhead(
+        InputFile file,
+        ReadOptions options,
+        Func<Conventions, bool> isEnough,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var seen = new Conventions(null, null);

@@ -10,7 +10,10 @@ namespace Pnwsgd.Core.Reading;
 internal sealed record MessageIdentifier(string Kind, string Id, string Digest, int Line)
 {
     /// <summary>They are rows like any other, so a file that is withdrawn frees its ids.</summary>
-    public static readonly Table Table = new("MessageIdentifiers", Column.Key("Kind"), Column.Key("Identifier"), Column.Value("Digest")) { IsCounted = false };
+    public static readonly Table Table = new("MessageIdentifiers", Column.Key("Kind"), Column.Key("Identifier"), Column.Value("Digest"))
+    {
+        IsCounted = false,
+    };
 
     public Cell[] Row() => [Cell.Of(Kind), Cell.Of(Id), Cell.Of(Digest)];
 }

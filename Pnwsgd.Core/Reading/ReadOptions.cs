@@ -40,9 +40,11 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     public string? SenderOf(string fileName)
     {
         bool IsPrefix(string utility) =>
-            fileName.StartsWith(utility, StringComparison.OrdinalIgnoreCase) && fileName[utility.Length..] is ['-' or '_' or ' ' or '.', ..];
+            fileName.StartsWith(utility, StringComparison.OrdinalIgnoreCase)
+            && fileName[utility.Length..] is ['-' or '_' or ' ' or '.', ..];
 
-        return (Utilities ?? Schemas.Utility.Vocabulary!.Terms).Where(IsPrefix).MaxBy(utility => utility.Length) ?? (Utilities?.Count == 1 ? Utilities.Single() : null);
+        return (Utilities ?? Schemas.Utility.Vocabulary!.Terms).Where(IsPrefix).MaxBy(utility => utility.Length)
+            ?? (Utilities?.Count == 1 ? Utilities.Single() : null);
     }
 }
 

@@ -9,7 +9,9 @@ namespace Pnwsgd.Core.Reading;
 internal sealed class RowBuilder
 {
     private static readonly Remark NoStream = new(
-        DiagnosticCode.DeviceWithoutStream, "the cell is blank, so this row gives the device no stream. Name its streams in a DataStreamInformationTransaction.");
+        DiagnosticCode.DeviceWithoutStream,
+        "the cell is blank, so this row gives the device no stream. Name its streams in a DataStreamInformationTransaction."
+    );
 
     private readonly Transaction _transaction;
     private readonly ReadContext _context;
@@ -23,10 +25,17 @@ internal sealed class RowBuilder
     {
         (_transaction, _context) = (transaction, context);
         var fields = context.Options.Schemas.FieldsOf(transaction);
-        Fields = [.. fields.Select(field => new FieldReader(field, context, isXml)
-        {
-            Blank = isXml ? null : field.Name == transaction.BlankDateField ? Cell.Of(Transaction.BlankDate) : field.Repeats ? Cell.Null : null,
-        })];
+        Fields =
+        [
+            .. fields.Select(field => new FieldReader(field, context, isXml)
+            {
+                Blank =
+                    isXml ? null
+                    : field.Name == transaction.BlankDateField ? Cell.Of(Transaction.BlankDate)
+                    : field.Repeats ? Cell.Null
+                    : null,
+            }),
+        ];
         _cells = new Cell[Fields.Length];
         _places = new (int, int)[Fields.Length];
         _streamsField = Array.FindIndex(Fields, reader => reader.Field.Repeats);
@@ -73,7 +82,10 @@ internal sealed class RowBuilder
         {
             _deviceIsWritten = true;
             _rules.Check(Utility);
-            var (inService, outService) = (MessageTables.Devices.IndexOf("InServiceDateTime"), MessageTables.Devices.IndexOf("OutServiceDateTime"));
+            var (inService, outService) = (
+                MessageTables.Devices.IndexOf("InServiceDateTime"),
+                MessageTables.Devices.IndexOf("OutServiceDateTime")
+            );
             var isDefault = _cells[outService].IsNull && _context.Options.DefaultOutService >= _cells[inService].Time;
             _cells[outService] = isDefault ? Cell.Of(_context.Options.DefaultOutService) : _cells[outService];
             Emit(MessageTables.Devices, [.. _cells.AsSpan(0, _streamsField), Cell.Of(isDefault)]);

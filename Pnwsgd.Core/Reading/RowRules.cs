@@ -12,7 +12,9 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
     private const int WidestOffset = 14;
 
     private static readonly Remark Mismatch = new(
-        DiagnosticCode.DurationMismatch, "is not the time from StartDateTime to EndDateTime. All three were stored as sent. Note that P1M is a month and PT1M a minute.");
+        DiagnosticCode.DurationMismatch,
+        "is not the time from StartDateTime to EndDateTime. All three were stored as sent. Note that P1M is a month and PT1M a minute."
+    );
 
     private readonly int _start = Math.Max(transaction.Table.IndexOf("StartDateTime"), transaction.Table.IndexOf("InServiceDateTime"));
     private readonly int _end = Math.Max(transaction.Table.IndexOf("EndDateTime"), transaction.Table.IndexOf("OutServiceDateTime"));
@@ -31,9 +33,19 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
             CheckInterval(cells[_start].Time, cells[_end].Time);
         }
 
-        if (_testCase >= 0 && utility is not null && !cells[_testCase].IsNull && !cells[_testCase].Text.StartsWith(utility + "-", StringComparison.Ordinal))
+        if (
+            _testCase >= 0
+            && utility is not null
+            && !cells[_testCase].IsNull
+            && !cells[_testCase].Text.StartsWith(utility + "-", StringComparison.Ordinal)
+        )
         {
-            Refuse(DiagnosticCode.WrongUtility, _testCase, cells[_testCase].Text, $"is another utility's test case. {utility} can report only on its own.");
+            Refuse(
+                DiagnosticCode.WrongUtility,
+                _testCase,
+                cells[_testCase].Text,
+                $"is another utility's test case. {utility} can report only on its own."
+            );
         }
 
         if (transaction.Table == MessageTables.Devices)
@@ -50,7 +62,12 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
     {
         if (end < start)
         {
-            Refuse(DiagnosticCode.EndBeforeStart, _end, end.Iso(), $"is before {placeOf(_start).Field}, {start.Iso()}. Correct one of them.");
+            Refuse(
+                DiagnosticCode.EndBeforeStart,
+                _end,
+                end.Iso(),
+                $"is before {placeOf(_start).Field}, {start.Iso()}. Correct one of them."
+            );
         }
         else if (_duration >= 0 && !cells[_duration].IsNull && !DurationOf(cells[_duration].Text).Spans(start, end))
         {
@@ -78,7 +95,12 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
 
         if (!cells[offset].IsNull && Math.Abs(cells[offset].Number) > WidestOffset)
         {
-            Refuse(DiagnosticCode.BadNumber, offset, cells[offset].Number.ToString(CultureInfo.InvariantCulture), "is not an offset in hours. Write it like -8.00.");
+            Refuse(
+                DiagnosticCode.BadNumber,
+                offset,
+                cells[offset].Number.ToString(CultureInfo.InvariantCulture),
+                "is not an offset in hours. Write it like -8.00."
+            );
         }
     }
 
@@ -101,5 +123,6 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
         return _lastDuration.Value;
     }
 
-    private void Refuse(DiagnosticCode code, int field, string value, string text) => log.Add(new Remark(code, text), placeOf(field), value);
+    private void Refuse(DiagnosticCode code, int field, string value, string text) =>
+        log.Add(new Remark(code, text), placeOf(field), value);
 }

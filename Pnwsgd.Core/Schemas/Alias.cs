@@ -5,9 +5,10 @@ internal sealed record Alias(string Vocabulary, string Spelling, string Term, bo
 {
     public const string FileName = "aliases.csv";
 
-    public static List<Alias> Read(string folder) => SchemaTable.Read(
-        folder,
-        FileName,
-        "a vocabulary, an alias, a term, and replace or suggest",
-        row => row is [var vocabulary, var spelling, var term, "replace" or "suggest"] ? new Alias(vocabulary, spelling, term, row[3] == "replace") : null);
+    public static List<Alias> Read(string folder) =>
+        SchemaTable.Read(folder, FileName, "a vocabulary, an alias, a term, and replace or suggest", row =>
+            row is [var vocabulary, var spelling, var term, "replace" or "suggest"]
+                ? new Alias(vocabulary, spelling, term, row[3] == "replace")
+                : null
+        );
 }

@@ -21,7 +21,8 @@ internal sealed class HsmSchema(string folder)
         var path = Path.Combine(File.Exists(Path.Combine(folder, FileName)) ? folder : SchemaCatalog.InstalledFolder, FileName);
         try
         {
-            var text = File.ReadAllText(path).Replace(AseXml.NamespaceOf(AseXml.FirstRelease), AseXml.NamespaceOf(release), StringComparison.Ordinal);
+            var text = File.ReadAllText(path)
+                .Replace(AseXml.NamespaceOf(AseXml.FirstRelease), AseXml.NamespaceOf(release), StringComparison.Ordinal);
             using var reader = XmlReader.Create(new StringReader(text));
             var set = new XmlSchemaSet { XmlResolver = null };
             set.Add(AseXml.NamespaceOf(release), reader);

@@ -47,7 +47,11 @@ internal sealed class SchemaCatalog
         _fields = Transaction.All.ToDictionary(t => t, FieldsIn);
         CreationTime = Leaves(Element("MessageCreationDateTime"), isRequired: true).Single();
         Utility = Leaves(Element("UtilityID"), isRequired: true).Single();
-        Units = new UnitTable(folder, VocabularyOf(Transaction.Measurement, "Units"), VocabularyOf(Transaction.DataStreamInformation, "MeasurementType"));
+        Units = new UnitTable(
+            folder,
+            VocabularyOf(Transaction.Measurement, "Units"),
+            VocabularyOf(Transaction.DataStreamInformation, "MeasurementType")
+        );
         if (_aliases.Find(alias => _vocabularies.Values.All(v => v.Name != alias.Vocabulary)) is { } stray)
         {
             throw new SchemaException($"{Alias.FileName} names the vocabulary \"{stray.Vocabulary}\", which no schema defines.");
@@ -56,7 +60,9 @@ internal sealed class SchemaCatalog
 
     /// <summary>The folder that is installed beside the program: by the library's package, or with the loader.</summary>
     public static string InstalledFolder =>
-        Path.Combine(AppContext.BaseDirectory, "pnwsgd-schemas") is var packaged && Directory.Exists(packaged) ? packaged : Path.Combine(AppContext.BaseDirectory, "schemas");
+        Path.Combine(AppContext.BaseDirectory, "pnwsgd-schemas") is var packaged && Directory.Exists(packaged)
+            ? packaged
+            : Path.Combine(AppContext.BaseDirectory, "schemas");
 
     public XmlSchemaSet Unmodified { get; }
 
@@ -89,7 +95,8 @@ internal sealed class SchemaCatalog
         _structures.GetOrAdd(targetNamespace, name => StructureSchema.Derive(_schemaFile, Namespace, name));
 
     private Vocabulary VocabularyOf(Transaction transaction, string field) =>
-        _fields[transaction].Single(f => f.Name == field).Vocabulary ?? throw new SchemaException($"{FileName} lists no terms for {field}.");
+        _fields[transaction].Single(f => f.Name == field).Vocabulary
+        ?? throw new SchemaException($"{FileName} lists no terms for {field}.");
 
     private XmlSchemaElement Element(string name) =>
         Unmodified.GlobalElements[new XmlQualifiedName(name, Namespace)] as XmlSchemaElement
@@ -102,7 +109,9 @@ internal sealed class SchemaCatalog
         var columns = transaction.Table.Columns;
         return fields.Count == columns.Count && fields.Zip(columns).All(pair => pair.First.Repeats || pair.First.Name == pair.Second.Name)
             ? fields
-            : throw new SchemaException($"The fields of {transaction.Name} in {FileName} are not those that this program stores. Only terms can be added.");
+            : throw new SchemaException(
+                $"The fields of {transaction.Name} in {FileName} are not those that this program stores. Only terms can be added."
+            );
     }
 
     private IEnumerable<Field> Leaves(XmlSchemaElement element, bool isRequired)
@@ -133,7 +142,9 @@ internal sealed class SchemaCatalog
         var file = Path.GetFileName(type.SourceUri) ?? FileName;
         if (terms.Find(term => term.Length is 0 or > Column.IdentifierLength || term != term.Trim()) is { } unfit)
         {
-            throw new SchemaException($"{file} lists \"{unfit}\". A term has 1 to {Column.IdentifierLength} characters and no space at either end.");
+            throw new SchemaException(
+                $"{file} lists \"{unfit}\". A term has 1 to {Column.IdentifierLength} characters and no space at either end."
+            );
         }
 
         if (terms.Count > 0 && !_vocabularies.ContainsKey(type))

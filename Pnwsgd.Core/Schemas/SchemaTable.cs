@@ -13,14 +13,18 @@ internal static class SchemaTable
     public static List<T> Read<T>(string folder, string file, string expected, Func<string[], T?> parse)
         where T : class
     {
-        using var rows = new Sep(',').Reader(o => o with { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true })
+        using var rows = new Sep(',')
+            .Reader(o => o with { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true })
             .FromFile(Path.Combine(folder, file));
         var records = new List<T>();
         foreach (var row in rows)
         {
             if (row.RowIndex > 0 && !row.Span.IsWhiteSpace())
             {
-                records.Add(parse(row[..].ToStringsArray()) ?? throw new SchemaException($"{file}, line {Wording.Id(row.LineNumberFrom)}: expected {expected}."));
+                records.Add(
+                    parse(row[..].ToStringsArray())
+                        ?? throw new SchemaException($"{file}, line {Wording.Id(row.LineNumberFrom)}: expected {expected}.")
+                );
             }
         }
 

@@ -15,7 +15,9 @@ internal static class StructureSchema
     public static XmlSchemaSet Derive(byte[] schemaFile, string fromNamespace, string toNamespace)
     {
         using var file = new StreamReader(new MemoryStream(schemaFile), Encoding.UTF8);
-        using var reader = XmlReader.Create(new StringReader(file.ReadToEnd().Replace(fromNamespace, toNamespace, StringComparison.Ordinal)));
+        using var reader = XmlReader.Create(
+            new StringReader(file.ReadToEnd().Replace(fromNamespace, toNamespace, StringComparison.Ordinal))
+        );
         var schema = XmlSchema.Read(reader, null)!;
         schema.Includes.Clear();
 

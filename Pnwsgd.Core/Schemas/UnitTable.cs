@@ -13,18 +13,30 @@ internal sealed class UnitTable
 
     public UnitTable(string folder, Vocabulary units, Vocabulary measurementTypes)
     {
-        var rows = SchemaTable.Read(folder, "units.csv", $"a unit that {units.SchemaFile} lists, a quantity, a base unit, a factor and an offset", row =>
-            row is [var name, [_, ..] quantity, { Length: > 0 and <= 200 } baseUnit, var factor, var offset]
-            && (units.Find(name), Number(factor), Number(offset)) is ({ } term, > 0 and var times, { } plus)
-                ? new Unit(term, quantity, baseUnit, times, plus)
-                : null);
+        var rows = SchemaTable.Read(
+            folder,
+            "units.csv",
+            $"a unit that {units.SchemaFile} lists, a quantity, a base unit, a factor and an offset",
+            row =>
+                row is [var name, [_, ..] quantity, { Length: > 0 and <= 200 } baseUnit, var factor, var offset]
+                && (units.Find(name), Number(factor), Number(offset)) is ({ } term, > 0 and var times, { } plus)
+                    ? new Unit(term, quantity, baseUnit, times, plus)
+                    : null
+        );
         rows.ForEach(unit => _units[unit.Name] = unit);
 
-        var suits = SchemaTable.Read(folder, "quantities.csv", $"a type that {measurementTypes.SchemaFile} lists, and quantities from units.csv with semicolons between them", row =>
-            row is [var name, var list] && measurementTypes.Find(name) is { } type
-            && list.Split(';', StringSplitOptions.TrimEntries) is var quantities && quantities.All(quantity => rows.Exists(unit => unit.Quantity == quantity))
-                ? Tuple.Create(type, quantities)
-                : null);
+        var suits = SchemaTable.Read(
+            folder,
+            "quantities.csv",
+            $"a type that {measurementTypes.SchemaFile} lists, and quantities from units.csv with semicolons between them",
+            row =>
+                row is [var name, var list]
+                && measurementTypes.Find(name) is { } type
+                && list.Split(';', StringSplitOptions.TrimEntries) is var quantities
+                && quantities.All(quantity => rows.Exists(unit => unit.Quantity == quantity))
+                    ? Tuple.Create(type, quantities)
+                    : null
+        );
         suits.ForEach(pair => _quantities[pair.Item1] = pair.Item2);
     }
 
@@ -37,7 +49,9 @@ internal sealed class UnitTable
     public string[]? QuantitiesOf(string measurementType) => _quantities.GetValueOrDefault(measurementType);
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= LargestFactor ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) <= LargestFactor
+            ? number
+            : null;
 }
 
 /// <summary>A value in this unit is value × factor + offset in the base unit.</summary>

@@ -18,8 +18,13 @@ internal sealed partial class Vocabulary
         foreach (var alias in aliases)
         {
             _aliases[Fold(alias.Spelling)] = Find(alias.Term) is { } term
-                ? alias with { Term = term }
-                : throw new SchemaException($"{Alias.FileName} maps \"{alias.Spelling}\" to \"{alias.Term}\", which {schemaFile} does not list.");
+                ? alias with
+                {
+                    Term = term,
+                }
+                : throw new SchemaException(
+                    $"{Alias.FileName} maps \"{alias.Spelling}\" to \"{alias.Term}\", which {schemaFile} does not list."
+                );
         }
     }
 
@@ -47,14 +52,16 @@ internal sealed partial class Vocabulary
         {
             if (!char.IsWhiteSpace(c))
             {
-                folded.Append(c switch
-                {
-                    '·' or '•' or '∙' or '⋅' or '‧' or '・' => '.',
-                    '\u00B5' => '\u03BC', // The micro sign and the Greek letter look the same.
-                    '−' => '-',
-                    _ when char.GetUnicodeCategory(c) == UnicodeCategory.DashPunctuation => '-',
-                    _ => c,
-                });
+                folded.Append(
+                    c switch
+                    {
+                        '·' or '•' or '∙' or '⋅' or '‧' or '・' => '.',
+                        '\u00B5' => '\u03BC', // The micro sign and the Greek letter look the same.
+                        '−' => '-',
+                        _ when char.GetUnicodeCategory(c) == UnicodeCategory.DashPunctuation => '-',
+                        _ => c,
+                    }
+                );
             }
         }
 

@@ -12,7 +12,5 @@ internal sealed class DiscardedRows : IRowSink
 {
     public static readonly DiscardedRows Sink = new();
 
-    public void Add(Table table, ReadOnlySpan<Cell> cells, int line)
-    {
-    }
+    public void Add(Table table, ReadOnlySpan<Cell> cells, int line) { }
 }

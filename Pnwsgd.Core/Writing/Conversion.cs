@@ -12,14 +12,23 @@ namespace Pnwsgd.Core.Writing;
 internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyList<Diagnostic> Diagnostics)
 {
     /// <summary>Streams the message to the output. If it is refused, the output holds a fragment and must be dropped.</summary>
-    public static Conversion Write(InputFile file, ReadOptions options, MessageFormat format, Stream output, CancellationToken cancellation = default)
+    public static Conversion Write(
+        InputFile file,
+        ReadOptions options,
+        MessageFormat format,
+        Stream output,
+        CancellationToken cancellation = default
+    )
     {
         using var message = Message.Open(file, options, cancellation);
         if (message.Header is not { } header || Transaction.Named(header.Transaction) is not { } transaction)
         {
             if (message.Header is { } other)
             {
-                message.Log.Add(DiagnosticCode.UnknownDocument, $"The file is {other.Transaction} data, and only PNWSGD messages can be converted. Load it, and export the views.");
+                message.Log.Add(
+                    DiagnosticCode.UnknownDocument,
+                    $"The file is {other.Transaction} data, and only PNWSGD messages can be converted. Load it, and export the views."
+                );
             }
 
             message.ReadRows(DiscardedRows.Sink);
@@ -40,6 +49,10 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
             message.Log.Add(refusal.Code, refusal.Message, new Place(refusal.Line));
         }
 
-        return new Conversion(message.Log.HasErrors ? null : MessageWriter.NameOf(header, transaction, format), message.Rows, message.Log.ToList());
+        return new Conversion(
+            message.Log.HasErrors ? null : MessageWriter.NameOf(header, transaction, format),
+            message.Rows,
+            message.Log.ToList()
+        );
     }
 }

@@ -16,7 +16,13 @@ internal abstract class MessageWriter(IReadOnlyList<Field> fields) : IRowSink, I
 
     protected IReadOnlyList<Field> Fields => fields;
 
-    public static MessageWriter For(MessageFormat format, Stream output, MessageHeader header, Transaction transaction, SchemaCatalog schemas) =>
+    public static MessageWriter For(
+        MessageFormat format,
+        Stream output,
+        MessageHeader header,
+        Transaction transaction,
+        SchemaCatalog schemas
+    ) =>
         format == MessageFormat.Xml
             ? new XmlMessageWriter(output, header, transaction, schemas.FieldsOf(transaction))
             : new CsvMessageWriter(output, header.Utility, schemas.FieldsOf(transaction));
@@ -54,14 +60,17 @@ internal abstract class MessageWriter(IReadOnlyList<Field> fields) : IRowSink, I
 
     public abstract void Dispose();
 
-    protected static string Format(Field field, Cell cell) => cell.IsNull ? "" : field.Type switch
-    {
-        XmlTypeCode.DateTime => cell.Time.Iso(),
-        XmlTypeCode.Float or XmlTypeCode.Double => cell.Number.ToString(CultureInfo.InvariantCulture),
-        XmlTypeCode.Decimal => ((decimal)cell.Number).ToString(CultureInfo.InvariantCulture),
-        XmlTypeCode.Boolean => cell.Flag ? "true" : "false",
-        _ => cell.Text,
-    };
+    protected static string Format(Field field, Cell cell) =>
+        cell.IsNull
+            ? ""
+            : field.Type switch
+            {
+                XmlTypeCode.DateTime => cell.Time.Iso(),
+                XmlTypeCode.Float or XmlTypeCode.Double => cell.Number.ToString(CultureInfo.InvariantCulture),
+                XmlTypeCode.Decimal => ((decimal)cell.Number).ToString(CultureInfo.InvariantCulture),
+                XmlTypeCode.Boolean => cell.Flag ? "true" : "false",
+                _ => cell.Text,
+            };
 
     /// <summary>Takes one cell for each field.</summary>
     protected abstract void WriteRow(ReadOnlySpan<Cell> cells, int line);

@@ -17,7 +17,13 @@ internal sealed class RecordFile
 
     public RecordFile(ReadOptions options, Transaction transaction, string utility, DateTime created, MessageFormat format)
     {
-        _context = new ReadContext(new InputFile("", () => Stream.Null), options, new DiagnosticLog(options.Strict), new Conventions(null, null), default);
+        _context = new ReadContext(
+            new InputFile("", () => Stream.Null),
+            options,
+            new DiagnosticLog(options.Strict),
+            new Conventions(null, null),
+            default
+        );
         var sender = new FieldReader(options.Schemas.Utility, _context, isXml: true).Read(utility, 0, 0);
         new Identity(_context, "").CheckCreationTime(created);
         ThrowIfRefused();
@@ -30,8 +36,11 @@ internal sealed class RecordFile
 
     public Verdict Verdict => new(Name, _row.Rows, _context.Log);
 
-    public static Transaction TransactionOf(Type record) => Transaction.Named(record.Name.Replace("Record", "Transaction", StringComparison.Ordinal))
-        ?? throw new ArgumentException($"A file holds one kind of record, so the records must be typed as that kind and not as {record.Name}.");
+    public static Transaction TransactionOf(Type record) =>
+        Transaction.Named(record.Name.Replace("Record", "Transaction", StringComparison.Ordinal))
+        ?? throw new ArgumentException(
+            $"A file holds one kind of record, so the records must be typed as that kind and not as {record.Name}."
+        );
 
     public void Write(Stream output, IEnumerable<MessageRecord> records)
     {
@@ -54,12 +63,13 @@ internal sealed class RecordFile
         }
     }
 
-    private static string TextOf(object? value) => value switch
-    {
-        DateTimeOffset time => UtcTime.Cut(time.UtcDateTime).Iso(),
-        bool flag => flag ? "true" : "false",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string TextOf(object? value) =>
+        value switch
+        {
+            DateTimeOffset time => UtcTime.Cut(time.UtcDateTime).Iso(),
+            bool flag => flag ? "true" : "false",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private void Add(object?[] values, int number)
     {

@@ -26,8 +26,20 @@ internal sealed class XmlMessageWriter : MessageWriter
         : base(fields)
     {
         _transaction = transaction;
-        _sharedFields = IsDevices ? fields.Count - 1 : transaction == Transaction.MembershipConfig ? transaction.Table.IndexOf("TestCaseID") : 0;
-        _xml = XmlWriter.Create(output, new XmlWriterSettings { Encoding = Encodings.Utf8, Indent = true, NewLineChars = "\n", WriteEndDocumentOnClose = false });
+        _sharedFields =
+            IsDevices ? fields.Count - 1
+            : transaction == Transaction.MembershipConfig ? transaction.Table.IndexOf("TestCaseID")
+            : 0;
+        _xml = XmlWriter.Create(
+            output,
+            new XmlWriterSettings
+            {
+                Encoding = Encodings.Utf8,
+                Indent = true,
+                NewLineChars = "\n",
+                WriteEndDocumentOnClose = false,
+            }
+        );
         Start(SchemaCatalog.Root);
         _xml.WriteAttributeString("xmlns", "xsi", null, XmlSchema.InstanceNamespace);
         _xml.WriteElementString("SchemaVersion", SchemaCatalog.Namespace, "2.3");
@@ -95,7 +107,10 @@ internal sealed class XmlMessageWriter : MessageWriter
             if (!_groupHasStream)
             {
                 throw new RefusalException(
-                    DiagnosticCode.NoXmlForm, $"The device {Wording.Quote(_group[0].Text)} has no DataStreamID, which XML requires. Give it one, or send the file as CSV.", _groupLine);
+                    DiagnosticCode.NoXmlForm,
+                    $"The device {Wording.Quote(_group[0].Text)} has no DataStreamID, which XML requires. Give it one, or send the file as CSV.",
+                    _groupLine
+                );
             }
 
             _xml.WriteEndElement();

@@ -12,7 +12,8 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class CheckCommand
 {
-    public static Command Define(Cli cli) => cli.Command("check", "Try the settings, the data directory, the database and each inbox. Takes no file.", Run);
+    public static Command Define(Cli cli) =>
+        cli.Command("check", "Try the settings, the data directory, the database and each inbox. Takes no file.", Run);
 
     private static int Run(Invocation call)
     {
@@ -24,9 +25,13 @@ internal static class CheckCommand
             ("schemas", () => site.Settings.SchemaDirectory),
             ("data directory", () => DataDirectory(site)),
             ("database", () => Database(site, call.Stop)),
-            .. site.Settings.Sources.Select(source => ($"source {source.Name}", (Func<string>)(() => Source(source, utilities.Lists, call.Stop)))),
+            .. site.Settings.Sources.Select(source =>
+                ($"source {source.Name}", (Func<string>)(() => Source(source, utilities.Lists, call.Stop)))
+            ),
         ];
-        var results = checks.Select(check => IntakeWorker.OnOwnThread(() => Attempt(check.Subject, check.Try, site.Settings.Secrets), call.Stop)).ToList();
+        var results = checks
+            .Select(check => IntakeWorker.OnOwnThread(() => Attempt(check.Subject, check.Try, site.Settings.Secrets), call.Stop))
+            .ToList();
         foreach (var result in results.Select(task => task.GetAwaiter().GetResult()))
         {
             if (call.WantsJson)
@@ -65,7 +70,10 @@ internal static class CheckCommand
     {
         using var session = site.Store.Exists ? site.Store.Open(stop) : null;
         var pending = session is null ? site.Store.Migrations : new Migrator(site.Store).Pending(session);
-        return $"{site.Store.Location}, {(pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run")}. {session?.Advice()}".TrimEnd(' ', '.');
+        return $"{site.Store.Location}, {(pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run")}. {session?.Advice()}".TrimEnd(
+            ' ',
+            '.'
+        );
     }
 
     private static string Source(SourceSettings source, Func<string, bool> isUtility, CancellationToken stop)
@@ -73,9 +81,10 @@ internal static class CheckCommand
         using var inbox = Inbox.Open(source, stop);
         var waiting = inbox.List().Count(entry => !entry.IsIgnored);
         var hostKey = inbox is SftpInbox sftp ? $" at {source.Sftp}, host key \"{sftp.HostKey}\"" : "";
-        var note = source.Utilities?.Any(isUtility) == false
-            ? $". Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused"
-            : "";
+        var note =
+            source.Utilities?.Any(isUtility) == false
+                ? $". Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused"
+                : "";
         return $"{Wording.Count(waiting, "file")} in {source.Inbox}{hostKey}{note}";
     }
 }

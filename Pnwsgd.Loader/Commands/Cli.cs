@@ -15,20 +15,35 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
         var parsed = new Cli(terminal, stop).Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (args.Length > 0 && parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            terminal.Error.WriteLine(Wording.OneLine($"pnwsgd: {string.Join(" ", parsed.Errors.Select(error => error.Message))} See pnwsgd --help."));
+            terminal.Error.WriteLine(
+                Wording.OneLine($"pnwsgd: {string.Join(" ", parsed.Errors.Select(error => error.Message))} See pnwsgd --help.")
+            );
             return ExitCodes.Usage;
         }
 
         using var help = new StringWriter();
-        var exitCode = parsed.Invoke(new InvocationConfiguration { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        var exitCode = parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = help,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
         terminal.Write(help.ToString());
         return args.Length == 0 ? ExitCodes.Usage : exitCode;
     }
 
-    public static Option<string> SourceOption() => new("--source") { Description = "Read as this source does, and allow only its utilities.", HelpName = "NAME" };
+    public static Option<string> SourceOption() =>
+        new("--source") { Description = "Read as this source does, and allow only its utilities.", HelpName = "NAME" };
 
     public static Option<string> UtilityOption() =>
-        new("--utility") { Description = "Whose files they are. A Green Button feed does not say, and any other file must agree.", HelpName = "ID" };
+        new("--utility")
+        {
+            Description = "Whose files they are. A Green Button feed does not say, and any other file must agree.",
+            HelpName = "ID",
+        };
 
     public static Option<bool> StrictOption() => new("--strict") { Description = "Make no repairs; XML must pass the unmodified schema." };
 
@@ -36,16 +51,39 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
     {
         var root = new RootCommand("Loads utilities' PNWSGD, Green Button and aseXML files from their inboxes into SQLite or SQL Server.")
         {
-            new Option<string>("--config") { Description = "The settings file.", HelpName = "FILE", Recursive = true },
-            new Option<string>("--data") { Description = "The data directory, in place of the one in the settings.", HelpName = "DIR", Recursive = true },
+            new Option<string>("--config")
+            {
+                Description = "The settings file.",
+                HelpName = "FILE",
+                Recursive = true,
+            },
+            new Option<string>("--data")
+            {
+                Description = "The data directory, in place of the one in the settings.",
+                HelpName = "DIR",
+                Recursive = true,
+            },
             new Option<bool>("--json") { Description = "Print results as one JSON object to a line.", Recursive = true },
         };
         Func<Cli, Command>[] commands =
         [
-            RunCommand.Define, LoadCommand.Define, ValidateCommand.Define, ConvertCommand.Define, StatusCommand.Define,
-            QuarantineCommand.Define, WithdrawCommand.Define, ReconcileCommand.Define, ExportCommand.Define,
-            cli => new Command("hsm", "Ask for and export High Speed Monitoring data.") { HsmRequestCommand.Define(cli), HsmExportCommand.Define(cli) },
-            CheckCommand.Define, MigrateCommand.Define, TakeUploadCommand.Define,
+            RunCommand.Define,
+            LoadCommand.Define,
+            ValidateCommand.Define,
+            ConvertCommand.Define,
+            StatusCommand.Define,
+            QuarantineCommand.Define,
+            WithdrawCommand.Define,
+            ReconcileCommand.Define,
+            ExportCommand.Define,
+            cli => new Command("hsm", "Ask for and export High Speed Monitoring data.")
+            {
+                HsmRequestCommand.Define(cli),
+                HsmExportCommand.Define(cli),
+            },
+            CheckCommand.Define,
+            MigrateCommand.Define,
+            TakeUploadCommand.Define,
         ];
         Array.ForEach(commands, define => root.Add(define(this)));
         return root;
@@ -71,7 +109,9 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
         {
             var message = e is OperationCanceledException ? "Stopped. What was not committed has been rolled back." : e.Message;
             terminal.Error.WriteLine($"pnwsgd: {Wording.OneLine(LineFormatter.Redact(message, invocation.Secrets))}");
-            return e is OperationCanceledException ? ExitCodes.Stopped : Faults.IsOutage(e) ? ExitCodes.Outage : ExitCodes.Usage;
+            return e is OperationCanceledException ? ExitCodes.Stopped
+                : Faults.IsOutage(e) ? ExitCodes.Outage
+                : ExitCodes.Usage;
         }
     }
 }

@@ -10,14 +10,16 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class ConvertCommand
 {
-    public static Command Define(Cli cli) => cli.Command(
-        "convert",
-        "Write a message in its canonical form.",
-        Run,
-        new Argument<string>("FILE"),
-        new Option<string>("--to") { Description = "The form to write.", Required = true }.AcceptOnlyFromAmong("xml", "csv"),
-        OutputFile.Option("A file, or a folder in which the file gets its proper name. Without it, standard output."),
-        Cli.SourceOption());
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "convert",
+            "Write a message in its canonical form.",
+            Run,
+            new Argument<string>("FILE"),
+            new Option<string>("--to") { Description = "The form to write.", Required = true }.AcceptOnlyFromAmong("xml", "csv"),
+            OutputFile.Option("A file, or a folder in which the file gets its proper name. Without it, standard output."),
+            Cli.SourceOption()
+        );
 
     private static int Run(Invocation call)
     {
@@ -31,7 +33,13 @@ internal static class ConvertCommand
 
         // Output cannot be taken back, so a rehearsal makes sure that there will be no fragment.
         var rehearsal = Conversion.Write(file, options, format, Stream.Null, call.Stop);
-        var report = new FileReport { File = file.Name, Outcome = rehearsal.Name is null ? FileReport.Invalid : FileReport.Valid, Rows = rehearsal.Rows, Diagnostics = rehearsal.Diagnostics };
+        var report = new FileReport
+        {
+            File = file.Name,
+            Outcome = rehearsal.Name is null ? FileReport.Invalid : FileReport.Valid,
+            Rows = rehearsal.Rows,
+            Diagnostics = rehearsal.Diagnostics,
+        };
         foreach (var line in call.WantsJson ? [report.ToJson()] : report.Diagnostics.Select(diagnostic => diagnostic.Labelled()))
         {
             call.Terminal.Error.WriteLine(line);

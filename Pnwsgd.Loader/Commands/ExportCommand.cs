@@ -7,20 +7,26 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class ExportCommand
 {
-    public static Command Define(Cli cli) => cli.Command(
-        "export",
-        "Stream a view out.",
-        Run,
-        [
-            new Argument<string>("VIEW") { Description = "Such as Measurements or TestCaseMeasurements." },
-            new Option<string>("--utility") { Description = "Only this UtilityID.", HelpName = "ID" },
-            new Option<string>("--stream") { Description = "Only this DataStreamID.", HelpName = "ID" },
-            new Option<string>("--usage-point") { Description = "Only this UsagePointID.", HelpName = "ID" },
-            new Option<string>("--test-case") { Description = "Only this TestCaseID.", HelpName = "ID" },
-            .. DayOptions.Both(),
-            new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong("csv", "jsonl", "greenbutton"),
-            OutputFile.Option(),
-        ]);
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "export",
+            "Stream a view out.",
+            Run,
+            [
+                new Argument<string>("VIEW") { Description = "Such as Measurements or TestCaseMeasurements." },
+                new Option<string>("--utility") { Description = "Only this UtilityID.", HelpName = "ID" },
+                new Option<string>("--stream") { Description = "Only this DataStreamID.", HelpName = "ID" },
+                new Option<string>("--usage-point") { Description = "Only this UsagePointID.", HelpName = "ID" },
+                new Option<string>("--test-case") { Description = "Only this TestCaseID.", HelpName = "ID" },
+                .. DayOptions.Both(),
+                new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong(
+                    "csv",
+                    "jsonl",
+                    "greenbutton"
+                ),
+                OutputFile.Option(),
+            ]
+        );
 
     private static int Run(Invocation call)
     {

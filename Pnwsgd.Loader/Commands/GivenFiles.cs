@@ -10,22 +10,35 @@ internal static class GivenFiles
 {
     private const string Name = "PATH";
 
-    public static Argument<string[]> Argument() => new(Name) { Description = "Files, or folders to search.", Arity = ArgumentArity.OneOrMore };
+    public static Argument<string[]> Argument() =>
+        new(Name) { Description = "Files, or folders to search.", Arity = ArgumentArity.OneOrMore };
 
     /// <summary>In the order given. A folder's files, with those of its subfolders, come in the order that a worker would take them in.</summary>
-    public static List<string> Of(Invocation call) => [.. call.Value<string[]>(Name)!.SelectMany(path => Directory.Exists(path) ? In(path) : [Existing(path)])];
+    public static List<string> Of(Invocation call) =>
+        [.. call.Value<string[]>(Name)!.SelectMany(path => Directory.Exists(path) ? In(path) : [Existing(path)])];
 
     public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
 
     private static List<string> In(string folder)
     {
-        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            IgnoreInaccessible = false,
+            AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
+        };
         static InboxEntry EntryOf(FileInfo file) => new(file.Name, file.Length, file.LastWriteTimeUtc);
 
-        var files = new DirectoryInfo(folder).EnumerateFiles("*", options).Where(file => Disk.Posix.IsRegular(file) && !EntryOf(file).IsIgnored && !IsOurs(file.Name));
-        return ArrivalOrder.Sort(files, EntryOf) is [_, ..] ordered ? [.. ordered.Select(file => file.FullName)] : throw new UsageException($"There are no files in {folder}.");
+        var files = new DirectoryInfo(folder)
+            .EnumerateFiles("*", options)
+            .Where(file => Disk.Posix.IsRegular(file) && !EntryOf(file).IsIgnored && !IsOurs(file.Name));
+        return ArrivalOrder.Sort(files, EntryOf) is [_, ..] ordered
+            ? [.. ordered.Select(file => file.FullName)]
+            : throw new UsageException($"There are no files in {folder}.");
     }
 
     /// <summary>Receipts and reports lie beside the files in an inbox or a quarantine folder.</summary>
-    private static bool IsOurs(string name) => Path.GetExtension(name) is ".txt" or ".json" && Path.GetExtension(Path.GetFileNameWithoutExtension(name)) is ".receipt" or ".report";
+    private static bool IsOurs(string name) =>
+        Path.GetExtension(name) is ".txt" or ".json"
+        && Path.GetExtension(Path.GetFileNameWithoutExtension(name)) is ".receipt" or ".report";
 }

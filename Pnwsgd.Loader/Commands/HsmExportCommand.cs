@@ -12,17 +12,25 @@ internal static class HsmExportCommand
 {
     private const int MostListed = 10;
 
-    public static Command Define(Cli cli) => cli.Command(
-        "export",
-        "Write one recording. The options need only be enough to tell it from the others.",
-        Run,
-        new Option<string>("--utility") { Description = "Who sent it.", HelpName = "ID" },
-        HsmOptions.Monitors("What recorded it."),
-        HsmOptions.Time("--fault-time", "A triggered recording's."),
-        HsmOptions.Time("--start", "A continuous recording's start."),
-        HsmOptions.Time("--end", "Its end."),
-        new Option<string>("--format") { Description = "COMTRADE as it was sent, scaled samples, or plots.", DefaultValueFactory = _ => "comtrade" }.AcceptOnlyFromAmong("comtrade", "csv", "html"),
-        OutputFile.Option("A file, or a folder in which it gets a name. Without it, the current folder for COMTRADE and standard output for the others."));
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "export",
+            "Write one recording. The options need only be enough to tell it from the others.",
+            Run,
+            new Option<string>("--utility") { Description = "Who sent it.", HelpName = "ID" },
+            HsmOptions.Monitors("What recorded it."),
+            HsmOptions.Time("--fault-time", "A triggered recording's."),
+            HsmOptions.Time("--start", "A continuous recording's start."),
+            HsmOptions.Time("--end", "Its end."),
+            new Option<string>("--format")
+            {
+                Description = "COMTRADE as it was sent, scaled samples, or plots.",
+                DefaultValueFactory = _ => "comtrade",
+            }.AcceptOnlyFromAmong("comtrade", "csv", "html"),
+            OutputFile.Option(
+                "A file, or a folder in which it gets a name. Without it, the current folder for COMTRADE and standard output for the others."
+            )
+        );
 
     private static int Run(Invocation call)
     {
@@ -58,33 +66,51 @@ internal static class HsmExportCommand
     {
         var (utility, monitors) = (call.Participant("--utility"), call.Monitors());
         var (fault, start, end) = (call.Time("--fault-time"), call.Time("--start"), call.Time("--end"));
-        return recordings.FindAll(r => (utility ?? r.Utility) == r.Utility && (monitors.Count == 0 || monitors.Contains(r.Monitor))
-                && (fault is null || (r.IsTriggered && r.Start == fault)) && ((start ?? end) is null || (!r.IsTriggered && (start ?? r.Start, end ?? r.End) == (r.Start, r.End)))) switch
+        return recordings.FindAll(r =>
+            (utility ?? r.Utility) == r.Utility
+            && (monitors.Count == 0 || monitors.Contains(r.Monitor))
+            && (fault is null || (r.IsTriggered && r.Start == fault))
+            && ((start ?? end) is null || (!r.IsTriggered && (start ?? r.Start, end ?? r.End) == (r.Start, r.End)))
+        ) switch
         {
             [var only] => only,
             [] => throw new UsageException("No recording matches. `pnwsgd export HsmRecordings` lists them, with times in UTC."),
             var several => throw new UsageException(
-                $"{Wording.Number(several.Count)} recordings match: {string.Join("; ", several.Take(MostListed))}{(several.Count > MostListed ? "; …" : ".")} Choose one with --monitor and --fault-time or --start."),
+                $"{Wording.Number(several.Count)} recordings match: {string.Join("; ", several.Take(MostListed))}{(several.Count > MostListed ? "; …" : ".")} Choose one with --monitor and --fault-time or --start."
+            ),
         };
     }
 
     private static void Write(Invocation call, Recording recording, ComtradeFiles files, DiagnosticLog log)
     {
-        var name = string.Create(CultureInfo.InvariantCulture, $"{recording.Monitor.StationEID}_{recording.Monitor.MonitorID}_{recording.Start:yyyyMMdd'T'HHmmss.FFFFFF'Z'}");
+        var name = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{recording.Monitor.StationEID}_{recording.Monitor.MonitorID}_{recording.Start:yyyyMMdd'T'HHmmss.FFFFFF'Z'}"
+        );
         if (call.Value<string>("--format") is ("csv" or "html") and var format)
         {
             var decoded = ComtradeRecording.Read(files, log);
             OutputFile.Write(
                 call,
-                format == "csv" ? output => ComtradeCsv.Write(decoded, output) : output => RecordingPage.Write(output, decoded, $"{recording}", recording.IsTriggered ? recording.Start : null),
-                $"{name}.{format}");
+                format == "csv"
+                    ? output => ComtradeCsv.Write(decoded, output)
+                    : output => RecordingPage.Write(output, decoded, $"{recording}", recording.IsTriggered ? recording.Start : null),
+                $"{name}.{format}"
+            );
             return;
         }
 
         // The bytes are given as they came even if they do not decode, which is when somebody most needs to see them.
         var path = call.Value<string>("--out") ?? ".";
-        var stem = OutputFile.IsFolder(path) ? Path.Combine(path, name) : Path.GetExtension(path).ToUpperInvariant() is ".CFG" or ".DAT" ? path[..^4] : path;
-        foreach (var (extension, bytes) in new[] { ("cfg", files.Configuration), ("dat", files.Data), ("hdr", files.Header) }.Where(file => file.Item2 is not null))
+        var stem =
+            OutputFile.IsFolder(path) ? Path.Combine(path, name)
+            : Path.GetExtension(path).ToUpperInvariant() is ".CFG" or ".DAT" ? path[..^4]
+            : path;
+        foreach (
+            var (extension, bytes) in new[] { ("cfg", files.Configuration), ("dat", files.Data), ("hdr", files.Header) }.Where(file =>
+                file.Item2 is not null
+            )
+        )
         {
             OutputFile.Write($"{stem}.{extension}", output => output.Write(bytes));
             call.Terminal.Line($"{stem}.{extension}");

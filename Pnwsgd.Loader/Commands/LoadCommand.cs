@@ -9,11 +9,13 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class LoadCommand
 {
-    public static Command Define(Cli cli) => cli.Command(
-        "load",
-        "Take files through the same intake as the worker. The originals stay where they are.",
-        Run,
-        [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]);
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "load",
+            "Take files through the same intake as the worker. The originals stay where they are.",
+            Run,
+            [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]
+        );
 
     private static int Run(Invocation call)
     {
@@ -44,11 +46,18 @@ internal static class LoadCommand
             }
 
             var upload = Upload.Of(source.Name, Path.GetFileName(path), spool, site.Clock.Now());
-            store.Run(session =>
-            {
-                using var bar = call.Terminal.ShowsProgress && upload.Bytes >= ProgressBar.ShortestFile ? new ProgressBar(call.Terminal.Error, upload.Bytes) : null;
-                return new UploadIntake(site, session, source) { Progress = bar is null ? null : bar.Show }.Take(upload, spool).ToList();
-            }).ForEach(verdicts.Add);
+            store
+                .Run(session =>
+                {
+                    using var bar =
+                        call.Terminal.ShowsProgress && upload.Bytes >= ProgressBar.ShortestFile
+                            ? new ProgressBar(call.Terminal.Error, upload.Bytes)
+                            : null;
+                    return new UploadIntake(site, session, source) { Progress = bar is null ? null : bar.Show }
+                        .Take(upload, spool)
+                        .ToList();
+                })
+                .ForEach(verdicts.Add);
         }
 
         verdicts.Summarise(site);

@@ -8,11 +8,13 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class MigrateCommand
 {
-    public static Command Define(Cli cli) => cli.Command(
-        "migrate",
-        "Bring the database up to date. The worker also does so when it starts.",
-        call => call.Value<bool>("--script") ? Script(call) : Run(call),
-        new Option<bool>("--script") { Description = "Print the SQL for a DBA to run, and change nothing." });
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "migrate",
+            "Bring the database up to date. The worker also does so when it starts.",
+            call => call.Value<bool>("--script") ? Script(call) : Run(call),
+            new Option<bool>("--script") { Description = "Print the SQL for a DBA to run, and change nothing." }
+        );
 
     private static int Run(Invocation call)
     {
@@ -24,7 +26,9 @@ internal static class MigrateCommand
         }
         else
         {
-            call.Terminal.Line($"{result.Database} is up to date{(result.Applied.Count == 0 ? "" : $", after {Wording.List(result.Applied, "and")}")}.");
+            call.Terminal.Line(
+                $"{result.Database} is up to date{(result.Applied.Count == 0 ? "" : $", after {Wording.List(result.Applied, "and")}")}."
+            );
         }
 
         return ExitCodes.Done;
@@ -48,7 +52,9 @@ internal static class MigrateCommand
         }
         catch (DbException)
         {
-            call.Terminal.Error.WriteLine(Wording.OneLine($"pnwsgd: {store.Location} cannot be opened, so this is the script for an empty database."));
+            call.Terminal.Error.WriteLine(
+                Wording.OneLine($"pnwsgd: {store.Location} cannot be opened, so this is the script for an empty database.")
+            );
             return null;
         }
     }

@@ -6,7 +6,8 @@ namespace Pnwsgd.Loader.Commands;
 /// <summary>The file that --out names.</summary>
 internal static class OutputFile
 {
-    public static Option<string> Option(string description = "A file. Without it, standard output.") => new("--out") { Description = description, HelpName = "PATH" };
+    public static Option<string> Option(string description = "A file. Without it, standard output.") =>
+        new("--out") { Description = description, HelpName = "PATH" };
 
     public static bool IsFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
 

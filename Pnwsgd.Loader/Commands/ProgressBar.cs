@@ -20,7 +20,9 @@ internal sealed class ProgressBar(TextWriter terminal, long length) : IDisposabl
         if (percent > _shown)
         {
             _shown = percent;
-            terminal.Write(FormattableString.Invariant($"[{new string('#', percent * Width / 100),-Width}] {percent,3}% of {length >> 20} MiB\r"));
+            terminal.Write(
+                FormattableString.Invariant($"[{new string('#', percent * Width / 100),-Width}] {percent,3}% of {length >> 20} MiB\r")
+            );
         }
     }
 

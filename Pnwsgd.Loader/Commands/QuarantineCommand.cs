@@ -12,19 +12,20 @@ internal static class QuarantineCommand
 {
     private const string Files = "FILE";
 
-    public static Command Define(Cli cli) => new("quarantine", "Work the refused files.")
-    {
-        cli.Command("list", "List the quarantined files, each with its first error.", List),
-        cli.Command("show", "Print the report on a quarantined file.", Show, Selection()),
-        cli.Command("retry", "Read the original again, with today's vocabularies and settings.", Retry, Selection()),
-        cli.Command("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", Discard, Selection()),
-    };
+    public static Command Define(Cli cli) =>
+        new("quarantine", "Work the refused files.")
+        {
+            cli.Command("list", "List the quarantined files, each with its first error.", List),
+            cli.Command("show", "Print the report on a quarantined file.", Show, Selection()),
+            cli.Command("retry", "Read the original again, with today's vocabularies and settings.", Retry, Selection()),
+            cli.Command("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", Discard, Selection()),
+        };
 
     private static Symbol[] Selection() =>
-    [
-        new Argument<string[]>(Files) { Description = "File ids, or names, as the list shows them.", Arity = ArgumentArity.ZeroOrMore },
-        new Option<bool>("--all") { Description = "Every quarantined file." },
-    ];
+        [
+            new Argument<string[]>(Files) { Description = "File ids, or names, as the list shows them.", Arity = ArgumentArity.ZeroOrMore },
+            new Option<bool>("--all") { Description = "Every quarantined file." },
+        ];
 
     private static int List(Invocation call)
     {
@@ -41,7 +42,10 @@ internal static class QuarantineCommand
         {
             call.Terminal.Table(
                 ["Id", "Source", "Received", "File", "First error"],
-                reports.Select(r => new[] { Wording.Id(r.FileId!.Value), r.Source!, r.Received!.Value.ToSecond().Iso(), r.Title(), $"{r.Diagnostics[0]}" }));
+                reports.Select(r =>
+                    new[] { Wording.Id(r.FileId!.Value), r.Source!, r.Received!.Value.ToSecond().Iso(), r.Title(), $"{r.Diagnostics[0]}" }
+                )
+            );
         }
 
         return ExitCodes.Done;
@@ -75,9 +79,16 @@ internal static class QuarantineCommand
         {
             var changed = store.Run(session => change(new Corrections(call.Site, session), file));
             changed.ForEach(verdicts.Add);
-            if (changed.Exists(now => now.FileID == file.FileID && now.Outcome != Outcomes.Quarantined) && call.Site.Quarantine.Remove(file) is { } edited)
+            if (
+                changed.Exists(now => now.FileID == file.FileID && now.Outcome != Outcomes.Quarantined)
+                && call.Site.Quarantine.Remove(file) is { } edited
+            )
             {
-                call.Terminal.Error.WriteLine(Wording.OneLine($"{edited} differs from the original, so it was not read and not removed. To load it, give it to pnwsgd load."));
+                call.Terminal.Error.WriteLine(
+                    Wording.OneLine(
+                        $"{edited} differs from the original, so it was not read and not removed. To load it, give it to pnwsgd load."
+                    )
+                );
             }
         }
 
@@ -103,10 +114,16 @@ internal static class QuarantineCommand
     }
 
     private static LedgerEntry One(List<LedgerEntry> quarantined, string name) =>
-        quarantined.FindAll(file => long.TryParse(name, CultureInfo.InvariantCulture, out var id) ? file.FileID == id : file.FileName == name || file.FileName == Path.GetFileName(name)) switch
+        quarantined.FindAll(file =>
+            long.TryParse(name, CultureInfo.InvariantCulture, out var id)
+                ? file.FileID == id
+                : file.FileName == name || file.FileName == Path.GetFileName(name)
+        ) switch
         {
             [var file] => file,
             [] => throw new UsageException($"{Wording.Quote(name)} is not in the quarantine. `pnwsgd quarantine list` shows what is."),
-            var files => throw new UsageException($"{Wording.Quote(name)} is in the quarantine more than once. Give its id: {Wording.List([.. files.Select(f => Wording.Id(f.FileID))], "or")}."),
+            var files => throw new UsageException(
+                $"{Wording.Quote(name)} is in the quarantine more than once. Give its id: {Wording.List([.. files.Select(f => Wording.Id(f.FileID))], "or")}."
+            ),
         };
 }

@@ -10,11 +10,13 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class ReconcileCommand
 {
-    public static Command Define(Cli cli) => cli.Command(
-        "reconcile",
-        "Run the nightly checks now, and write the report.",
-        Run,
-        [.. DayOptions.Both(), new Option<bool>("--full") { Description = "Check every day and audit every file." }]);
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "reconcile",
+            "Run the nightly checks now, and write the report.",
+            Run,
+            [.. DayOptions.Both(), new Option<bool>("--full") { Description = "Check every day and audit every file." }]
+        );
 
     private static int Run(Invocation call)
     {
@@ -44,7 +46,9 @@ internal static class ReconcileCommand
             Summarise(call.Terminal, run);
         }
 
-        return run.Faults.Count > 0 ? ExitCodes.Outage : run.Errors > 0 ? ExitCodes.Refused : ExitCodes.Done;
+        return run.Faults.Count > 0 ? ExitCodes.Outage
+            : run.Errors > 0 ? ExitCodes.Refused
+            : ExitCodes.Done;
     }
 
     private static void Summarise(Terminal terminal, RunResult run)
@@ -54,12 +58,19 @@ internal static class ReconcileCommand
         {
             terminal.Table(
                 ["Utility", "Check", "Severity", "Open", "For example"],
-                run.Findings.GroupBy(finding => (finding.Utility, finding.Check), (_, findings) => Row([.. findings])));
+                run.Findings.GroupBy(finding => (finding.Utility, finding.Check), (_, findings) => Row([.. findings]))
+            );
         }
 
         terminal.Line($"Report: {run.Report}");
     }
 
     private static string[] Row(List<Finding> findings) =>
-        [findings[0].Utility ?? "", findings[0].Check, findings[0].Severity.Name(), Wording.Number(findings.Count), $"{findings[0].Subject}: {findings[0].Message}"];
+        [
+            findings[0].Utility ?? "",
+            findings[0].Check,
+            findings[0].Severity.Name(),
+            Wording.Number(findings.Count),
+            $"{findings[0].Subject}: {findings[0].Message}",
+        ];
 }

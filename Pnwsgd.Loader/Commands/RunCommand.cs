@@ -14,11 +14,13 @@ internal static class RunCommand
 {
     private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(6);
 
-    public static Command Define(Cli cli) => cli.Command(
-        "run",
-        "Poll the inboxes and load what arrives.",
-        call => call.Value<bool>("--once") ? Once(call) : Serve(call),
-        new Option<bool>("--once") { Description = "Take what is in the inboxes, waiting out the settle time, and exit." });
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "run",
+            "Poll the inboxes and load what arrives.",
+            call => call.Value<bool>("--once") ? Once(call) : Serve(call),
+            new Option<bool>("--once") { Description = "Take what is in the inboxes, waiting out the settle time, and exit." }
+        );
 
     private static int Once(Invocation call)
     {
@@ -30,7 +32,9 @@ internal static class RunCommand
         }
 
         var verdicts = new Verdicts(call, showsEach: false);
-        var sources = site.Settings.Sources.Select(source => IntakeWorker.OnOwnThread(() => new SourcePoller(site, source, verdicts.Add).Drain(call.Stop), call.Stop));
+        var sources = site.Settings.Sources.Select(source =>
+            IntakeWorker.OnOwnThread(() => new SourcePoller(site, source, verdicts.Add).Drain(call.Stop), call.Stop)
+        );
         var allWorked = Task.WhenAll(sources).GetAwaiter().GetResult().All(worked => worked);
         verdicts.Summarise(site);
         return allWorked ? verdicts.ExitCode : ExitCodes.Outage;
@@ -53,11 +57,13 @@ internal static class RunCommand
         var pollers = site.Settings.Sources.Select(source => new SourcePoller(site, source)).ToList();
 
         // It listens before the host starts, so a port in use ends the worker before it takes a file or reports that it is ready.
-        using var monitoring = site.Settings.Monitoring is { } settings ? MonitoringServer.Start(site, settings, [.. pollers.Select(poller => poller.Activity)]) : null;
+        using var monitoring = site.Settings.Monitoring is { } settings
+            ? MonitoringServer.Start(site, settings, [.. pollers.Select(poller => poller.Activity)])
+            : null;
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddProvider(call.Logs!);
-        builder.Services
-            .AddWindowsService(service => service.ServiceName = "pnwsgd")
+        builder
+            .Services.AddWindowsService(service => service.ServiceName = "pnwsgd")
             .Configure<HostOptions>(options => options.ShutdownTimeout = ShutdownTimeout)
             .AddHostedService(_ => new IntakeWorker(site, pollers));
 

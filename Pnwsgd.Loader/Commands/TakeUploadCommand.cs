@@ -23,7 +23,9 @@ internal static class TakeUploadCommand
         var site = call.QuietSite;
         using var session = site.OpenStore(call.Stop);
         var upload = new UploadLedger(session).Find(call.Value<string>(UploadId)!) ?? throw new UsageException("There is no such upload.");
-        _ = new UploadIntake(site, session, site.Settings.Source(upload.Source)) { WantsReceipts = true }.Take(upload, null).Count();
+        _ = new UploadIntake(site, session, site.Settings.Source(upload.Source)) { WantsReceipts = true }
+            .Take(upload, null)
+            .Count();
         return ExitCodes.Done;
     }
 }

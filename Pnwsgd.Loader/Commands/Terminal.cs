@@ -24,14 +24,23 @@ internal sealed record Terminal(Stream Output, TextWriter Error, IReadOnlyDictio
     /// <summary>Columns that are never wrapped, so that a name can be copied or searched for.</summary>
     public void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
-        var table = new Table().Border(TableBorder.None).AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)).NoWrap().PadRight(2))]);
+        var table = new Table()
+            .Border(TableBorder.None)
+            .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)).NoWrap().PadRight(2))]);
         foreach (var row in rows)
         {
             table.AddRow(row.Select(cell => new Text(Wording.OneLine(cell))));
         }
 
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.No, Out = new AnsiConsoleOutput(text), Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = AnsiSupport.No,
+                Out = new AnsiConsoleOutput(text),
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = short.MaxValue;
         console.Write(table);
         Write(string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));

@@ -8,11 +8,13 @@ namespace Pnwsgd.Loader.Commands;
 
 internal static class ValidateCommand
 {
-    public static Command Define(Cli cli) => cli.Command(
-        "validate",
-        "Give the verdict that intake would give on each file alone. Needs no database and writes nothing.",
-        Run,
-        [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]);
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "validate",
+            "Give the verdict that intake would give on each file alone. Needs no database and writes nothing.",
+            Run,
+            [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]
+        );
 
     private static int Run(Invocation call)
     {
@@ -25,17 +27,19 @@ internal static class ValidateCommand
             {
                 using var message = Message.Open(file, options, call.Stop);
                 message.ReadRows(DiscardedRows.Sink);
-                verdicts.Add(new FileReport
-                {
-                    File = file.Name,
-                    Outcome = message.Log.HasErrors ? FileReport.Invalid : FileReport.Valid,
-                    Rows = message.Rows,
-                    Upload = file.Entry > 0 ? Path.GetFileName(path) : null,
-                    Utility = message.Header?.Utility,
-                    Transaction = message.Header?.Transaction,
-                    Created = message.Header?.Created,
-                    Diagnostics = message.Log.ToList(),
-                });
+                verdicts.Add(
+                    new FileReport
+                    {
+                        File = file.Name,
+                        Outcome = message.Log.HasErrors ? FileReport.Invalid : FileReport.Valid,
+                        Rows = message.Rows,
+                        Upload = file.Entry > 0 ? Path.GetFileName(path) : null,
+                        Utility = message.Header?.Utility,
+                        Transaction = message.Header?.Transaction,
+                        Created = message.Header?.Created,
+                        Diagnostics = message.Log.ToList(),
+                    }
+                );
             }
         }
 

@@ -42,10 +42,15 @@ internal sealed class Verdicts(Invocation call, bool showsEach = true)
         }
 
         var (loaded, rows) = _totals.GetValueOrDefault(Outcomes.Loaded);
-        var (duplicates, quarantined) = (_totals.GetValueOrDefault(Outcomes.Duplicate).Files, _totals.GetValueOrDefault(Outcomes.Quarantined).Files);
-        call.Terminal.Line(_totals.Count == 0
-            ? "No new files."
-            : $"Loaded {Wording.Count(loaded, "file")} with {Wording.Count(rows, "row")}; {Wording.Count(duplicates, "duplicate")}, {Wording.Number(quarantined)} quarantined.");
+        var (duplicates, quarantined) = (
+            _totals.GetValueOrDefault(Outcomes.Duplicate).Files,
+            _totals.GetValueOrDefault(Outcomes.Quarantined).Files
+        );
+        call.Terminal.Line(
+            _totals.Count == 0
+                ? "No new files."
+                : $"Loaded {Wording.Count(loaded, "file")} with {Wording.Count(rows, "row")}; {Wording.Count(duplicates, "duplicate")}, {Wording.Number(quarantined)} quarantined."
+        );
         if (quarantined > 0)
         {
             call.Terminal.Line($"Quarantine: {site.Folder("quarantine")}");

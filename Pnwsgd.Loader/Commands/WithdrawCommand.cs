@@ -7,11 +7,13 @@ internal static class WithdrawCommand
 {
     private const string FileId = "FILE-ID";
 
-    public static Command Define(Cli cli) => cli.Command(
-        "withdraw",
-        "Take a loaded file back, as if it had never come. Its bytes stay archived, and it may be sent again.",
-        Run,
-        new Argument<long>(FileId) { Description = "As in the log, the file's receipt and the Files view." });
+    public static Command Define(Cli cli) =>
+        cli.Command(
+            "withdraw",
+            "Take a loaded file back, as if it had never come. Its bytes stay archived, and it may be sent again.",
+            Run,
+            new Argument<long>(FileId) { Description = "As in the log, the file's receipt and the Files view." }
+        );
 
     private static int Run(Invocation call)
     {

@@ -16,7 +16,13 @@ internal sealed class ReconciliationSettings
     public ReconciliationSettings(SettingsSection section)
     {
         _isOff = "off".Equals(section.Text("Schedule"), StringComparison.OrdinalIgnoreCase);
-        _schedule = _isOff ? null : section.Value("Schedule", text => CronExpression.TryParse(text, out var cron) ? cron : null, "five cron fields, such as 0 2 * * *, or off");
+        _schedule = _isOff
+            ? null
+            : section.Value(
+                "Schedule",
+                text => CronExpression.TryParse(text, out var cron) ? cron : null,
+                "five cron fields, such as 0 2 * * *, or off"
+            );
         _zone = section.Value("TimeZone", FindZone, $"a time zone that this machine knows, such as {DefaultZone} or UTC");
         AuditPercent = section.Number("AuditPercent", 0, 100) ?? 4;
 
@@ -40,7 +46,9 @@ internal sealed class ReconciliationSettings
 
     /// <exception cref="UsageException">The machine does not know the default zone, and the settings name no other.</exception>
     public TimeZoneInfo TimeZone =>
-        _zone ?? FindZone(DefaultZone) ?? throw new UsageException($"This machine does not know {DefaultZone}. Install tzdata, or set Reconciliation:TimeZone to UTC.");
+        _zone
+        ?? FindZone(DefaultZone)
+        ?? throw new UsageException($"This machine does not know {DefaultZone}. Install tzdata, or set Reconciliation:TimeZone to UTC.");
 
     /// <summary>The share of all files that each night audits besides the new ones.</summary>
     public long AuditPercent { get; }

@@ -37,10 +37,14 @@ internal sealed record Settings
     /// <summary>What must never reach a log or the ledger.</summary>
     public IReadOnlyList<string> Secrets { get; init; } = [];
 
-    public SourceSettings? FindSource(string name) => Sources.FirstOrDefault(source => source.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public SourceSettings? FindSource(string name) =>
+        Sources.FirstOrDefault(source => source.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public SourceSettings Source(string name) => FindSource(name)
-        ?? throw new UsageException($"There is no source \"{name}\". The settings have: {string.Join(", ", Sources.Select(source => source.Name))}.");
+    public SourceSettings Source(string name) =>
+        FindSource(name)
+        ?? throw new UsageException(
+            $"There is no source \"{name}\". The settings have: {string.Join(", ", Sources.Select(source => source.Name))}."
+        );
 }
 
 /// <param name="Provider">The kind of database.</param>

@@ -24,23 +24,40 @@ internal sealed partial class SettingsReader
     {
         file = file is null ? null : Path.GetFullPath(file);
         var reader = new SettingsReader();
-        var root = new SettingsSection(Merge(file, environment), Path.GetDirectoryName(file) ?? Environment.CurrentDirectory, reader._problems);
-        var settings = reader.ReadAll(root, dataDirectory is null ? null : Path.GetFullPath(dataDirectory)) with { File = file, Keys = root.Keys };
+        var root = new SettingsSection(
+            Merge(file, environment),
+            Path.GetDirectoryName(file) ?? Environment.CurrentDirectory,
+            reader._problems
+        );
+        var settings = reader.ReadAll(root, dataDirectory is null ? null : Path.GetFullPath(dataDirectory)) with
+        {
+            File = file,
+            Keys = root.Keys,
+        };
         root.ReportUnknownKeys();
-        return reader._problems.Count == 0 ? settings : throw new UsageException($"The settings are wrong. {string.Join(" ", reader._problems)}");
+        return reader._problems.Count == 0
+            ? settings
+            : throw new UsageException($"The settings are wrong. {string.Join(" ", reader._problems)}");
     }
 
     private static IConfiguration Merge(string? file, IReadOnlyDictionary<string, string> environment)
     {
         // PNWSGD_TEST_ variables belong to the test suite.
         var overrides = environment
-            .Where(pair => pair.Key.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && !pair.Key.StartsWith($"{Prefix}TEST_", StringComparison.OrdinalIgnoreCase))
-            .Select(pair => KeyValuePair.Create(pair.Key[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)pair.Value))
+            .Where(pair =>
+                pair.Key.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+                && !pair.Key.StartsWith($"{Prefix}TEST_", StringComparison.OrdinalIgnoreCase)
+            )
+            .Select(pair =>
+                KeyValuePair.Create(pair.Key[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)pair.Value)
+            )
             .DistinctBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase);
         try
         {
             using var json = file is null ? null : File.OpenRead(file);
-            return (json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json)).AddInMemoryCollection(overrides).Build();
+            return (json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json))
+                .AddInMemoryCollection(overrides)
+                .Build();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or FormatException or System.Text.Json.JsonException)
         {
@@ -77,7 +94,10 @@ internal sealed partial class SettingsReader
         var sources = root.Section("Sources").Sections().Select(ReadSource).ToList();
         foreach (var shared in sources.GroupBy(s => (s.Sftp?.ToString(), s.Inbox.TrimEnd('/', '\\'))).Where(group => group.Count() > 1))
         {
-            root.Problem("Sources", $"{string.Join(" and ", shared.Select(source => source.Name))} have the same inbox. Make them one source with several Utilities.");
+            root.Problem(
+                "Sources",
+                $"{string.Join(" and ", shared.Select(source => source.Name))} have the same inbox. Make them one source with several Utilities."
+            );
         }
 
         return new Settings
@@ -136,7 +156,9 @@ internal sealed partial class SettingsReader
     {
         if (!SourceName().IsMatch(section.Name) || section.Name.Equals(SourceSettings.CommandLine.Name, StringComparison.OrdinalIgnoreCase))
         {
-            _problems.Add($"Sources:{section.Name} needs another name: up to 64 letters, digits, dots, dashes and underscores, and not \"load\".");
+            _problems.Add(
+                $"Sources:{section.Name} needs another name: up to 64 letters, digits, dots, dashes and underscores, and not \"load\"."
+            );
         }
 
         var sftp = section.Section("Sftp") is { Exists: true } remote ? ReadSftp(remote) : null;
@@ -162,10 +184,17 @@ internal sealed partial class SettingsReader
         var keys = section.List("HostKeys") ?? [];
         if (!keys.TrueForAll(Fingerprint().IsMatch))
         {
-            section.Problem("HostKeys", "must be fingerprints such as SHA256:47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU. `pnwsgd check` prints the one that a server offers.");
+            section.Problem(
+                "HostKeys",
+                "must be fingerprints such as SHA256:47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU. `pnwsgd check` prints the one that a server offers."
+            );
         }
 
-        var sftp = new SftpSettings(section.Required("Host"), (int)(section.Number("Port", 1, ushort.MaxValue) ?? 22), section.Required("User"))
+        var sftp = new SftpSettings(
+            section.Required("Host"),
+            (int)(section.Number("Port", 1, ushort.MaxValue) ?? 22),
+            section.Required("User")
+        )
         {
             Password = Remember(section.Secret("Password")),
             PrivateKeyFile = section.FullPath("PrivateKeyFile"),

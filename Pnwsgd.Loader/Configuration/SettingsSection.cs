@@ -22,7 +22,10 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
 
     /// <summary>The full name of each value that has been asked for, here and below.</summary>
     public IEnumerable<string> Keys =>
-        _known.Except(_children.Select(child => child.Name)).Select(key => section.GetSection(key).Path).Concat(_children.SelectMany(child => child.Keys));
+        _known
+            .Except(_children.Select(child => child.Name))
+            .Select(key => section.GetSection(key).Path)
+            .Concat(_children.SelectMany(child => child.Keys));
 
     public SettingsSection Section(string key)
     {
@@ -92,29 +95,52 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
 
     public bool Flag(string key) => Value(key, text => bool.TryParse(text, out var flag) ? flag : (bool?)null, "true or false") ?? false;
 
-    public long? Number(string key, long least, long most = long.MaxValue / 4) => Value(
-        key,
-        text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : (long?)null,
-        most == long.MaxValue / 4 ? $"a whole number of at least {Wording.Number(least)}" : $"a whole number from {Wording.Id(least)} to {Wording.Id(most)}");
+    public long? Number(string key, long least, long most = long.MaxValue / 4) =>
+        Value(
+            key,
+            text =>
+                long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most
+                    ? number
+                    : (long?)null,
+            most == long.MaxValue / 4
+                ? $"a whole number of at least {Wording.Number(least)}"
+                : $"a whole number from {Wording.Id(least)} to {Wording.Id(most)}"
+        );
 
     /// <summary>One that a timer can wait for.</summary>
-    public TimeSpan? Duration(string key) => Value(
-        key, text => Span(text) is { Ticks: > 0, Days: < 20 } span ? span : (TimeSpan?)null, $"a duration above zero and below 20 days, {SpanForm}");
+    public TimeSpan? Duration(string key) =>
+        Value(
+            key,
+            text => Span(text) is { Ticks: > 0, Days: < 20 } span ? span : (TimeSpan?)null,
+            $"a duration above zero and below 20 days, {SpanForm}"
+        );
 
     /// <summary>One that is only compared with, and so may be zero or years.</summary>
     public TimeSpan? Age(string key) => Value(key, Span, $"a duration {SpanForm}");
 
-    public DateTime? Time(string key) => Value(
-        key,
-        text => DateTime.TryParseExact(
-            text, ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ssK"], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time)
-            ? time
-            : (DateTime?)null,
-        "a time such as 2015-01-05T00:00:00Z");
+    public DateTime? Time(string key) =>
+        Value(
+            key,
+            text =>
+                DateTime.TryParseExact(
+                    text,
+                    ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ssK"],
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+                    out var time
+                )
+                    ? time
+                    : (DateTime?)null,
+            "a time such as 2015-01-05T00:00:00Z"
+        );
 
     public T? Choice<T>(string key)
         where T : struct, Enum =>
-        Value(key, text => text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) ? choice : (T?)null, Wording.List(Enum.GetNames<T>(), "or"));
+        Value(
+            key,
+            text => text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var choice) ? choice : (T?)null,
+            Wording.List(Enum.GetNames<T>(), "or")
+        );
 
     public T? Value<T>(string key, Func<string, T?> parse, string expected)
     {
@@ -145,7 +171,8 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
         _children.ForEach(child => child.ReportUnknownKeys());
     }
 
-    private static TimeSpan? Span(string text) => ClockForm().IsMatch(text) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span : null;
+    private static TimeSpan? Span(string text) =>
+        ClockForm().IsMatch(text) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span : null;
 
     [GeneratedRegex(@"\A([0-9]{1,5}\.)?([01]?[0-9]|2[0-3]):[0-9]{2}:[0-9]{2}(\.[0-9]+)?\z")]
     private static partial Regex ClockForm();

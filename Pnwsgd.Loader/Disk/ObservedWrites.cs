@@ -11,7 +11,11 @@ internal sealed class ObservedWrites(Stream inner, Action<ReadOnlySpan<byte>> ob
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => inner.Position;
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

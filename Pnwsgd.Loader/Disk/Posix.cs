@@ -13,7 +13,8 @@ internal static partial class Posix
     private const int NonBlocking = 0x800;
     private const int CloseOnExec = 0x80000;
 
-    private static int NoFollow => RuntimeInformation.ProcessArchitecture is Architecture.Arm or Architecture.Arm64 or Architecture.Ppc64le ? 0x8000 : 0x20000;
+    private static int NoFollow =>
+        RuntimeInformation.ProcessArchitecture is Architecture.Arm or Architecture.Arm64 or Architecture.Ppc64le ? 0x8000 : 0x20000;
 
     /// <summary>Makes a folder's new names survive a power cut. NTFS journals them by itself.</summary>
     public static void FlushFolder(string path)
@@ -28,7 +29,9 @@ internal static partial class Posix
     /// <summary>False for a link, a pipe, a socket or a device.</summary>
     public static bool IsRegular(FileInfo file)
     {
-        const int ModeAt = 28, TypeBits = 0xF000, Regular = 0x8000;
+        const int ModeAt = 28,
+            TypeBits = 0xF000,
+            Regular = 0x8000;
         Span<byte> status = stackalloc byte[256];
         return OperatingSystem.IsLinux() && Statx(CurrentDirectory, file.FullName, SymbolicLinkItself, WantType, status) == 0
             ? (BitConverter.ToUInt16(status[ModeAt..]) & TypeBits) == Regular
@@ -36,16 +39,19 @@ internal static partial class Posix
     }
 
     /// <summary>On Linux, neither follows a link nor waits on a pipe that has replaced the file since it was listed.</summary>
-    public static FileStream OpenRegular(string path) => new(
-        OperatingSystem.IsLinux()
-            ? OpenHandle(path, NoFollow | NonBlocking | CloseOnExec)
-            : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete),
-        FileAccess.Read,
-        bufferSize: 0);
+    public static FileStream OpenRegular(string path) =>
+        new(
+            OperatingSystem.IsLinux()
+                ? OpenHandle(path, NoFollow | NonBlocking | CloseOnExec)
+                : File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete),
+            FileAccess.Read,
+            bufferSize: 0
+        );
 
-    private static SafeFileHandle OpenHandle(string path, int flags) => Open(path, flags) is var descriptor and >= 0
-        ? new SafeFileHandle(descriptor, ownsHandle: true)
-        : throw new IOException($"{new Win32Exception(Marshal.GetLastPInvokeError()).Message}: {path}");
+    private static SafeFileHandle OpenHandle(string path, int flags) =>
+        Open(path, flags) is var descriptor and >= 0
+            ? new SafeFileHandle(descriptor, ownsHandle: true)
+            : throw new IOException($"{new Win32Exception(Marshal.GetLastPInvokeError()).Message}: {path}");
 
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Open(string path, int flags);

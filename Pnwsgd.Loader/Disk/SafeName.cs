@@ -14,7 +14,9 @@ internal static class SafeName
     public static string Of(string name)
     {
         var forbidden = OperatingSystem.IsWindows() ? "/\\<>:\"|?*" : "/\\";
-        var safe = string.Concat(name.Select((c, i) => forbidden.Contains(c) || Wording.IsUnprintable(c) || (i == 0 && c == '.') ? '_' : c));
+        var safe = string.Concat(
+            name.Select((c, i) => forbidden.Contains(c) || Wording.IsUnprintable(c) || (i == 0 && c == '.') ? '_' : c)
+        );
         if (Encoding.UTF8.GetByteCount(safe) <= MostBytes)
         {
             return safe.Length == 0 ? "_" : safe;

@@ -5,7 +5,13 @@ internal sealed class SpoolFile(string path) : IDisposable
 {
     private const int FlushBytes = 32 << 20;
 
-    private readonly FileStream _file = new(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    private readonly FileStream _file = new(
+        path,
+        FileMode.CreateNew,
+        FileAccess.Write,
+        FileShare.ReadWrite | FileShare.Delete,
+        bufferSize: 0
+    );
     private Task _flushing = Task.CompletedTask;
     private long _unflushed;
     private bool _isMoved;

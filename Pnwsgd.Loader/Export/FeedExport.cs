@@ -13,20 +13,24 @@ internal abstract class FeedExport(ViewQuery query)
 
     protected ViewQuery Query => query;
 
-    public static FeedExport Of(Installation site, StoreSession session, ViewQuery query) => query.View.ToUpperInvariant() switch
-    {
-        "INTERVALREADINGS" => new IntervalFeedExport(session, query),
-        "MEASUREMENTS" => new MeasurementFeedExport(session, query, site.Schemas.Current.Units),
-        _ => throw new UsageException("Only IntervalReadings and Measurements can be exported as Green Button."),
-    };
+    public static FeedExport Of(Installation site, StoreSession session, ViewQuery query) =>
+        query.View.ToUpperInvariant() switch
+        {
+            "INTERVALREADINGS" => new IntervalFeedExport(session, query),
+            "MEASUREMENTS" => new MeasurementFeedExport(session, query, site.Schemas.Current.Units),
+            _ => throw new UsageException("Only IntervalReadings and Measurements can be exported as Green Button."),
+        };
 
     /// <summary>A feed does not say whose it is, so it can be only one utility's.</summary>
-    public string OnlyUtility() => query.Distinct("UtilityID") switch
-    {
-        [var utility] => utility,
-        [] => throw new UsageException("No reading matches, and a feed without one is of no use."),
-        var several => throw new UsageException($"A feed holds one utility's readings. Choose {Wording.List([.. several.Order(StringComparer.Ordinal)], "or")} with --utility."),
-    };
+    public string OnlyUtility() =>
+        query.Distinct("UtilityID") switch
+        {
+            [var utility] => utility,
+            [] => throw new UsageException("No reading matches, and a feed without one is of no use."),
+            var several => throw new UsageException(
+                $"A feed holds one utility's readings. Choose {Wording.List([.. several.Order(StringComparer.Ordinal)], "or")} with --utility."
+            ),
+        };
 
     public void Write(Stream output, string utility, TimeProvider clock)
     {

@@ -17,8 +17,20 @@ internal sealed class IntervalFeedExport(StoreSession session, ViewQuery query) 
     {
         var (points, types) = (Points(utility), Types(utility));
         var (key, series) = ((Point: "", Type: ""), (SeriesExport?)null);
-        foreach (var (point, type, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in
-            Query.Stream<(string, string, DateTime, DateTime, double?, string?, double?, long?, long?, long?)>(ReadingColumns, "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime"))
+        foreach (
+            var (point, type, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in Query.Stream<(
+                string,
+                string,
+                DateTime,
+                DateTime,
+                double?,
+                string?,
+                double?,
+                long?,
+                long?,
+                long?
+            )>(ReadingColumns, "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime")
+        )
         {
             if (!points.TryGetValue(point, out var described) || !types.TryGetValue(type, out var readingType))
             {
@@ -47,25 +59,64 @@ internal sealed class IntervalFeedExport(StoreSession session, ViewQuery query) 
             if (series is not null)
             {
                 Finish(series, $"{key.Point}/{key.Type}");
-                Notes.AddRange(series.IsRescaled ? [$"{key.Point}/{key.Type}: written with another multiplier to make its values whole, so it loads back as another reading type."] : []);
+                Notes.AddRange(
+                    series.IsRescaled
+                        ?
+                        [
+                            $"{key.Point}/{key.Type}: written with another multiplier to make its values whole, so it loads back as another reading type.",
+                        ]
+                        : []
+                );
             }
         }
     }
 
     private static string NameOf(ReadingType type) =>
-        string.Join(' ', new[] { CodeList.Directions.NameOf(type["Direction"]), CodeList.Kinds.NameOf(type["Kind"]) ?? "readings", $"in {type.Units ?? "an unknown unit"}" }.OfType<string>());
+        string.Join(
+            ' ',
+            new[]
+            {
+                CodeList.Directions.NameOf(type["Direction"]),
+                CodeList.Kinds.NameOf(type["Kind"]) ?? "readings",
+                $"in {type.Units ?? "an unknown unit"}",
+            }.OfType<string>()
+        );
 
-    private Dictionary<string, ExportedPoint> Points(string utility) => session
-        .Stream<(string Id, string? Title, string? Link, string? Kind, string? Name, string? Tariff, string? Agreement, long? Offset, long? Saving, string? Start, string? End)>(
-            $"SELECT {PointColumns} FROM pnwsgd.UsagePoints WHERE UtilityID = @utility", new { utility })
-        .ToDictionary(
-            row => row.Id,
-            row => new ExportedPoint(row.Id, row.Title, row.Link, new UsagePoint(row.Kind, row.Name, row.Tariff, row.Agreement), new LocalTime(row.Offset, row.Saving, row.Start, row.End)));
+    private Dictionary<string, ExportedPoint> Points(string utility) =>
+        session
+            .Stream<(
+                string Id,
+                string? Title,
+                string? Link,
+                string? Kind,
+                string? Name,
+                string? Tariff,
+                string? Agreement,
+                long? Offset,
+                long? Saving,
+                string? Start,
+                string? End
+            )>($"SELECT {PointColumns} FROM pnwsgd.UsagePoints WHERE UtilityID = @utility", new { utility })
+            .ToDictionary(
+                row => row.Id,
+                row => new ExportedPoint(
+                    row.Id,
+                    row.Title,
+                    row.Link,
+                    new UsagePoint(row.Kind, row.Name, row.Tariff, row.Agreement),
+                    new LocalTime(row.Offset, row.Saving, row.Start, row.End)
+                )
+            );
 
-    private Dictionary<string, ReadingType> Types(string utility) => session
-        .Query<object>("SELECT * FROM pnwsgd.ReadingTypes WHERE UtilityID = @utility", new { utility })
-        .Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row, StringComparer.OrdinalIgnoreCase))
-        .ToDictionary(
-            row => (string)row["ReadingTypeID"]!,
-            row => new ReadingType(field => row[field.Column] is string name ? field.Codes!.CodeOf(name) : (long?)row[field.Column], (string)row["ReadingTypeID"]!));
+    private Dictionary<string, ReadingType> Types(string utility) =>
+        session
+            .Query<object>("SELECT * FROM pnwsgd.ReadingTypes WHERE UtilityID = @utility", new { utility })
+            .Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row, StringComparer.OrdinalIgnoreCase))
+            .ToDictionary(
+                row => (string)row["ReadingTypeID"]!,
+                row => new ReadingType(
+                    field => row[field.Column] is string name ? field.Codes!.CodeOf(name) : (long?)row[field.Column],
+                    (string)row["ReadingTypeID"]!
+                )
+            );
 }

@@ -14,19 +14,35 @@ internal sealed class MeasurementFeedExport(StoreSession session, ViewQuery quer
         var streams = session.Query<DefinedStream>(EmbeddedFiles.Sql("Export/StreamLocations"), new { utility });
         foreach (var stream in streams.Where(stream => stream.Kind is null && wanted.Contains(stream.DataStreamID)))
         {
-            Notes.Add($"{stream.DataStreamID}: left out, because Green Button has no equivalent of {stream.MeasurementType}, {stream.MeasurementQualifier}.");
+            Notes.Add(
+                $"{stream.DataStreamID}: left out, because Green Button has no equivalent of {stream.MeasurementType}, {stream.MeasurementQualifier}."
+            );
         }
 
         // A usage point has one series of each type. So where a location has two streams alike, as with a second meter, each gets a usage point of its own.
-        var points = streams.Where(stream => stream.Kind is not null).GroupBy(stream => (stream.ServiceLocationID, stream.Kind, Suited(stream)))
-            .SelectMany(alike => alike.Select(stream => (Stream: stream, Own: stream.ServiceLocationID is null || alike.Count() > 1 ? stream.DataStreamID : null)))
+        var points = streams
+            .Where(stream => stream.Kind is not null)
+            .GroupBy(stream => (stream.ServiceLocationID, stream.Kind, Suited(stream)))
+            .SelectMany(alike =>
+                alike.Select(stream =>
+                    (Stream: stream, Own: stream.ServiceLocationID is null || alike.Count() > 1 ? stream.DataStreamID : null)
+                )
+            )
             .Where(placed => wanted.Contains(placed.Stream.DataStreamID))
             .GroupBy(placed => (Location: placed.Stream.ServiceLocationID, placed.Own), placed => placed.Stream);
         foreach (var point in points)
         {
             var (location, own) = point.Key;
             var title = location is null || own is null ? own ?? location! : $"{location}, {own}";
-            feed.Begin(utility, new ExportedPoint(StableId.Of(own ?? title, [utility, location, own]), title, null, new UsagePoint("electricity", location ?? own)));
+            feed.Begin(
+                utility,
+                new ExportedPoint(
+                    StableId.Of(own ?? title, [utility, location, own]),
+                    title,
+                    null,
+                    new UsagePoint("electricity", location ?? own)
+                )
+            );
             foreach (var stream in point)
             {
                 Write(feed, stream);
@@ -40,8 +56,13 @@ internal sealed class MeasurementFeedExport(StoreSession session, ViewQuery quer
     {
         var series = new Dictionary<(string Units, string Duration), (SeriesExport Export, int PowerOfTen)?>();
         var unconverted = new Dictionary<string, long>();
-        foreach (var (start, end, duration, value, unit, status) in Query.Stream<(DateTime, DateTime, string, double?, string, string)>(
-            "StartDateTime, EndDateTime, IntervalDuration, Value, Units, MeasurementValueStatus", "StartDateTime, EndDateTime", ("DataStreamID", stream.DataStreamID)))
+        foreach (
+            var (start, end, duration, value, unit, status) in Query.Stream<(DateTime, DateTime, string, double?, string, string)>(
+                "StartDateTime, EndDateTime, IntervalDuration, Value, Units, MeasurementValueStatus",
+                "StartDateTime, EndDateTime",
+                ("DataStreamID", stream.DataStreamID)
+            )
+        )
         {
             if (!series.TryGetValue((unit, duration), out var target))
             {
@@ -52,7 +73,14 @@ internal sealed class MeasurementFeedExport(StoreSession session, ViewQuery quer
 
             if (target is var (export, powerOfTen))
             {
-                export.Add(new ExportedReading(start, end, value is null ? null : DecimalNumber.Of(value.Value).Times(powerOfTen), StreamEquivalents.QualityOf(status)));
+                export.Add(
+                    new ExportedReading(
+                        start,
+                        end,
+                        value is null ? null : DecimalNumber.Of(value.Value).Times(powerOfTen),
+                        StreamEquivalents.QualityOf(status)
+                    )
+                );
             }
             else
             {
@@ -65,7 +93,11 @@ internal sealed class MeasurementFeedExport(StoreSession session, ViewQuery quer
             Finish(export, stream.DataStreamID);
         }
 
-        Notes.AddRange(unconverted.Select(unit => $"{stream.DataStreamID}: {Wording.Count(unit.Value, "reading")} left out, because Green Button has no equivalent of {unit.Key}."));
+        Notes.AddRange(
+            unconverted.Select(unit =>
+                $"{stream.DataStreamID}: {Wording.Count(unit.Value, "reading")} left out, because Green Button has no equivalent of {unit.Key}."
+            )
+        );
     }
 
     private sealed record DefinedStream

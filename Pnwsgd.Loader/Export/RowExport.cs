@@ -16,7 +16,8 @@ internal static class RowExport
             using var row = csv.NewRow();
             for (var i = 0; i < cells.Length; i++)
             {
-                row[i].Set(cells[i] is string text ? SpreadsheetText.Guard(text) : Convert.ToString(cells[i], CultureInfo.InvariantCulture));
+                row[i]
+                    .Set(cells[i] is string text ? SpreadsheetText.Guard(text) : Convert.ToString(cells[i], CultureInfo.InvariantCulture));
             }
         }
     }

@@ -10,7 +10,16 @@ namespace Pnwsgd.Loader.Export;
 /// <summary>A view with filters. Names go into the SQL only as the database itself spells them, and values only as parameters.</summary>
 internal sealed class ViewQuery
 {
-    private static readonly string[] TimeColumns = ["StartDateTime", "EffectiveDateTime", "InServiceDateTime", "ReceivedDateTime", "FromDateTime", "FaultTime", "TransactionDate"];
+    private static readonly string[] TimeColumns =
+    [
+        "StartDateTime",
+        "EffectiveDateTime",
+        "InServiceDateTime",
+        "ReceivedDateTime",
+        "FromDateTime",
+        "FaultTime",
+        "TransactionDate",
+    ];
 
     private readonly StoreSession _session;
     private readonly List<string> _conditions = ["1 = 1"];
@@ -21,7 +30,9 @@ internal sealed class ViewQuery
         var views = session.Views();
         _session = session;
         View = views.Find(name => name.Equals(view, StringComparison.OrdinalIgnoreCase))
-            ?? throw new UsageException($"There is no view {Wording.Quote(view)}.{Spelling.DidYouMean(Spelling.Nearest(view, views))} The views are {Wording.List([.. views.Order(StringComparer.Ordinal)], "and")}.");
+            ?? throw new UsageException(
+                $"There is no view {Wording.Quote(view)}.{Spelling.DidYouMean(Spelling.Nearest(view, views))} The views are {Wording.List([.. views.Order(StringComparer.Ordinal)], "and")}."
+            );
         using var reader = session.Read($"SELECT * FROM pnwsgd.{View} WHERE 1 = 0");
         Columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
     }
@@ -78,13 +89,18 @@ internal sealed class ViewQuery
     {
         var values = new DynamicParameters(_values);
         values.Add("also", also?.Value ?? "");
-        return _session.Stream<T>($"SELECT {columns} {Source}{(also is null ? "" : $" AND {also.Value.Column} = @also")} ORDER BY {order}", values);
+        return _session.Stream<T>(
+            $"SELECT {columns} {Source}{(also is null ? "" : $" AND {also.Value.Column} = @also")} ORDER BY {order}",
+            values
+        );
     }
 
     private void Add(string option, string? column, string comparison, object value)
     {
         var name = $"p{Wording.Id(_conditions.Count)}";
-        _conditions.Add($"{column ?? throw new UsageException($"{option} does not apply to {View}, whose columns are {string.Join(", ", Columns)}.")} {comparison} @{name}");
+        _conditions.Add(
+            $"{column ?? throw new UsageException($"{option} does not apply to {View}, whose columns are {string.Join(", ", Columns)}.")} {comparison} @{name}"
+        );
         _values.Add(name, value);
     }
 }

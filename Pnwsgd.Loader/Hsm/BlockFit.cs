@@ -23,7 +23,8 @@ internal static class BlockFit
             }
             catch (RefusalException refusal)
             {
-                var text = $"Block {Wording.Id(block.BlockNumber)} of {new MonitorIdentity(block.StationEID, block.MonitorID)} at {AseXml.MarketTime(block.StartDateTime)}";
+                var text =
+                    $"Block {Wording.Id(block.BlockNumber)} of {new MonitorIdentity(block.StationEID, block.MonitorID)} at {AseXml.MarketTime(block.StartDateTime)}";
                 if (block.FileID == fileId)
                 {
                     log.Add(refusal.Code, $"{text} does not fit its recording's configuration. {refusal.Message}");
@@ -31,7 +32,14 @@ internal static class BlockFit
                 else
                 {
                     session.Execute(EmbeddedFiles.Sql("Hsm/MarkMisfit"), block);
-                    log.Add(new Remark(DiagnosticCode.MisfitBlock, $"{text}, from an earlier message, does not fit this configuration and counts as missing. {refusal.Message}", text), default);
+                    log.Add(
+                        new Remark(
+                            DiagnosticCode.MisfitBlock,
+                            $"{text}, from an earlier message, does not fit this configuration and counts as missing. {refusal.Message}",
+                            text
+                        ),
+                        default
+                    );
                 }
             }
         }

@@ -31,29 +31,40 @@ internal sealed class RecordingPage
 
     /// <summary>The fault time is null for continuous data.</summary>
     public static void Write(Stream output, ComtradeRecording recording, string title, DateTime? faultTimeUtc) =>
-        output.Write(Encodings.Utf8.GetBytes(HtmlTemplate.Render("Hsm/RecordingPage", new RecordingPage(recording, faultTimeUtc).Model(title))));
+        output.Write(
+            Encodings.Utf8.GetBytes(HtmlTemplate.Render("Hsm/RecordingPage", new RecordingPage(recording, faultTimeUtc).Model(title)))
+        );
 
     private static string Short(string text) => Wording.OneLine(Wording.Shorten(text, 64));
 
     private static string Name(string name, char kind, int index) => name == "" ? $"{kind}{Wording.Id(index + 1)}" : Short(name);
 
-    private static string Duration(double seconds) => Math.Abs(seconds) < 1 ? $"{Number(Math.Round(seconds * 1e3, 3))} ms" : $"{Number(seconds)} s";
+    private static string Duration(double seconds) =>
+        Math.Abs(seconds) < 1 ? $"{Number(Math.Round(seconds * 1e3, 3))} ms" : $"{Number(seconds)} s";
 
     private static string Listed(IEnumerable<string> items) =>
         items.ToList() is var all && all.Count > MostListed
             ? $"{string.Join(", ", all.Take(MostListed))} and {Wording.Number(all.Count - MostListed)} more"
             : string.Join(", ", all);
 
-    private static string Side(AnalogChannel channel) => channel.Side is null
-        ? ""
-        : $"{channel.Side} values{(channel.Ratio is var (primary, secondary) && primary != secondary ? $", ratio {Number(primary)}:{Number(secondary)}" : "")}";
+    private static string Side(AnalogChannel channel) =>
+        channel.Side is null
+            ? ""
+            : $"{channel.Side} values{(channel.Ratio is var (primary, secondary) && primary != secondary ? $", ratio {Number(primary)}:{Number(secondary)}" : "")}";
 
     private object Model(string title)
     {
         var axes = Axes();
         var panels = Of(_configuration.Analog, _survey.Ranges).ToList();
-        var changing = Enumerable.Range(0, _survey.Changes.Length).Where(i => _survey.Changes[i].Count > 0).OrderBy(i => _survey.Changes[i].First).ToList();
-        var analog = panels.Take(MostPanels).SelectMany(panel => panel.Channels).ToDictionary(i => i, _ => axes.ConvertAll(axis => new RecordingPageTrace(axis)));
+        var changing = Enumerable
+            .Range(0, _survey.Changes.Length)
+            .Where(i => _survey.Changes[i].Count > 0)
+            .OrderBy(i => _survey.Changes[i].First)
+            .ToList();
+        var analog = panels
+            .Take(MostPanels)
+            .SelectMany(panel => panel.Channels)
+            .ToDictionary(i => i, _ => axes.ConvertAll(axis => new RecordingPageTrace(axis)));
         var digital = changing.Take(MostDigital).ToDictionary(i => i, _ => axes.ConvertAll(axis => new RecordingPageTrace(axis)));
         Draw(axes, analog, digital);
 
@@ -65,28 +76,44 @@ internal sealed class RecordingPage
             Mark = _mark,
             Facts = Facts().Where(fact => fact.Text != "").Select(fact => new { fact.Name, fact.Text }).ToList(),
             HasPauses = _survey.Stretches.Count > 1,
-            Axes = axes.Select((axis, i) => axis.Model(_mark, i == 0 ? $"Whole recording, time from the {origin}" : $"Around the {origin}")).ToList(),
-            Panels = panels.Take(MostPanels).Select(panel => new
-            {
-                Levels = panel.Levels().ToList(),
-                Channels = panel.Channels.Select((i, phase) => new
+            Axes = axes.Select((axis, i) => axis.Model(_mark, i == 0 ? $"Whole recording, time from the {origin}" : $"Around the {origin}"))
+                .ToList(),
+            Panels = panels
+                .Take(MostPanels)
+                .Select(panel => new
                 {
-                    Name = Name(_configuration.Analog[i].Name, 'A', i),
-                    Range = Range(i),
-                    Tone = panel.Channels.Length == 1 ? "single" : $"phase-{"abc"[phase]}",
-                    Path = string.Concat(analog[i].Select(trace => trace.Line(panel.Y))),
-                }).ToList(),
-                Side = Side(_configuration.Analog[panel.Channels[0]]),
-            }).ToList(),
-            Digital = changing.Take(MostDigital).Select(i => new
-            {
-                Name = Name(_configuration.Digital[i].Name, 'D', i),
-                Change = $"{(_survey.FirstStates[i] ? "off" : "on")} at {Duration(_survey.Changes[i].First - _mark.Seconds)}, "
-                    + Wording.Count(_survey.Changes[i].Count, "change"),
-                Path = string.Concat(digital[i].Select(trace => trace.Bars())),
-            }).ToList(),
-            Steady = Listed(Enumerable.Range(0, _survey.Ranges.Length).Except(panels.SelectMany(panel => panel.Channels))
-                .Select(i => $"{Name(_configuration.Analog[i].Name, 'A', i)} ({Range(i)})")),
+                    Levels = panel.Levels().ToList(),
+                    Channels = panel
+                        .Channels.Select(
+                            (i, phase) =>
+                                new
+                                {
+                                    Name = Name(_configuration.Analog[i].Name, 'A', i),
+                                    Range = Range(i),
+                                    Tone = panel.Channels.Length == 1 ? "single" : $"phase-{"abc"[phase]}",
+                                    Path = string.Concat(analog[i].Select(trace => trace.Line(panel.Y))),
+                                }
+                        )
+                        .ToList(),
+                    Side = Side(_configuration.Analog[panel.Channels[0]]),
+                })
+                .ToList(),
+            Digital = changing
+                .Take(MostDigital)
+                .Select(i => new
+                {
+                    Name = Name(_configuration.Digital[i].Name, 'D', i),
+                    Change = $"{(_survey.FirstStates[i] ? "off" : "on")} at {Duration(_survey.Changes[i].First - _mark.Seconds)}, "
+                        + Wording.Count(_survey.Changes[i].Count, "change"),
+                    Path = string.Concat(digital[i].Select(trace => trace.Bars())),
+                })
+                .ToList(),
+            Steady = Listed(
+                Enumerable
+                    .Range(0, _survey.Ranges.Length)
+                    .Except(panels.SelectMany(panel => panel.Channels))
+                    .Select(i => $"{Name(_configuration.Analog[i].Name, 'A', i)} ({Range(i)})")
+            ),
             AlwaysOn = Always(true),
             AlwaysOff = Always(false),
             LeftOut = left == 0 ? null : Wording.Count(left, "more channel"),
@@ -104,11 +131,18 @@ internal sealed class RecordingPage
             return [new(_survey.Stretches, Left, Width)];
         }
 
-        var closeUp = (Math.Max(around.From, _mark.Seconds - (CyclesBefore * cycle)), Math.Min(around.To, _mark.Seconds + (CyclesAfter * cycle)));
+        var closeUp = (
+            Math.Max(around.From, _mark.Seconds - (CyclesBefore * cycle)),
+            Math.Min(around.To, _mark.Seconds + (CyclesAfter * cycle))
+        );
         return [new(_survey.Stretches, Left, Width - CloseUpWidth - CloseUpGap), new([closeUp], Left + Width - CloseUpWidth, CloseUpWidth)];
     }
 
-    private void Draw(List<RecordingPageAxis> axes, Dictionary<int, List<RecordingPageTrace>> analog, Dictionary<int, List<RecordingPageTrace>> digital)
+    private void Draw(
+        List<RecordingPageAxis> axes,
+        Dictionary<int, List<RecordingPageTrace>> analog,
+        Dictionary<int, List<RecordingPageTrace>> digital
+    )
     {
         foreach (var sample in _recording.Samples())
         {
@@ -134,20 +168,35 @@ internal sealed class RecordingPage
     }
 
     private (string Name, string Text)[] Facts() =>
-    [
-        ("Recorder", string.Join(", ", ((string[])[_configuration.Station, _configuration.Device]).Where(name => name != "").Select(Short))),
-        ("First sample", $"{RecordingPageMark.Text(_configuration.Start)} ({RecordingPageMark.Zone(_configuration)})"),
-        ("Length", $"{Duration(_survey.To - _survey.From)}, {Wording.Count(_recording.Count, "sample")}"),
-        ("Sampling", Listed(_configuration.Rates.Select(rate => rate.Hertz == 0 ? "by timestamps" : $"{Number(rate.Hertz)} Hz").Distinct())),
-        ("Line frequency", _configuration.LineFrequency is { } hertz ? $"{Number(hertz)} Hz" : ""),
-        ("Format", $"COMTRADE {Wording.Id(_configuration.Revision)} {_configuration.Format}, "
-            + $"{Wording.Number(_configuration.Analog.Count)} analog and {Wording.Count(_configuration.Digital.Count, "digital channel")}"),
-    ];
+        [
+            (
+                "Recorder",
+                string.Join(", ", ((string[])[_configuration.Station, _configuration.Device]).Where(name => name != "").Select(Short))
+            ),
+            ("First sample", $"{RecordingPageMark.Text(_configuration.Start)} ({RecordingPageMark.Zone(_configuration)})"),
+            ("Length", $"{Duration(_survey.To - _survey.From)}, {Wording.Count(_recording.Count, "sample")}"),
+            (
+                "Sampling",
+                Listed(_configuration.Rates.Select(rate => rate.Hertz == 0 ? "by timestamps" : $"{Number(rate.Hertz)} Hz").Distinct())
+            ),
+            ("Line frequency", _configuration.LineFrequency is { } hertz ? $"{Number(hertz)} Hz" : ""),
+            (
+                "Format",
+                $"COMTRADE {Wording.Id(_configuration.Revision)} {_configuration.Format}, "
+                    + $"{Wording.Number(_configuration.Analog.Count)} analog and {Wording.Count(_configuration.Digital.Count, "digital channel")}"
+            ),
+        ];
 
-    private string Range(int channel) => _survey.Ranges[channel] is var (low, high) && low > high
-        ? "no values"
-        : $"{Number(low)}{(low < high ? $" to {Number(high)}" : "")} {Short(_configuration.Analog[channel].Unit)}".TrimEnd();
+    private string Range(int channel) =>
+        _survey.Ranges[channel] is var (low, high) && low > high
+            ? "no values"
+            : $"{Number(low)}{(low < high ? $" to {Number(high)}" : "")} {Short(_configuration.Analog[channel].Unit)}".TrimEnd();
 
-    private string Always(bool state) => Listed(Enumerable.Range(0, _survey.Changes.Length)
-        .Where(i => _survey.Changes[i].Count == 0 && _survey.FirstStates[i] == state).Select(i => Name(_configuration.Digital[i].Name, 'D', i)));
+    private string Always(bool state) =>
+        Listed(
+            Enumerable
+                .Range(0, _survey.Changes.Length)
+                .Where(i => _survey.Changes[i].Count == 0 && _survey.FirstStates[i] == state)
+                .Select(i => Name(_configuration.Digital[i].Name, 'D', i))
+        );
 }

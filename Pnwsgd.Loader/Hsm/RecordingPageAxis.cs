@@ -45,34 +45,45 @@ internal sealed class RecordingPageAxis
     }
 
     /// <summary>What the template draws behind every plot on this axis.</summary>
-    public object Model(RecordingPageMark mark, string caption) => new
-    {
-        Caption = caption,
-        Left = Text(Left),
-        Width = Text(Width),
-        Gaps = _stretches.Skip(1).Select(stretch => new { X = Text(stretch.Left - Gap), Width = Text(Gap) }).ToList(),
-        Ticks = Ticks(mark.Seconds).ToList(),
-        Mark = mark.Name is null ? null : Text(X(mark.Seconds)),
-    };
+    public object Model(RecordingPageMark mark, string caption) =>
+        new
+        {
+            Caption = caption,
+            Left = Text(Left),
+            Width = Text(Width),
+            Gaps = _stretches.Skip(1).Select(stretch => new { X = Text(stretch.Left - Gap), Width = Text(Gap) }).ToList(),
+            Ticks = Ticks(mark.Seconds).ToList(),
+            Mark = mark.Name is null ? null : Text(X(mark.Seconds)),
+        };
 
     private IEnumerable<object> Ticks(double origin)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(TickSpacing / _scale)));
         var step = power * ((double[])[1, 2, 5, 10, 20]).First(factor => factor * power * _scale >= TickSpacing);
-        var (unit, size) = _stretches.Max(stretch => Math.Max(Math.Abs(stretch.From - origin), Math.Abs(stretch.To - origin))) < 1 ? ("ms", 1e-3) : ("s", 1);
+        var (unit, size) =
+            _stretches.Max(stretch => Math.Max(Math.Abs(stretch.From - origin), Math.Abs(stretch.To - origin))) < 1
+                ? ("ms", 1e-3)
+                : ("s", 1);
         var last = double.NegativeInfinity;
         foreach (var (from, to, _) in _stretches)
         {
             // A stretch too short to meet a round time is labelled by its start.
             var first = Math.Ceiling(((from - origin) / step) - 1e-6);
-            var round = Enumerable.Range(0, (int)(Width / TickSpacing) + 2).Select(i => origin + ((first + i) * step)).TakeWhile(seconds => seconds <= to + 1e-9);
+            var round = Enumerable
+                .Range(0, (int)(Width / TickSpacing) + 2)
+                .Select(i => origin + ((first + i) * step))
+                .TakeWhile(seconds => seconds <= to + 1e-9);
             foreach (var seconds in round.DefaultIfEmpty(from))
             {
                 var x = X(Math.Max(from, seconds));
                 if (x - last >= LabelRoom)
                 {
                     last = x;
-                    yield return new { X = Text(x), Label = FormattableString.Invariant($"{Math.Round((seconds - origin) / size, 4) + 0.0:0.####} {unit}") };
+                    yield return new
+                    {
+                        X = Text(x),
+                        Label = FormattableString.Invariant($"{Math.Round((seconds - origin) / size, 4) + 0.0:0.####} {unit}"),
+                    };
                 }
             }
         }

@@ -18,9 +18,17 @@ internal sealed record RecordingPageMark(string? Name, double Seconds, string Ex
     {
         bool IsInside(double seconds) => seconds >= survey.From - HalfAMicrosecond && seconds <= survey.To + HalfAMicrosecond;
 
-        if (faultTimeUtc is { } time && (time - configuration.Start + (configuration.UtcOffset ?? MarketTime)).TotalSeconds is var fault && IsInside(fault))
+        if (
+            faultTimeUtc is { } time
+            && (time - configuration.Start + (configuration.UtcOffset ?? MarketTime)).TotalSeconds is var fault
+            && IsInside(fault)
+        )
         {
-            return new("fault", fault, $"The fault time is marked: {time.Iso()}, which is {Text(configuration.TimeAt(fault))} in the recording's time.");
+            return new(
+                "fault",
+                fault,
+                $"The fault time is marked: {time.Iso()}, which is {Text(configuration.TimeAt(fault))} in the recording's time."
+            );
         }
 
         var outside = faultTimeUtc is null ? "" : $"The fault time, {faultTimeUtc.Value.Iso()}, is outside the recording. ";
@@ -31,7 +39,8 @@ internal sealed record RecordingPageMark(string? Name, double Seconds, string Ex
 
     public static string Text(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss.ffffff", CultureInfo.InvariantCulture);
 
-    public static string Zone(ComtradeConfiguration configuration) => configuration.UtcOffset is { } offset
-        ? $"UTC{(offset < TimeSpan.Zero ? '-' : '+')}{offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture)}"
-        : "market time, UTC+10:00, assumed";
+    public static string Zone(ComtradeConfiguration configuration) =>
+        configuration.UtcOffset is { } offset
+            ? $"UTC{(offset < TimeSpan.Zero ? '-' : '+')}{offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture)}"
+            : "market time, UTC+10:00, assumed";
 }

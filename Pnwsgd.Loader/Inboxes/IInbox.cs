@@ -37,6 +37,7 @@ internal sealed record InboxEntry(string Name, long Length, DateTime Modified)
     public bool IsGarbled => Name.Contains('\uFFFD', StringComparison.Ordinal);
 
     /// <summary>Hidden, named as one of our subfolders, or named as clients name a file while they upload or edit it.</summary>
-    public bool IsIgnored => Name is ['.', ..] or ['~', '$', ..] or IInbox.Processed or IInbox.Receipts
+    public bool IsIgnored =>
+        Name is ['.', ..] or ['~', '$', ..] or IInbox.Processed or IInbox.Receipts
         || TemporaryEndings.Any(ending => Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 }

@@ -6,13 +6,27 @@ namespace Pnwsgd.Loader.Inboxes;
 /// <summary>A folder on this machine, or a mounted share.</summary>
 internal sealed class LocalInbox(string folder, CancellationToken cancellation) : IInbox
 {
-    public IReadOnlyList<InboxEntry> List(string? subfolder = null) => Try(
-        () => (new DirectoryInfo(Path.Combine(folder, subfolder ?? "")) is var listed && subfolder is not null && listed is not { Exists: true, LinkTarget: null } ? [] : listed.EnumerateFiles())
-            .Select(file => EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null))
-            .OfType<InboxEntry>().DistinctBy(entry => entry.Name).ToList(),
-        InboxFault.Setup);
+    public IReadOnlyList<InboxEntry> List(string? subfolder = null) =>
+        Try(
+            () =>
+                (
+                    new DirectoryInfo(Path.Combine(folder, subfolder ?? "")) is var listed
+                    && subfolder is not null
+                    && listed is not { Exists: true, LinkTarget: null }
+                        ? []
+                        : listed.EnumerateFiles()
+                )
+                    .Select(file =>
+                        EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null)
+                    )
+                    .OfType<InboxEntry>()
+                    .DistinctBy(entry => entry.Name)
+                    .ToList(),
+            InboxFault.Setup
+        );
 
-    public InboxEntry? Find(string name, string? subfolder = null) => Try(() => EntryOf(new FileInfo(Path.Combine(folder, subfolder ?? "", name))));
+    public InboxEntry? Find(string name, string? subfolder = null) =>
+        Try(() => EntryOf(new FileInfo(Path.Combine(folder, subfolder ?? "", name))));
 
     public void Download(string name, Stream target)
     {
@@ -27,17 +41,17 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    public void MoveToProcessed(string name, string processedName) => Try(() => Rename(Path.Combine(folder, name), Path.Combine(Subfolder(IInbox.Processed), processedName)));
+    public void MoveToProcessed(string name, string processedName) =>
+        Try(() => Rename(Path.Combine(folder, name), Path.Combine(Subfolder(IInbox.Processed), processedName)));
 
-    public void MoveBack(string processedName, string name) => Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
+    public void MoveBack(string processedName, string name) =>
+        Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
 
     public void Delete(string name) => Try(() => File.Delete(Path.Combine(folder, name)));
 
     public void WriteReceipt(string name, byte[] content) => Try(() => WriteAtomically(Subfolder(IInbox.Receipts), name, content));
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     public static void WriteAtomically(string folder, string name, byte[] content)
     {
@@ -58,11 +72,12 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
     private static InboxEntry? EntryOf(FileInfo file) =>
         file.Exists && Posix.IsRegular(file) ? new InboxEntry(file.Name, file.Length, UtcTime.Cut(file.LastWriteTimeUtc)) : null;
 
-    private static void Try(Action work) => Try(() =>
-    {
-        work();
-        return true;
-    });
+    private static void Try(Action work) =>
+        Try(() =>
+        {
+            work();
+            return true;
+        });
 
     private static T Try<T>(Func<T> work, InboxFault fault = InboxFault.Entry)
     {

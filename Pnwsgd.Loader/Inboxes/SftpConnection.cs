@@ -12,10 +12,15 @@ internal sealed class SftpConnection : IDisposable
 
     private SftpConnection(SftpSettings settings)
     {
-        var connection = new ConnectionInfo(settings.Host, settings.Port, settings.User, [.. Methods(settings)]) { Timeout = settings.Timeout };
+        var connection = new ConnectionInfo(settings.Host, settings.Port, settings.User, [.. Methods(settings)])
+        {
+            Timeout = settings.Timeout,
+        };
 
         // The processor does GCM in one pass, where the library's first choice needs a second for the MAC.
-        foreach (var cipher in connection.Encryptions.Where(cipher => cipher.Key.Contains("-gcm", StringComparison.Ordinal)).Reverse().ToList())
+        foreach (
+            var cipher in connection.Encryptions.Where(cipher => cipher.Key.Contains("-gcm", StringComparison.Ordinal)).Reverse().ToList()
+        )
         {
             connection.Encryptions.SetPosition(cipher.Key, 0);
         }
@@ -44,35 +49,43 @@ internal sealed class SftpConnection : IDisposable
             connection.Client.ConnectAsync(deadline.Token).WaitAsync(deadline.Token).GetAwaiter().GetResult();
             return connection;
         }
-        catch (Exception e) when (e is SshException or SocketException or IOException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception e)
+            when (e is SshException or SocketException or IOException or OperationCanceledException or ObjectDisposedException)
         {
             connection.Dispose();
             cancellation.ThrowIfCancellationRequested();
             throw connection.HostKey is { } offered && !settings.HostKeys.Contains(offered)
                 ? new InboxException(
                     InboxFault.Setup,
-                    $"{settings} offered a host key that is not pinned. If the server's owner confirms it, add it to the source's Sftp:HostKeys: \"{offered}\"")
-                : e is SshAuthenticationException
-                    ? new InboxException(InboxFault.Setup, $"{settings} refused the login: {e.Message}", e)
-                    : new InboxException(InboxFault.Connection, $"{settings} cannot be reached: {(e is OperationCanceledException ? "it did not answer in time." : e.Message)}", e);
+                    $"{settings} offered a host key that is not pinned. If the server's owner confirms it, add it to the source's Sftp:HostKeys: \"{offered}\""
+                )
+            : e is SshAuthenticationException ? new InboxException(InboxFault.Setup, $"{settings} refused the login: {e.Message}", e)
+            : new InboxException(
+                InboxFault.Connection,
+                $"{settings} cannot be reached: {(e is OperationCanceledException ? "it did not answer in time." : e.Message)}",
+                e
+            );
         }
     }
 
     /// <summary>A polite goodbye to a stalled server takes as long as the timeout, so nobody waits for it.</summary>
-    public void Dispose() => new Thread(() =>
-    {
-        try
+    public void Dispose() =>
+        new Thread(() =>
         {
-            Client.Dispose();
-        }
-        catch (Exception e) when (e is SshException or SocketException or InvalidOperationException)
-        {
-            // The connection was already broken.
-        }
+            try
+            {
+                Client.Dispose();
+            }
+            catch (Exception e) when (e is SshException or SocketException or InvalidOperationException)
+            {
+                // The connection was already broken.
+            }
 
-        _credentials.ForEach(credential => credential.Dispose());
-    })
-    { IsBackground = true }.Start();
+            _credentials.ForEach(credential => credential.Dispose());
+        })
+        {
+            IsBackground = true,
+        }.Start();
 
     private IEnumerable<AuthenticationMethod> Methods(SftpSettings settings)
     {
@@ -87,7 +100,8 @@ internal sealed class SftpConnection : IDisposable
 
             // Servers that use PAM ask for the password as a prompt.
             var prompted = Keep(new KeyboardInteractiveAuthenticationMethod(settings.User));
-            prompted.AuthenticationPrompt += (_, request) => request.Prompts.ToList().ForEach(prompt => prompt.Response = prompt.IsEchoed ? "" : password);
+            prompted.AuthenticationPrompt += (_, request) =>
+                request.Prompts.ToList().ForEach(prompt => prompt.Response = prompt.IsEchoed ? "" : password);
             yield return prompted;
         }
     }

@@ -37,61 +37,69 @@ internal sealed class SftpInbox : IInbox
 
     private SftpClient Client => _connection.Client;
 
-    public IReadOnlyList<InboxEntry> List(string? subfolder = null) => Try(
-        _folder,
-        () => (subfolder is null || Get(PathOf(subfolder)) is { IsDirectory: true } ? Client.ListDirectory(PathOf("", subfolder)) : [])
-            .Where(file => file.IsRegularFile && file.FullName == PathOf(file.Name, subfolder))
-            .Select(EntryOf).DistinctBy(entry => entry.Name).ToList(),
-        InboxFault.Setup);
+    public IReadOnlyList<InboxEntry> List(string? subfolder = null) =>
+        Try(
+            _folder,
+            () =>
+                (subfolder is null || Get(PathOf(subfolder)) is { IsDirectory: true } ? Client.ListDirectory(PathOf("", subfolder)) : [])
+                    .Where(file => file.IsRegularFile && file.FullName == PathOf(file.Name, subfolder))
+                    .Select(EntryOf)
+                    .DistinctBy(entry => entry.Name)
+                    .ToList(),
+            InboxFault.Setup
+        );
 
     public InboxEntry? Find(string name, string? subfolder = null) =>
         Try(name, () => Get(PathOf(name, subfolder)) is { IsRegularFile: true } file ? EntryOf(file) : null);
 
     public void Download(string name, Stream target) => Try(name, () =>
-    {
-        using var silence = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
-        silence.CancelAfter(_settings.Timeout);
-        using var watched = new ObservedWrites(target, _ => silence.CancelAfter(_settings.Timeout));
-        Client.DownloadFileAsync(PathOf(name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
-    });
+        {
+            using var silence = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
+            silence.CancelAfter(_settings.Timeout);
+            using var watched = new ObservedWrites(target, _ => silence.CancelAfter(_settings.Timeout));
+            Client.DownloadFileAsync(PathOf(name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
+        });
 
-    public void MoveToProcessed(string name, string processedName) => Try(name, () => Existing(PathOf(name)).MoveTo($"{Subfolder(IInbox.Processed)}/{processedName}"));
+    public void MoveToProcessed(string name, string processedName) =>
+        Try(name, () => Existing(PathOf(name)).MoveTo($"{Subfolder(IInbox.Processed)}/{processedName}"));
 
-    public void MoveBack(string processedName, string name) => Try(name, () => Existing(PathOf(processedName, IInbox.Processed)).MoveTo(PathOf(name)));
+    public void MoveBack(string processedName, string name) =>
+        Try(name, () => Existing(PathOf(processedName, IInbox.Processed)).MoveTo(PathOf(name)));
 
     public void Delete(string name) => Try(name, () => Existing(PathOf(name)).Delete());
 
     public void WriteReceipt(string name, byte[] content) => Try($"{IInbox.Receipts}/{name}", () =>
-    {
-        var folder = Subfolder(IInbox.Receipts);
-        var (hidden, path) = ($"{folder}/.{name}.tmp", $"{folder}/{name}");
-        using (var file = CreateNew(hidden))
         {
-            file.Write(content);
-        }
+            var folder = Subfolder(IInbox.Receipts);
+            var (hidden, path) = ($"{folder}/.{name}.tmp", $"{folder}/{name}");
+            using (var file = CreateNew(hidden))
+            {
+                file.Write(content);
+            }
 
-        if (Get(path) is not { } earlier)
-        {
-            Existing(hidden).MoveTo(path);
-            return;
-        }
+            if (Get(path) is not { } earlier)
+            {
+                Existing(hidden).MoveTo(path);
+                return;
+            }
 
-        try
-        {
-            Client.RenameFile(hidden, path, isPosix: true);
-        }
-        catch (NotSupportedException)
-        {
-            earlier.Delete();
-            Existing(hidden).MoveTo(path);
-        }
-    });
+            try
+            {
+                Client.RenameFile(hidden, path, isPosix: true);
+            }
+            catch (NotSupportedException)
+            {
+                earlier.Delete();
+                Existing(hidden).MoveTo(path);
+            }
+        });
 
     public void Dispose() => _connection.Dispose();
 
     private static InboxEntry EntryOf(ISftpFile file) => new(file.Name, file.Length, file.LastWriteTimeUtc);
 
-    private string PathOf(string name, string? subfolder = null) => subfolder is null ? $"{_folder}/{name}" : $"{_folder}/{subfolder}/{name}";
+    private string PathOf(string name, string? subfolder = null) =>
+        subfolder is null ? $"{_folder}/{name}" : $"{_folder}/{subfolder}/{name}";
 
     /// <summary>Null if there is nothing at the path, or it leads through a link.</summary>
     private ISftpFile? Get(string path)
@@ -106,7 +114,8 @@ internal sealed class SftpInbox : IInbox
         }
     }
 
-    private ISftpFile Existing(string path) => Get(path) ?? throw new InboxException(InboxFault.Entry, $"{path} is gone, or has become a link.");
+    private ISftpFile Existing(string path) =>
+        Get(path) ?? throw new InboxException(InboxFault.Entry, $"{path} is gone, or has become a link.");
 
     private SftpFileStream CreateNew(string path)
     {
@@ -131,17 +140,19 @@ internal sealed class SftpInbox : IInbox
                 Client.CreateDirectory(path);
             }
 
-            _checkedSubfolders.Add(Get(path) is { IsDirectory: true } ? name : throw new InboxException(InboxFault.Entry, $"{path} is not a plain folder."));
+            _checkedSubfolders.Add(
+                Get(path) is { IsDirectory: true } ? name : throw new InboxException(InboxFault.Entry, $"{path} is not a plain folder.")
+            );
         }
 
         return path;
     }
 
     private void Try(string subject, Action work) => Try(subject, () =>
-    {
-        work();
-        return true;
-    });
+        {
+            work();
+            return true;
+        });
 
     /// <summary>A refusal by the server concerns one path. Anything else means that the connection is no longer sound.</summary>
     private T Try<T>(string subject, Func<T> work, InboxFault whenRefused = InboxFault.Entry)
@@ -163,7 +174,8 @@ internal sealed class SftpInbox : IInbox
                 e is OperationCanceledException or SshOperationTimeoutException
                     ? FormattableString.Invariant($"{_settings} made no progress for {_settings.Timeout.TotalSeconds:0.#} s.")
                     : $"The connection to {_settings} was lost: {e.Message}",
-                e);
+                e
+            );
         }
     }
 }

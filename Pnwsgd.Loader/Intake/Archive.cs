@@ -16,5 +16,6 @@ internal sealed class Archive(string folder)
     public string FullPath(string archivePath) => Path.GetFullPath(archivePath, folder);
 
     /// <summary>The upload that the file came in.</summary>
-    public Package Open(LedgerEntry file, Limits limits) => new(file.UploadName, () => InputFile.OpenRead(FullPath(file.ArchivePath)), limits);
+    public Package Open(LedgerEntry file, Limits limits) =>
+        new(file.UploadName, () => InputFile.OpenRead(FullPath(file.ArchivePath)), limits);
 }

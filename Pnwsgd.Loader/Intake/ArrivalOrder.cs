@@ -13,8 +13,11 @@ internal static class ArrivalOrder
     /// </summary>
     public static List<T> Sort<T>(IEnumerable<T> files, Func<T, InboxEntry> entryOf)
     {
-        var uploaded = files.Select(file => (File: file, Entry: entryOf(file)))
-            .OrderBy(file => file.Entry.Modified).ThenBy(file => file.Entry.Name.Length).ThenBy(file => file.Entry.Name, StringComparer.Ordinal);
+        var uploaded = files
+            .Select(file => (File: file, Entry: entryOf(file)))
+            .OrderBy(file => file.Entry.Modified)
+            .ThenBy(file => file.Entry.Name.Length)
+            .ThenBy(file => file.Entry.Name, StringComparer.Ordinal);
         var (section, keyed) = (0, new List<(T File, int Section, DateTime Created)>());
         foreach (var (file, entry) in uploaded)
         {

@@ -13,7 +13,8 @@ internal sealed class Corrections(Installation site, StoreSession session)
 {
     private readonly FileLedger _ledger = new(session);
 
-    public LedgerEntry Withdraw(long fileId) => Change(fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, file.UtilityID!, fileId));
+    public LedgerEntry Withdraw(long fileId) =>
+        Change(fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, file.UtilityID!, fileId));
 
     public LedgerEntry Discard(long fileId) => Change(fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
 
@@ -26,12 +27,18 @@ internal sealed class Corrections(Installation site, StoreSession session)
         }
 
         // Without its source's settings, the file could claim any utility.
-        var source = file.Source == SourceSettings.CommandLine.Name ? SourceSettings.CommandLine : site.Settings.FindSource(file.Source)
-            ?? throw new UsageException($"File {Wording.Id(fileId)} came from the source \"{file.Source}\", which these settings do not have. Give the worker's settings with --config.");
+        var source =
+            file.Source == SourceSettings.CommandLine.Name
+                ? SourceSettings.CommandLine
+                : site.Settings.FindSource(file.Source)
+                    ?? throw new UsageException(
+                        $"File {Wording.Id(fileId)} came from the source \"{file.Source}\", which these settings do not have. Give the worker's settings with --config."
+                    );
         return [.. new UploadIntake(site, session, source) { WantsReceipts = CameFromInbox(file) }.Retry(file)];
     }
 
-    public LedgerEntry Find(long fileId) => _ledger.Find(fileId) ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
+    public LedgerEntry Find(long fileId) =>
+        _ledger.Find(fileId) ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
 
     private bool CameFromInbox(LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
 
@@ -50,15 +57,17 @@ internal sealed class Corrections(Installation site, StoreSession session)
         }
 
         alongside(file);
-        file = _ledger.Save(file with
-        {
-            Outcome = to,
-            OutcomeDateTime = site.Clock.Now(),
-            RowsRepeated = 0,
-            RowsSuperseded = 0,
-            RowsHeld = 0,
-            ReceiptDue = CameFromInbox(file),
-        });
+        file = _ledger.Save(
+            file with
+            {
+                Outcome = to,
+                OutcomeDateTime = site.Clock.Now(),
+                RowsRepeated = 0,
+                RowsSuperseded = 0,
+                RowsHeld = 0,
+                ReceiptDue = CameFromInbox(file),
+            }
+        );
         transaction.Commit();
         site.Log.OperatorChanged(file.Source, fileId, file.FileName, to);
         return file;

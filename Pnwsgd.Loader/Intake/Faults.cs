@@ -18,17 +18,19 @@ internal static class Faults
 
     /// <summary>Does the whole piece of work again, on new connections, which is safe because intake is idempotent.</summary>
     public static ResiliencePipelineBuilder AddTransientRetry(this ResiliencePipelineBuilder builder, Installation site, string source) =>
-        builder.AddRetry(new RetryStrategyOptions
-        {
-            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is { } fault && site.IsTransient(fault)),
-            MaxRetryAttempts = 3,
-            Delay = TimeSpan.FromMilliseconds(500),
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            OnRetry = retry =>
+        builder.AddRetry(
+            new RetryStrategyOptions
             {
-                site.Log.Retrying(source, retry.RetryDelay.TotalSeconds, retry.Outcome.Exception!.Message);
-                return ValueTask.CompletedTask;
-            },
-        });
+                ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is { } fault && site.IsTransient(fault)),
+                MaxRetryAttempts = 3,
+                Delay = TimeSpan.FromMilliseconds(500),
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+                OnRetry = retry =>
+                {
+                    site.Log.Retrying(source, retry.RetryDelay.TotalSeconds, retry.Outcome.Exception!.Message);
+                    return ValueTask.CompletedTask;
+                },
+            }
+        );
 }

@@ -31,7 +31,15 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
                 entry = entry with { Sha256 = content.Sha256, Bytes = content.Bytes };
             }
 
-            using var message = Message.Open(file, options with { Arrival = entry.ReceivedDateTime, FallbackUtility = entry.UtilityID }, session.Cancellation);
+            using var message = Message.Open(
+                file,
+                options with
+                {
+                    Arrival = entry.ReceivedDateTime,
+                    FallbackUtility = entry.UtilityID,
+                },
+                session.Cancellation
+            );
             entry = entry with { Envelope = message.Envelope };
             if (message is not { Header: { } header, Log.HasErrors: false })
             {
@@ -59,7 +67,12 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
     }
 
     private static LedgerEntry Described(LedgerEntry entry, MessageHeader header) =>
-        entry with { UtilityID = header.Utility, TransactionType = header.Transaction, MessageCreationDateTime = header.Created };
+        entry with
+        {
+            UtilityID = header.Utility,
+            TransactionType = header.Transaction,
+            MessageCreationDateTime = header.Created,
+        };
 
     /// <summary>Null if an error turned up in the rows. All of them are then rolled back.</summary>
     private LedgerEntry? TryLoad(LedgerEntry entry, Message message)
@@ -71,9 +84,24 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
         }
 
         var hasAnyName = message.Header!.HasAnyName;
-        if (((hasAnyName ? _ledger.WithSameBytes(entry) : _ledger.OriginalOf(entry)) ?? UsedIdentifiers.Check(session, message.Header, message.Log)) is { } original)
+        if (
+            (
+                (hasAnyName ? _ledger.WithSameBytes(entry) : _ledger.OriginalOf(entry))
+                ?? UsedIdentifiers.Check(session, message.Header, message.Log)
+            ) is
+            { } original
+        )
         {
-            return Commit(transaction, entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0 }, new DiagnosticLog());
+            return Commit(
+                transaction,
+                entry with
+                {
+                    Outcome = Outcomes.Duplicate,
+                    DuplicateOf = original,
+                    RowsRead = 0,
+                },
+                new DiagnosticLog()
+            );
         }
 
         entry = _ledger.Save(entry with { Outcome = Outcomes.Loaded });
@@ -90,7 +118,15 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
             BlockFit.Check(session, entry.UtilityID!, entry.FileID, message.Log);
         }
 
-        entry = _ledger.Save(entry with { RowsRead = rows.Read, RowsRepeated = rows.Read - rows.Distinct, RowsSuperseded = rows.Superseded, RowsHeld = rows.Held?.Rows ?? 0 });
+        entry = _ledger.Save(
+            entry with
+            {
+                RowsRead = rows.Read,
+                RowsRepeated = rows.Read - rows.Distinct,
+                RowsSuperseded = rows.Superseded,
+                RowsHeld = rows.Held?.Rows ?? 0,
+            }
+        );
         LoadWarnings.Add(message.Log, rows, hasAnyName ? [] : _ledger.PartlyCorrectedBy(entry));
         return message.Log.HasErrors ? null : Commit(transaction, entry, message.Log);
     }
@@ -104,15 +140,19 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
 
     /// <summary>Another process may have got here first. Only now, under the lock, is the answer sure.</summary>
     private LedgerEntry? SettledMeanwhile(LedgerEntry entry) =>
-        _ledger.Find(entry.UploadID, entry.Entry) is { } found && (entry.FileID == 0 || found.Outcome != Outcomes.Quarantined) ? found : null;
+        _ledger.Find(entry.UploadID, entry.Entry) is { } found && (entry.FileID == 0 || found.Outcome != Outcomes.Quarantined)
+            ? found
+            : null;
 
     private LedgerEntry Commit(StoreSession.WriteScope transaction, LedgerEntry entry, DiagnosticLog log)
     {
-        entry = _ledger.Save(entry with
-        {
-            OutcomeDateTime = options.Clock.Now(),
-            Diagnostics = JsonSerializer.Serialize(log.ToList(), Json.Line.IReadOnlyListDiagnostic),
-        });
+        entry = _ledger.Save(
+            entry with
+            {
+                OutcomeDateTime = options.Clock.Now(),
+                Diagnostics = JsonSerializer.Serialize(log.ToList(), Json.Line.IReadOnlyListDiagnostic),
+            }
+        );
         beforeCommit();
         transaction.Commit();
         return entry;

@@ -42,23 +42,24 @@ internal sealed record FileReport
 
     public required IReadOnlyList<Diagnostic> Diagnostics { get; init; }
 
-    public static FileReport Of(LedgerEntry file) => new()
-    {
-        File = file.FileName,
-        Outcome = file.Outcome,
-        Rows = file.RowsRead,
-        HeldRows = file.RowsHeld,
-        FileId = file.FileID,
-        Source = file.Source,
-        Upload = file.Entry > 0 ? file.UploadName : null,
-        Utility = file.UtilityID,
-        Transaction = file.TransactionType,
-        Created = file.MessageCreationDateTime,
-        Received = file.ReceivedDateTime,
-        Sha256 = file.Sha256,
-        DuplicateOf = file.DuplicateOf,
-        Diagnostics = JsonSerializer.Deserialize(file.Diagnostics, Json.Line.IReadOnlyListDiagnostic) ?? [],
-    };
+    public static FileReport Of(LedgerEntry file) =>
+        new()
+        {
+            File = file.FileName,
+            Outcome = file.Outcome,
+            Rows = file.RowsRead,
+            HeldRows = file.RowsHeld,
+            FileId = file.FileID,
+            Source = file.Source,
+            Upload = file.Entry > 0 ? file.UploadName : null,
+            Utility = file.UtilityID,
+            Transaction = file.TransactionType,
+            Created = file.MessageCreationDateTime,
+            Received = file.ReceivedDateTime,
+            Sha256 = file.Sha256,
+            DuplicateOf = file.DuplicateOf,
+            Diagnostics = JsonSerializer.Deserialize(file.Diagnostics, Json.Line.IReadOnlyListDiagnostic) ?? [],
+        };
 
     public static FileReport? FromJson(string json) => JsonSerializer.Deserialize(json, Json.Line.FileReport);
 
@@ -79,8 +80,15 @@ internal sealed record FileReport
         text.Append('\n');
         (string Label, string? Value)[] facts =
         [
-            ("File id", FileId is { } id ? Wording.Id(id) : null), ("Source", Source), ("Received", Received?.Iso()), ("Utility", Utility),
-            ("Transaction", Transaction), ("Created", Created?.Iso()), ("Rows read", Wording.Number(Rows)), ("Rows held", Wording.Number(HeldRows)), ("SHA-256", Sha256),
+            ("File id", FileId is { } id ? Wording.Id(id) : null),
+            ("Source", Source),
+            ("Received", Received?.Iso()),
+            ("Utility", Utility),
+            ("Transaction", Transaction),
+            ("Created", Created?.Iso()),
+            ("Rows read", Wording.Number(Rows)),
+            ("Rows held", Wording.Number(HeldRows)),
+            ("SHA-256", Sha256),
         ];
         foreach (var (label, value) in facts.Where(fact => fact.Value is not null))
         {
@@ -96,12 +104,13 @@ internal sealed record FileReport
         return text.ToString();
     }
 
-    public string Verdict() => Outcome switch
-    {
-        Outcomes.Loaded => "The file was loaded. Do not send it again.",
-        Outcomes.Duplicate => $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, so nothing changed.",
-        Outcomes.Withdrawn => "An operator took the file's rows out again. It may be sent again.",
-        Outcomes.Discarded => "Nothing in the file was loaded, and an operator has closed the case.",
-        _ => "Nothing in the file was loaded. Mend the errors below and upload it again; the same name will do.",
-    };
+    public string Verdict() =>
+        Outcome switch
+        {
+            Outcomes.Loaded => "The file was loaded. Do not send it again.",
+            Outcomes.Duplicate => $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, so nothing changed.",
+            Outcomes.Withdrawn => "An operator took the file's rows out again. It may be sent again.",
+            Outcomes.Discarded => "Nothing in the file was loaded, and an operator has closed the case.",
+            _ => "Nothing in the file was loaded. Mend the errors below and upload it again; the same name will do.",
+        };
 }

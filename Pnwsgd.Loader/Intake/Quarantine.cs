@@ -24,7 +24,10 @@ internal sealed class Quarantine(string folder, Archive archive, Spool spool)
     public string? Find(LedgerEntry file)
     {
         // A retry can learn whose file it is, so the copy may be in either folder.
-        return new[] { file.UtilityID, null }.Distinct().SelectMany(utility => Candidates(file, utility)).FirstOrDefault(path => IdIn(path + Json) == file.FileID);
+        return new[] { file.UtilityID, null }
+            .Distinct()
+            .SelectMany(utility => Candidates(file, utility))
+            .FirstOrDefault(path => IdIn(path + Json) == file.FileID);
     }
 
     /// <summary>Doing it again refreshes the reports, and leaves a copy that somebody may have edited.</summary>
@@ -37,7 +40,8 @@ internal sealed class Quarantine(string folder, Archive archive, Spool spool)
         lock (_naming)
         {
             // The JSON report comes first, because it is what says whose name this is.
-            path = Find(file) ?? Candidates(file, file.UtilityID).First(candidate => !File.Exists(candidate) && !File.Exists(candidate + Json));
+            path = Find(file)
+                ?? Candidates(file, file.UtilityID).First(candidate => !File.Exists(candidate) && !File.Exists(candidate + Json));
             spool.Publish(path + Json, stream => stream.Write(Encoding.UTF8.GetBytes(report.ToJson(indented: true))));
         }
 
@@ -67,7 +71,10 @@ internal sealed class Quarantine(string folder, Archive archive, Spool spool)
     }
 
     private static bool IsEdited(LedgerEntry file, string path) =>
-        File.Exists(path) && ContentHash.Of(() => InputFile.OpenRead(path), CancellationToken.None).Sha256 is var hash && hash != file.ArchiveSha256 && hash != file.Sha256;
+        File.Exists(path)
+        && ContentHash.Of(() => InputFile.OpenRead(path), CancellationToken.None).Sha256 is var hash
+        && hash != file.ArchiveSha256
+        && hash != file.Sha256;
 
     private static long? IdIn(string reportPath)
     {
@@ -84,7 +91,11 @@ internal sealed class Quarantine(string folder, Archive archive, Spool spool)
     private IEnumerable<string> Candidates(LedgerEntry file, string? utility)
     {
         var name = file is { Entry: > 0, Sha256: not null } ? PackedName.WithoutFolders(file.FileName) : file.UploadName;
-        return new[] { SafeName.Of(name), SafeName.Distinguished(name, $"file {Wording.Id(file.FileID)}"), SafeName.Distinguished(name, $"{file.UploadID}-{Wording.Id(file.Entry)}") }
-            .Select(candidate => Path.Combine(folder, SafeName.Of(utility ?? NoUtility), candidate));
+        return new[]
+        {
+            SafeName.Of(name),
+            SafeName.Distinguished(name, $"file {Wording.Id(file.FileID)}"),
+            SafeName.Distinguished(name, $"{file.UploadID}-{Wording.Id(file.Entry)}"),
+        }.Select(candidate => Path.Combine(folder, SafeName.Of(utility ?? NoUtility), candidate));
     }
 }

@@ -13,11 +13,18 @@ internal static class ReceiptFiles
         var report = FileReport.Of(file);
 
         // A file that could not be opened shows what it is only by its name.
-        var envelope = file.Envelope is { } text ? Envelope.Parse(text) : file.TransactionType is null && AseXml.IsNamed(file.UploadName) ? new Envelope(AseXml.FirstRelease) : null;
+        var envelope =
+            file.Envelope is { } text ? Envelope.Parse(text)
+            : file.TransactionType is null && AseXml.IsNamed(file.UploadName) ? new Envelope(AseXml.FirstRelease)
+            : null;
         if (envelope is null)
         {
             var name = SafeName.Of(file.Entry > 0 ? $"{file.UploadName}_{file.FileName}" : file.FileName);
-            return [($"{name}.receipt.txt", Encoding.UTF8.GetBytes(report.ToText())), ($"{name}.receipt.json", Encoding.UTF8.GetBytes(report.ToJson(indented: true)))];
+            return
+            [
+                ($"{name}.receipt.txt", Encoding.UTF8.GetBytes(report.ToText())),
+                ($"{name}.receipt.json", Encoding.UTF8.GetBytes(report.ToJson(indented: true))),
+            ];
         }
 
         var verdict = new Acknowledgement(file.FileID, file.OutcomeDateTime, report.Diagnostics)
@@ -38,8 +45,10 @@ internal static class ReceiptFiles
     {
         static string Stem(string name) => Path.GetExtension(name).ToUpperInvariant() is ".XML" or ".ZIP" ? name[..^4] : name;
 
-        return SafeName.Of(file.Entry > 1 || (file.Entry == 1 && Stem(file.FileName) != Stem(file.UploadName) && !AseXml.IsNamed(file.UploadName))
-            ? $"{Stem(file.UploadName)}_{Stem(file.FileName)}"
-            : Stem(file.UploadName));
+        return SafeName.Of(
+            file.Entry > 1 || (file.Entry == 1 && Stem(file.FileName) != Stem(file.UploadName) && !AseXml.IsNamed(file.UploadName))
+                ? $"{Stem(file.UploadName)}_{Stem(file.FileName)}"
+                : Stem(file.UploadName)
+        );
     }
 }

@@ -61,7 +61,9 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
         var original = ContentHash.Of(() => InputFile.OpenRead(site.Archive.FullPath(quarantined.ArchivePath)), session.Cancellation);
         if (original.Sha256 != quarantined.ArchiveSha256)
         {
-            throw new IOException($"{site.Archive.FullPath(quarantined.ArchivePath)} is no longer the file that was received. Restore it from a backup.");
+            throw new IOException(
+                $"{site.Archive.FullPath(quarantined.ArchivePath)} is no longer the file that was received. Restore it from a backup."
+            );
         }
 
         site.UpdateUnits(session);
@@ -81,33 +83,36 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
         }
     }
 
-    private static LedgerEntry Named(LedgerEntry entry, InputFile file) => entry with
-    {
-        FileName = Recordable(file.Name),
-        NameKey = Recordable(file.MessageName).ToUpperInvariant(),
-    };
+    private static LedgerEntry Named(LedgerEntry entry, InputFile file) =>
+        entry with
+        {
+            FileName = Recordable(file.Name),
+            NameKey = Recordable(file.MessageName).ToUpperInvariant(),
+        };
 
     private static string Recordable(string name) => Wording.Shorten(name.Replace('\0', '\uFFFD'), LedgerEntry.NameLength);
 
     private Stream Watched(Stream upload) => Progress is { } report ? new MeteredStream(upload, (_, total) => report(total)) : upload;
 
-    private LedgerEntry EntryFor(Upload upload, InputFile file) => Named(
-        new LedgerEntry
-        {
-            UploadID = upload.UploadID,
-            Entry = file.Entry,
-            Source = upload.Source,
-            UploadName = upload.Name,
-            FileName = "",
-            NameKey = "",
-            ReceivedDateTime = upload.ReceivedDateTime,
-            ArchivePath = Archive.PathFor(upload),
-            ArchiveSha256 = upload.Sha256,
-            Sha256 = file.IsUnpacked ? null : upload.Sha256,
-            Bytes = file.IsUnpacked ? null : upload.Bytes,
-            ReceiptDue = WantsReceipts,
-        },
-        file);
+    private LedgerEntry EntryFor(Upload upload, InputFile file) =>
+        Named(
+            new LedgerEntry
+            {
+                UploadID = upload.UploadID,
+                Entry = file.Entry,
+                Source = upload.Source,
+                UploadName = upload.Name,
+                FileName = "",
+                NameKey = "",
+                ReceivedDateTime = upload.ReceivedDateTime,
+                ArchivePath = Archive.PathFor(upload),
+                ArchiveSha256 = upload.Sha256,
+                Sha256 = file.IsUnpacked ? null : upload.Sha256,
+                Bytes = file.IsUnpacked ? null : upload.Bytes,
+                ReceiptDue = WantsReceipts,
+            },
+            file
+        );
 
     private void Conclude(LedgerEntry entry, InputFile file, long started)
     {
@@ -119,8 +124,21 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
             { DuplicateOf: { } original } => $": the same as file {Wording.Id(original)}",
             _ => warnings.Count > 0 ? $", with warnings: {string.Join(", ", warnings)}" : "",
         };
-        var (title, rows, seconds) = (report.Title(), Wording.Count(entry.RowsRead, "row"), site.Clock.GetElapsedTime(started).TotalSeconds);
-        site.Log.FileSettled(report.IsRefusal() ? LogLevel.Warning : LogLevel.Information, entry.Source, title, entry.Outcome, entry.FileID, rows, seconds, detail);
+        var (title, rows, seconds) = (
+            report.Title(),
+            Wording.Count(entry.RowsRead, "row"),
+            site.Clock.GetElapsedTime(started).TotalSeconds
+        );
+        site.Log.FileSettled(
+            report.IsRefusal() ? LogLevel.Warning : LogLevel.Information,
+            entry.Source,
+            title,
+            entry.Outcome,
+            entry.FileID,
+            rows,
+            seconds,
+            detail
+        );
         if (report.IsRefusal())
         {
             site.Quarantine.Put(entry, entry is { Entry: > 0, Sha256: not null } ? file : null);

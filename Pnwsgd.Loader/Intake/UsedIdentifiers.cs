@@ -16,10 +16,24 @@ internal static class UsedIdentifiers
         long? LoadedIn(MessageIdentifier id)
         {
             var (digest, file) = session.Find<(string? Digest, long FileID)>(
-                "SELECT Digest, FileID FROM pnwsgd_store.MessageIdentifiers WHERE UtilityID = @Utility AND Kind = @Kind AND Identifier = @Id", new { header.Utility, id.Kind, id.Id });
+                "SELECT Digest, FileID FROM pnwsgd_store.MessageIdentifiers WHERE UtilityID = @Utility AND Kind = @Kind AND Identifier = @Id",
+                new
+                {
+                    header.Utility,
+                    id.Kind,
+                    id.Id,
+                }
+            );
             if (digest is not null && digest != id.Digest)
             {
-                log.Add(new Remark(DiagnosticCode.ReusedId, $"was used in file {Wording.Id(file)} for other content. Send this under a new id."), new Place(id.Line, Field: id.Kind), id.Id);
+                log.Add(
+                    new Remark(
+                        DiagnosticCode.ReusedId,
+                        $"was used in file {Wording.Id(file)} for other content. Send this under a new id."
+                    ),
+                    new Place(id.Line, Field: id.Kind),
+                    id.Id
+                );
             }
 
             return digest == id.Digest ? file : null;
@@ -43,7 +57,15 @@ internal static class UsedIdentifiers
 
         foreach (var (part, file) in repeated)
         {
-            log.Add(new Remark(DiagnosticCode.RepeatedTransaction, $"was already loaded in file {Wording.Id(file!.Value)}, and was passed over.", part.Id), new Place(part.Line, Field: part.Kind), part.Id);
+            log.Add(
+                new Remark(
+                    DiagnosticCode.RepeatedTransaction,
+                    $"was already loaded in file {Wording.Id(file!.Value)}, and was passed over.",
+                    part.Id
+                ),
+                new Place(part.Line, Field: part.Kind),
+                part.Id
+            );
         }
 
         header.Parts.RemoveAll(repeated.Select(pair => pair.Part).ToHashSet().Contains);

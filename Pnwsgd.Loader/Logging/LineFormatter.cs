@@ -16,7 +16,9 @@ internal sealed class LineFormatter(IReadOnlyList<string> secrets) : ITextFormat
     private const int ShortestMasked = 6;
 
     public static string Redact(string text, IEnumerable<string> secrets) =>
-        secrets.Where(secret => secret.Length >= ShortestMasked).Aggregate(text, (masked, secret) => masked.Replace(secret, "***", StringComparison.Ordinal));
+        secrets
+            .Where(secret => secret.Length >= ShortestMasked)
+            .Aggregate(text, (masked, secret) => masked.Replace(secret, "***", StringComparison.Ordinal));
 
     public void Format(LogEvent logEvent, TextWriter output)
     {
@@ -27,13 +29,23 @@ internal sealed class LineFormatter(IReadOnlyList<string> secrets) : ITextFormat
             _ => "INFO ",
         };
         var time = logEvent.Timestamp.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
-        var message = string.Concat(logEvent.MessageTemplate.Tokens.Select(token => token switch
-        {
-            PropertyToken property when logEvent.Properties.GetValueOrDefault(property.PropertyName) is ScalarValue scalar =>
-                scalar.Value is IFormattable number ? number.ToString(property.Format, CultureInfo.InvariantCulture) : scalar.Value?.ToString(),
-            _ => token.ToString(),
-        }));
+        var message = string.Concat(
+            logEvent.MessageTemplate.Tokens.Select(token =>
+                token switch
+                {
+                    PropertyToken property when logEvent.Properties.GetValueOrDefault(property.PropertyName) is ScalarValue scalar =>
+                        scalar.Value is IFormattable number
+                            ? number.ToString(property.Format, CultureInfo.InvariantCulture)
+                            : scalar.Value?.ToString(),
+                    _ => token.ToString(),
+                }
+            )
+        );
         var trace = logEvent.Exception?.ToString().Split('\n').Select(line => "    " + line.TrimEnd()) ?? [];
-        output.Write(string.Concat(trace.Prepend($"{time} {level} {message}").Select(line => Wording.OneLine(Redact(line, secrets)) + Environment.NewLine)));
+        output.Write(
+            string.Concat(
+                trace.Prepend($"{time} {level} {message}").Select(line => Wording.OneLine(Redact(line, secrets)) + Environment.NewLine)
+            )
+        );
     }
 }

@@ -21,7 +21,17 @@ internal static partial class LogMessages
     public static partial void SchemasBroken(this ILogger log, string fault);
 
     [LoggerMessage(EventId = 10, Message = "{Source}: {File} {Outcome} as file {FileId}, {Rows} in {Seconds:0.00} s{Detail}")]
-    public static partial void FileSettled(this ILogger log, LogLevel level, string source, string file, string outcome, long fileId, string rows, double seconds, string detail);
+    public static partial void FileSettled(
+        this ILogger log,
+        LogLevel level,
+        string source,
+        string file,
+        string outcome,
+        long fileId,
+        string rows,
+        double seconds,
+        string detail
+    );
 
     [LoggerMessage(11, LogLevel.Information, "{Source}: {File} changed while it was read, and will be taken when it holds still.")]
     public static partial void FileChanged(this ILogger log, string source, string file);

@@ -22,7 +22,8 @@ internal static class LogSinks
                 rollingInterval: RollingInterval.Day,
                 rollOnFileSizeLimit: true,
                 fileSizeLimitBytes: 100 << 20,
-                shared: true)
+                shared: true
+            )
             .CreateLogger();
         return new SerilogLoggerProvider(logger, dispose: true);
     }

@@ -14,12 +14,13 @@ internal static class Access
     public static bool HasToken(string? authorization, string token) =>
         CryptographicOperations.FixedTimeEquals(SHA256.HashData(Offered(authorization)), SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
-    private static ReadOnlySpan<byte> Offered(string? authorization) => authorization?.Split(' ', 2, StringSplitOptions.TrimEntries) switch
-    {
-        [var scheme, var token] when scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) => Encoding.UTF8.GetBytes(token),
-        [var scheme, var pair] when scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) => PasswordIn(pair),
-        _ => [],
-    };
+    private static ReadOnlySpan<byte> Offered(string? authorization) =>
+        authorization?.Split(' ', 2, StringSplitOptions.TrimEntries) switch
+        {
+            [var scheme, var token] when scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) => Encoding.UTF8.GetBytes(token),
+            [var scheme, var pair] when scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) => PasswordIn(pair),
+            _ => [],
+        };
 
     private static ReadOnlySpan<byte> PasswordIn(string base64)
     {

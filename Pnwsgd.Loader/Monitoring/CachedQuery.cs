@@ -38,14 +38,19 @@ internal sealed class CachedQuery<T>(Installation site, string subject, Func<Sto
     {
         var (attempt, worthWaiting) = Start();
         await worthWaiting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return attempt.IsCompleted ? _fault : _fault ?? FormattableString.Invariant($"It has not answered within {Patience.TotalSeconds} s.");
+        return attempt.IsCompleted
+            ? _fault
+            : _fault ?? FormattableString.Invariant($"It has not answered within {Patience.TotalSeconds} s.");
     }
 
     private (Task Attempt, Task WorthWaiting) Start()
     {
         lock (_starting)
         {
-            if (_attempt is null || (_attempt is { IsCompletedSuccessfully: true, Result: var (ended, rest) } && site.Clock.GetElapsedTime(ended) >= rest))
+            if (
+                _attempt is null
+                || (_attempt is { IsCompletedSuccessfully: true, Result: var (ended, rest) } && site.Clock.GetElapsedTime(ended) >= rest)
+            )
             {
                 _attempt = IntakeWorker.OnOwnThread(Attempt, stop);
                 _worthWaiting = _attempt.WaitAsync(Patience, site.Clock);
@@ -62,7 +67,9 @@ internal sealed class CachedQuery<T>(Installation site, string subject, Func<Sto
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stop, deadline.Token);
         try
         {
-            using var session = site.Store.Exists ? site.Store.Open(cancellation.Token) : throw new IOException($"{site.Store.Location} is missing.");
+            using var session = site.Store.Exists
+                ? site.Store.Open(cancellation.Token)
+                : throw new IOException($"{site.Store.Location} is missing.");
             (_last, _fault) = (query(session), null);
         }
         catch (Exception e)

@@ -22,7 +22,8 @@ internal sealed class HealthRules(Installation site, IReadOnlyList<SourceActivit
         return new Health(
             Check(fault is null, fault ?? "Answering.", last?.Time),
             sources.ToDictionary(source => source.Source, source => Source(source.State, last?.Polls.GetValueOrDefault(source.Source))),
-            Reconciliation(last?.LastReconciliation));
+            Reconciliation(last?.LastReconciliation)
+        );
     }
 
     private HealthCheck Source(SourceState state, SourceStatus? recorded)
@@ -31,8 +32,10 @@ internal sealed class HealthRules(Installation site, IReadOnlyList<SourceActivit
         {
             { Fault: { } fault } => (false, fault),
             { InHand: { } name } => (true, $"Taking {name}"),
-            { LastStep: { } step } when IsStalled(step) =>
-                (false, $"Its poll has stood still for {Wording.Count((long)site.Clock.GetElapsedTime(step).TotalMinutes, "minute")}."),
+            { LastStep: { } step } when IsStalled(step) => (
+                false,
+                $"Its poll has stood still for {Wording.Count((long)site.Clock.GetElapsedTime(step).TotalMinutes, "minute")}."
+            ),
             { IsClaimedElsewhere: true } => (recorded?.Fault is null, recorded?.Fault ?? "Another worker is polling it."),
             { HasPolled: false } => (true, "Starting."),
             _ => (true, "Watching."),
@@ -41,7 +44,8 @@ internal sealed class HealthRules(Installation site, IReadOnlyList<SourceActivit
     }
 
     /// <summary>On SQLite every poll waits for the end of another source's load, which is no fault.</summary>
-    private bool IsStalled(long lastStep) => site.Clock.GetElapsedTime(lastStep) > LongestStall && sources.All(source => source.State.InHand is null);
+    private bool IsStalled(long lastStep) =>
+        site.Clock.GetElapsedTime(lastStep) > LongestStall && sources.All(source => source.State.InHand is null);
 
     private HealthCheck Reconciliation(DateTime? lastRun)
     {
@@ -49,11 +53,19 @@ internal sealed class HealthRules(Installation site, IReadOnlyList<SourceActivit
         return settings.Schedule?.GetNextOccurrence(lastRun ?? _started, settings.TimeZone) switch
         {
             null => Check(true, "None is scheduled.", lastRun),
-            { } due when site.Clock.Now() - due > ReconciliationGrace => Check(false, $"The run that was due at {due.Iso()} has not finished.", lastRun),
+            { } due when site.Clock.Now() - due > ReconciliationGrace => Check(
+                false,
+                $"The run that was due at {due.Iso()} has not finished.",
+                lastRun
+            ),
             { } due => Check(true, $"The next run is due at {due.Iso()}.", lastRun),
         };
     }
 
     private HealthCheck Check(bool ok, string message, DateTime? lastSuccess) =>
-        new(ok, Wording.Shorten(Wording.OneLine(LineFormatter.Redact(message, site.Settings.Secrets)), LongestMessage), lastSuccess?.ToSecond());
+        new(
+            ok,
+            Wording.Shorten(Wording.OneLine(LineFormatter.Redact(message, site.Settings.Secrets)), LongestMessage),
+            lastSuccess?.ToSecond()
+        );
 }

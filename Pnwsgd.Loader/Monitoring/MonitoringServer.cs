@@ -22,7 +22,11 @@ internal sealed class MonitoringServer : IHttpApplication<HttpContext>, IDisposa
 
     private MonitoringServer(Installation site, MonitoringSettings settings, IReadOnlyList<SourceActivity> sources)
     {
-        var options = new KestrelServerOptions { AddServerHeader = false, Limits = { MaxConcurrentConnections = MostConnections, MaxRequestBodySize = 0 } };
+        var options = new KestrelServerOptions
+        {
+            AddServerHeader = false,
+            Limits = { MaxConcurrentConnections = MostConnections, MaxRequestBodySize = 0 },
+        };
         options.Listen(settings.Address, listener => listener.Protocols = HttpProtocols.Http1);
         var sockets = new SocketTransportFactory(Options.Create(new SocketTransportOptions()), NullLoggerFactory.Instance);
         _kestrel = new KestrelServer(Options.Create(options), sockets, NullLoggerFactory.Instance);
@@ -43,7 +47,10 @@ internal sealed class MonitoringServer : IHttpApplication<HttpContext>, IDisposa
         catch (Exception e) when (e is IOException or SocketException)
         {
             server.Dispose();
-            throw new IOException($"Monitoring cannot listen on {settings.Address}: {e.GetBaseException().Message.TrimEnd('.')}. Free it, or change Monitoring:Url.", e);
+            throw new IOException(
+                $"Monitoring cannot listen on {settings.Address}: {e.GetBaseException().Message.TrimEnd('.')}. Free it, or change Monitoring:Url.",
+                e
+            );
         }
 
         site.Log.MonitoringStarted(server.Url);
@@ -54,9 +61,7 @@ internal sealed class MonitoringServer : IHttpApplication<HttpContext>, IDisposa
 
     public Task ProcessRequestAsync(HttpContext context) => _routes.Answer(context);
 
-    public void DisposeContext(HttpContext context, Exception? exception)
-    {
-    }
+    public void DisposeContext(HttpContext context, Exception? exception) { }
 
     public void Dispose()
     {

@@ -14,7 +14,10 @@ internal sealed record MonitoringSettings(IPEndPoint Address, string? Token)
         var (url, token) = (section.Text("Url"), rememberSecret(section.Secret("Token")));
         if (token is not null && (token.Length < ShortestToken || token.AsSpan().ContainsAnyExceptInRange('!', '~')))
         {
-            section.Problem("Token", $"must be at least {ShortestToken} ASCII characters without spaces. `openssl rand -hex 24` makes one.");
+            section.Problem(
+                "Token",
+                $"must be at least {ShortestToken} ASCII characters without spaces. `openssl rand -hex 24` makes one."
+            );
         }
 
         return url is null ? null : At(url, token, section);
@@ -22,15 +25,19 @@ internal sealed record MonitoringSettings(IPEndPoint Address, string? Token)
 
     /// <summary>Null for any name but localhost: what a name resolves to can change after it has been checked.</summary>
     public static IPAddress? AddressOf(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback : IPAddress.TryParse(host, out var address) ? address : null;
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback
+        : IPAddress.TryParse(host, out var address) ? address
+        : null;
 
     public override string ToString() => $"http://{Address}/";
 
     private static MonitoringSettings? At(string text, string? token, SettingsSection section)
     {
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url)
+        if (
+            !Uri.TryCreate(text, UriKind.Absolute, out var url)
             || url is not { Scheme: "http", PathAndQuery: "/", UserInfo: "", Fragment: "" }
-            || AddressOf(url.Host) is not { } address)
+            || AddressOf(url.Host) is not { } address
+        )
         {
             // The value is not quoted, because somebody may have put the token in it.
             section.Problem("Url", "must be http://, an IP address or localhost, and a port, such as http://127.0.0.1:9470.");

@@ -34,7 +34,8 @@ internal sealed class Routes
     public async Task Answer(HttpContext http)
     {
         var headers = http.Response.Headers;
-        headers.ContentSecurityPolicy = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        headers.ContentSecurityPolicy =
+            "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         (headers.XContentTypeOptions, headers.CacheControl) = ("nosniff", "no-store");
         try
         {
@@ -44,7 +45,11 @@ internal sealed class Routes
         {
             var isOutage = Faults.IsOutage(e) || e is TimeoutException;
             _site.Log.MonitoringFailed(isOutage ? null : e, "what was asked for", e.Message);
-            await Send(http, isOutage ? Status503ServiceUnavailable : Status500InternalServerError, "That cannot be read now. The worker's log says why.\n");
+            await Send(
+                http,
+                isOutage ? Status503ServiceUnavailable : Status500InternalServerError,
+                "That cannot be read now. The worker's log says why.\n"
+            );
         }
     }
 
@@ -76,20 +81,29 @@ internal sealed class Routes
         return null;
     }
 
-    private Task Route(HttpContext http) => http.Request.Path.Value?.Split('/') switch
-    {
-        ["", ""] => SendPage(http),
-        ["", "healthz"] => SendHealth(http),
-        ["", "metrics"] => SendMetrics(http),
-        ["", "reconciliation"] => SendReconciliation(http),
-        ["", "files", var id] when long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var fileId) => SendFileReport(http, fileId),
-        _ => Send(http, Status404NotFound, "There are /, /healthz, /metrics, /reconciliation and /files/ID.\n"),
-    };
+    private Task Route(HttpContext http) =>
+        http.Request.Path.Value?.Split('/') switch
+        {
+            ["", ""] => SendPage(http),
+            ["", "healthz"] => SendHealth(http),
+            ["", "metrics"] => SendMetrics(http),
+            ["", "reconciliation"] => SendReconciliation(http),
+            ["", "files", var id] when long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var fileId) => SendFileReport(
+                http,
+                fileId
+            ),
+            _ => Send(http, Status404NotFound, "There are /, /healthz, /metrics, /reconciliation and /files/ID.\n"),
+        };
 
     private async Task SendHealth(HttpContext http)
     {
         var health = await _health.Judge();
-        await Send(http, health.Ok ? Status200OK : Status503ServiceUnavailable, JsonSerializer.Serialize(health, Json.Indented.Health) + "\n", "application/json");
+        await Send(
+            http,
+            health.Ok ? Status200OK : Status503ServiceUnavailable,
+            JsonSerializer.Serialize(health, Json.Indented.Health) + "\n",
+            "application/json"
+        );
     }
 
     private async Task SendMetrics(HttpContext http)
@@ -107,9 +121,12 @@ internal sealed class Routes
         await Send(http, Status200OK, _page.Render(health), Html);
     }
 
-    private async Task SendReconciliation(HttpContext http) => await (_page.LatestReport() is { } path
-        ? Send(http, Status200OK, await File.ReadAllTextAsync(path, http.RequestAborted), Html)
-        : Send(http, Status404NotFound, "There is no report yet. `pnwsgd reconcile` makes one now.\n"));
+    private async Task SendReconciliation(HttpContext http) =>
+        await (
+            _page.LatestReport() is { } path
+                ? Send(http, Status200OK, await File.ReadAllTextAsync(path, http.RequestAborted), Html)
+                : Send(http, Status404NotFound, "There is no report yet. `pnwsgd reconcile` makes one now.\n")
+        );
 
     private async Task SendFileReport(HttpContext http, long fileId)
     {
@@ -121,7 +138,9 @@ internal sealed class Routes
 
         var aborted = http.RequestAborted;
         var file = await IntakeWorker.OnOwnThread(() => Find(fileId, aborted), aborted).WaitAsync(ReportPatience, _site.Clock, aborted);
-        await (file is null ? Send(http, Status404NotFound, "No file has that id.\n") : Send(http, Status200OK, FileReport.Of(file).ToText()));
+        await (
+            file is null ? Send(http, Status404NotFound, "No file has that id.\n") : Send(http, Status200OK, FileReport.Of(file).ToText())
+        );
     }
 
     private LedgerEntry? Find(long fileId, CancellationToken cancellation)

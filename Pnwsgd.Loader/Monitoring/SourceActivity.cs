@@ -62,14 +62,15 @@ internal sealed class SourceActivity(string source, TimeProvider clock)
         _state = _state with { Backlog = _waiting.Count };
     }
 
-    public void PollEnded(PollResult result) => _state = new SourceState
-    {
-        Fault = result.Fault,
-        IsFaultWithFile = _hasReachedFile || (_state.IsFaultWithFile && result.Fault == _state.Fault),
-        IsClaimedElsewhere = result.IsClaimedElsewhere,
-        HasPolled = true,
-        Backlog = result.IsClaimedElsewhere ? 0 : _state.Backlog,
-    };
+    public void PollEnded(PollResult result) =>
+        _state = new SourceState
+        {
+            Fault = result.Fault,
+            IsFaultWithFile = _hasReachedFile || (_state.IsFaultWithFile && result.Fault == _state.Fault),
+            IsClaimedElsewhere = result.IsClaimedElsewhere,
+            HasPolled = true,
+            Backlog = result.IsClaimedElsewhere ? 0 : _state.Backlog,
+        };
 
     private void PutDown() => _state = _state with { InHand = null, LastStep = clock.GetTimestamp() };
 

@@ -14,30 +14,40 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
     private const string Unknown = "–";
 
     /// <summary>The path of the newest reconciliation page. Their names sort by time.</summary>
-    public string? LatestReport() => Directory.Exists(site.Folder("reports"))
-        ? Directory.EnumerateFiles(site.Folder("reports"), "reconciliation-*Z.html").Max(StringComparer.Ordinal)
-        : null;
+    public string? LatestReport() =>
+        Directory.Exists(site.Folder("reports"))
+            ? Directory.EnumerateFiles(site.Folder("reports"), "reconciliation-*Z.html").Max(StringComparer.Ordinal)
+            : null;
 
     public string Render(Health health)
     {
         var (latest, findings) = (ledger.Latest.Last, ledger.OpenFindings.Last);
         var refused = latest?.Where(file => file.Outcome == Outcomes.Quarantined).Take(MostFiles).ToList() ?? [];
         var quarantined = Math.Max(refused.Count, ledger.Files.Last?.Values.Sum(source => source.Quarantined) ?? 0);
-        var (errors, warnings) = (findings?.GetValueOrDefault(Severity.Error.Name()) ?? 0, findings?.GetValueOrDefault(Severity.Warning.Name()) ?? 0);
+        var (errors, warnings) = (
+            findings?.GetValueOrDefault(Severity.Error.Name()) ?? 0,
+            findings?.GetValueOrDefault(Severity.Warning.Name()) ?? 0
+        );
         var model = new
         {
             Health = health,
-            Level = !health.Ok || errors > 0 ? "error" : quarantined > 0 ? "warning" : "good",
+            Level = !health.Ok || errors > 0 ? "error"
+            : quarantined > 0 ? "warning"
+            : "good",
             Verdict = health.Ok ? Working(quarantined, errors) : Unwell(health),
             Now = Time(site.Clock.Now()),
             Database = site.Store.Location,
-            Sources = sources.Select(source => Source(source.Source, health.Sources[source.Source], source.State))
-                .Concat(OtherSources(health).Select(name => Source(name, null, null))).ToList(),
+            Sources = sources
+                .Select(source => Source(source.Source, health.Sources[source.Source], source.State))
+                .Concat(OtherSources(health).Select(name => Source(name, null, null)))
+                .ToList(),
             LastReconciliation = Time(health.Reconciliation.LastSuccess),
             Findings = findings is null ? null
-                : errors + warnings == 0 ? "No finding is open."
-                : $"{Wording.Count(errors, "error")} and {Wording.Count(warnings, "warning")} are open.",
-            FindingsLevel = errors > 0 ? "error" : warnings > 0 ? "warning" : "good",
+            : errors + warnings == 0 ? "No finding is open."
+            : $"{Wording.Count(errors, "error")} and {Wording.Count(warnings, "warning")} are open.",
+            FindingsLevel = errors > 0 ? "error"
+            : warnings > 0 ? "warning"
+            : "good",
             HasReport = LatestReport() is not null,
             KnowsFiles = latest is not null,
             Quarantine = refused.Select(Row).ToList(),
@@ -50,15 +60,17 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
 
     private static string Working(long quarantined, long errors) =>
         errors > 0 ? "The worker is running, but the books do not match what was sent."
-        : quarantined > 0 ? $"The worker is well, and {Wording.Count(quarantined, "file")} {(quarantined == 1 ? "is" : "are")} in the quarantine."
+        : quarantined > 0
+            ? $"The worker is well, and {Wording.Count(quarantined, "file")} {(quarantined == 1 ? "is" : "are")} in the quarantine."
         : "The worker is well.";
 
-    private static string Unwell(Health health) => health.Sources.Where(source => !source.Value.Ok).Select(source => source.Key).ToList() switch
-    {
-        _ when !health.Database.Ok => "The database cannot be used.",
-        [] => "The reconciliation is overdue.",
-        var failing => $"{Wording.List(failing, "and")} {(failing.Count == 1 ? "is" : "are")} failing.",
-    };
+    private static string Unwell(Health health) =>
+        health.Sources.Where(source => !source.Value.Ok).Select(source => source.Key).ToList() switch
+        {
+            _ when !health.Database.Ok => "The database cannot be used.",
+            [] => "The reconciliation is overdue.",
+            var failing => $"{Wording.List(failing, "and")} {(failing.Count == 1 ? "is" : "are")} failing.",
+        };
 
     private static string? Time(DateTime? time) => time?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
@@ -80,7 +92,8 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
     }
 
     /// <summary>The command line, and sources that have left the settings, can still have files that need attention.</summary>
-    private IEnumerable<string> OtherSources(Health health) => ledger.Files.Last?.Keys.Except(health.Sources.Keys).Order(StringComparer.Ordinal).AsEnumerable() ?? [];
+    private IEnumerable<string> OtherSources(Health health) =>
+        ledger.Files.Last?.Keys.Except(health.Sources.Keys).Order(StringComparer.Ordinal).AsEnumerable() ?? [];
 
     private object Source(string name, HealthCheck? check, SourceState? state)
     {

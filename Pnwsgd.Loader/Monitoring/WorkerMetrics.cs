@@ -23,12 +23,15 @@ internal sealed class WorkerMetrics
             "pnwsgd_load_duration_seconds",
             "Time from the start of a file's download to its verdict.",
             ["source"],
-            new HistogramConfiguration { Buckets = [0.1, 0.5, 2, 10, 60, 300, 1800] });
+            new HistogramConfiguration { Buckets = [0.1, 0.5, 2, 10, 60, 300, 1800] }
+        );
         foreach (var source in sources)
         {
             // Prometheus sees no increase in a series that starts at one, so each starts at zero.
             var counters = IntakeOutcomes.ToDictionary(
-                outcome => outcome, outcome => (Files: files.WithLabels(source.Source, outcome), Rows: rows.WithLabels(source.Source, outcome)));
+                outcome => outcome,
+                outcome => (Files: files.WithLabels(source.Source, outcome), Rows: rows.WithLabels(source.Source, outcome))
+            );
             var durations = seconds.WithLabels(source.Source);
             source.FileSettled += (file, took) =>
             {
@@ -55,7 +58,11 @@ internal sealed class WorkerMetrics
     {
         Set("pnwsgd_database_up", "1 if the database answers.", health.Database.Ok ? 1 : 0);
         Set("pnwsgd_reconciliation_overdue", "1 if a scheduled reconciliation is hours late.", health.Reconciliation.Ok ? 0 : 1);
-        Set("pnwsgd_last_reconciliation_timestamp_seconds", "When the last finished reconciliation began.", Seconds(health.Reconciliation.LastSuccess));
+        Set(
+            "pnwsgd_last_reconciliation_timestamp_seconds",
+            "When the last finished reconciliation began.",
+            Seconds(health.Reconciliation.LastSuccess)
+        );
         foreach (var source in _sources)
         {
             var (check, label) = (health.Sources[source.Source], ("source", source.Source));
@@ -70,13 +77,28 @@ internal sealed class WorkerMetrics
         var (files, held, findings) = (_ledger.Files.Last, _ledger.HeldRows.Last, _ledger.OpenFindings.Last);
         foreach (var name in _sources.Select(source => source.Source).Union(files?.Keys.AsEnumerable() ?? []))
         {
-            Set("pnwsgd_quarantined_files", "Files in the quarantine.", files is null ? null : files.GetValueOrDefault(name)?.Quarantined ?? 0, ("source", name));
-            Set("pnwsgd_held_rows", "Rows that wait for their stream or device to be defined.", held?.GetValueOrDefault(name), ("source", name));
+            Set(
+                "pnwsgd_quarantined_files",
+                "Files in the quarantine.",
+                files is null ? null : files.GetValueOrDefault(name)?.Quarantined ?? 0,
+                ("source", name)
+            );
+            Set(
+                "pnwsgd_held_rows",
+                "Rows that wait for their stream or device to be defined.",
+                held?.GetValueOrDefault(name),
+                ("source", name)
+            );
         }
 
         foreach (var severity in Enum.GetValues<Severity>().Select(severity => severity.Name()))
         {
-            Set("pnwsgd_open_findings", "Open findings of the reconciliation.", findings?.GetValueOrDefault(severity), ("severity", severity));
+            Set(
+                "pnwsgd_open_findings",
+                "Open findings of the reconciliation.",
+                findings?.GetValueOrDefault(severity),
+                ("severity", severity)
+            );
         }
     }
 
@@ -85,7 +107,10 @@ internal sealed class WorkerMetrics
     {
         if (value is { } known)
         {
-            _factory.CreateGauge(name, help, [.. labels.Select(label => label.Name)]).WithLabels(labels.Select(label => label.Value).ToArray()).Set(known);
+            _factory
+                .CreateGauge(name, help, [.. labels.Select(label => label.Name)])
+                .WithLabels(labels.Select(label => label.Value).ToArray())
+                .Set(known);
         }
     }
 }

@@ -35,14 +35,14 @@ internal static class ChildIntake
         return IsCrash(child.ExitCode)
             ? new RefusalException(
                 DiagnosticCode.ReaderCrashed,
-                $"Reading this file crashes the loader ({ending}). That is the loader's fault: the operator should report it, and can retry the file after an upgrade.")
+                $"Reading this file crashes the loader ({ending}). That is the loader's fault: the operator should report it, and can retry the file after an upgrade."
+            )
             : throw new IOException($"The child process ended with {ending}. {lastWords}");
     }
 
     /// <summary>SIGILL, SIGABRT (an unhandled exception or a stack overflow), SIGBUS, SIGFPE and SIGSEGV, or a Windows exception code.</summary>
-    private static bool IsCrash(int exitCode) => OperatingSystem.IsWindows()
-        ? exitCode < -1 && exitCode != unchecked((int)0xC000013A)
-        : exitCode - 128 is 4 or 6 or 7 or 8 or 11;
+    private static bool IsCrash(int exitCode) =>
+        OperatingSystem.IsWindows() ? exitCode < -1 && exitCode != unchecked((int)0xC000013A) : exitCode - 128 is 4 or 6 or 7 or 8 or 11;
 
     private static Process Start(Installation site, Upload upload)
     {
@@ -51,7 +51,8 @@ internal static class ChildIntake
         string[] config = site.Settings.File is { } file ? ["--config", file] : [];
         var start = new ProcessStartInfo(
             isOwnHost || Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? Environment.ProcessPath! : "dotnet",
-            [.. program, CommandName, upload.UploadID, "--data", site.Settings.DataDirectory, .. config])
+            [.. program, CommandName, upload.UploadID, "--data", site.Settings.DataDirectory, .. config]
+        )
         {
             RedirectStandardError = true,
             Environment = { ["DOTNET_GCHeapHardLimitPercent"] = HeapLimitPercent },

@@ -27,7 +27,8 @@ internal sealed class Complaints
     }
 
     /// <summary>The fault, if it is too soon to try again. The pause doubles with each failure.</summary>
-    public string? Resting(string subject) => _open.GetValueOrDefault(subject) is { } complaint && _poll - complaint.Poll < complaint.Pause ? complaint.Fault : null;
+    public string? Resting(string subject) =>
+        _open.GetValueOrDefault(subject) is { } complaint && _poll - complaint.Poll < complaint.Pause ? complaint.Fault : null;
 
     private sealed record Complaint(string Fault, long Poll, int Pause);
 }

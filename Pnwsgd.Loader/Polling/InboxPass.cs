@@ -16,7 +16,14 @@ namespace Pnwsgd.Loader.Polling;
 /// One pass over a claimed inbox: download, verdict, receipt, clear. Each step can be repeated, so a pass that dies
 /// anywhere is finished by the next.
 /// </summary>
-internal sealed class InboxPass(Installation site, SourceSettings source, StoreSession session, IInbox inbox, Complaints complaints, SourceActivity activity)
+internal sealed class InboxPass(
+    Installation site,
+    SourceSettings source,
+    StoreSession session,
+    IInbox inbox,
+    Complaints complaints,
+    SourceActivity activity
+)
 {
     private const int AttemptsInProcess = 3;
     private const long SpareBytes = 1 << 20;
@@ -37,7 +44,9 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
         }
 
         _receipts.WriteAllDue();
-        var waiting = listed.Values.Where(entry => source.AfterIntake != AfterIntake.Keep || !IsFinished(known.GetValueOrDefault(entry.Name), entry)).ToList();
+        var waiting = listed
+            .Values.Where(entry => source.AfterIntake != AfterIntake.Keep || !IsFinished(known.GetValueOrDefault(entry.Name), entry))
+            .ToList();
         settling.Observe(waiting);
         activity.Listed(waiting.Where(entry => !IsFinished(known.GetValueOrDefault(entry.Name), entry)).Select(entry => entry.Name));
         foreach (var entry in ArrivalOrder.Sort(waiting, entry => entry))
@@ -71,8 +80,11 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
             using var inHand = activity.Taking(entry.Name);
             Take(entry, known);
         }
-        catch (Exception e) when (e is InboxException { Fault: InboxFault.Entry } || (e is DbException && !site.IsTransient(e))
-            || !(Faults.IsOutage(e) || e is OperationCanceledException))
+        catch (Exception e)
+            when (e is InboxException { Fault: InboxFault.Entry }
+                || (e is DbException && !site.IsTransient(e))
+                || !(Faults.IsOutage(e) || e is OperationCanceledException)
+            )
         {
             Complain(entry, e.Message, () => site.Log.FileFailed(Faults.IsOutage(e) ? null : e, source.Name, entry.Name, e.Message));
         }
@@ -101,7 +113,11 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
         if (!upload.IsFinished)
         {
             _uploads.Attempt(upload);
-            var intake = new UploadIntake(site, session, source) { WantsReceipts = true, Deputy = upload.Attempts < AttemptsInProcess ? null : () => Delegate(upload, spool) };
+            var intake = new UploadIntake(site, session, source)
+            {
+                WantsReceipts = true,
+                Deputy = upload.Attempts < AttemptsInProcess ? null : () => Delegate(upload, spool),
+            };
             foreach (var file in intake.Take(upload, spool))
             {
                 activity.Settled(file);
@@ -125,7 +141,10 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
         {
             throw free < SpareBytes
                 ? new IOException($"The disk of {site.Settings.DataDirectory} is full, so intake is paused until there is room.")
-                : new InboxException(InboxFault.Entry, $"The disk of {site.Settings.DataDirectory} is too full for its {Wording.Number(entry.Length)} bytes.");
+                : new InboxException(
+                    InboxFault.Entry,
+                    $"The disk of {site.Settings.DataDirectory} is too full for its {Wording.Number(entry.Length)} bytes."
+                );
         }
 
         var spool = site.Spool.Create();
@@ -157,7 +176,10 @@ internal sealed class InboxPass(Installation site, SourceSettings source, StoreS
             _uploads.LeftInbox(replaced);
         }
 
-        return Upload.Of(source.Name, entry.Name, spool, site.Clock.Now()) with { ModifiedDateTime = entry.Modified };
+        return Upload.Of(source.Name, entry.Name, spool, site.Clock.Now()) with
+        {
+            ModifiedDateTime = entry.Modified,
+        };
     }
 
     private RefusalException? Delegate(Upload upload, SpoolFile spool)

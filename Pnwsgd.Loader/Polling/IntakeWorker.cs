@@ -14,14 +14,21 @@ internal sealed class IntakeWorker(Installation site, IReadOnlyList<SourcePoller
     {
         var sources = string.Join(", ", site.Settings.Sources.Select(source => source.Name));
         site.Log.Started(sources, site.Store.Location);
-        Action<CancellationToken>[] watches = [.. pollers.Select(poller => (Action<CancellationToken>)poller.Watch), new NightlyRun(site).Watch];
-        IEnumerable<Task> threads = watches.Select(watch => OnOwnThread(
-            () =>
-            {
-                watch(stoppingToken);
-                return true;
-            },
-            stoppingToken));
+        Action<CancellationToken>[] watches =
+        [
+            .. pollers.Select(poller => (Action<CancellationToken>)poller.Watch),
+            new NightlyRun(site).Watch,
+        ];
+        IEnumerable<Task> threads = watches.Select(watch =>
+            OnOwnThread(
+                () =>
+                {
+                    watch(stoppingToken);
+                    return true;
+                },
+                stoppingToken
+            )
+        );
         await Task.WhenAll(threads).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         site.Log.Stopped();
     }

@@ -55,7 +55,11 @@ internal sealed class Receipts(Installation site, SourceSettings source, IInbox 
     {
         if (source.AfterIntake == AfterIntake.Keep)
         {
-            LocalInbox.WriteAtomically(Directory.CreateDirectory(Path.Combine(site.Folder(IInbox.Receipts), source.Name)).FullName, name, content);
+            LocalInbox.WriteAtomically(
+                Directory.CreateDirectory(Path.Combine(site.Folder(IInbox.Receipts), source.Name)).FullName,
+                name,
+                content
+            );
         }
         else
         {

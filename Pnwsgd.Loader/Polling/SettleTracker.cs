@@ -17,7 +17,9 @@ internal sealed class SettleTracker(TimeSpan settleTime, TimeProvider clock)
 
     /// <summary>How much longer the file had to hold still at the last listing. Zero if it is ready.</summary>
     public TimeSpan Remaining(InboxEntry entry) =>
-        settleTime - clock.GetElapsedTime(_firstSeen[entry], ObservedAt) is var remaining && remaining > TimeSpan.Zero ? remaining : TimeSpan.Zero;
+        settleTime - clock.GetElapsedTime(_firstSeen[entry], ObservedAt) is var remaining && remaining > TimeSpan.Zero
+            ? remaining
+            : TimeSpan.Zero;
 
     private long ObservedAt { get; set; }
 }

@@ -30,7 +30,10 @@ internal sealed class SourcePoller
         Activity = new SourceActivity(source.Name, site.Clock);
         Activity.FileSettled += (file, _) => settled?.Invoke(file);
         _settling = new SettleTracker(site.Settings.SettleTime, site.Clock);
-        _resilience = new ResiliencePipelineBuilder { TimeProvider = site.Clock }.AddCircuitBreaker(Breaker()).AddTransientRetry(site, source.Name).Build();
+        _resilience = new ResiliencePipelineBuilder { TimeProvider = site.Clock }
+            .AddCircuitBreaker(Breaker())
+            .AddTransientRetry(site, source.Name)
+            .Build();
     }
 
     public SourceActivity Activity { get; }
@@ -158,7 +161,8 @@ internal sealed class SourcePoller
     /// <summary>After three failed polls the source rests for two intervals, and then twice as long each time, up to 32.</summary>
     private CircuitBreakerStrategyOptions Breaker()
     {
-        TimeSpan Intervals(double count) => TimeSpan.FromSeconds(Math.Clamp(_site.Settings.PollInterval.TotalSeconds * count, 1, TimeSpan.SecondsPerHour));
+        TimeSpan Intervals(double count) =>
+            TimeSpan.FromSeconds(Math.Clamp(_site.Settings.PollInterval.TotalSeconds * count, 1, TimeSpan.SecondsPerHour));
 
         return new CircuitBreakerStrategyOptions
         {

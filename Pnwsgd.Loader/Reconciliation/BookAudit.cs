@@ -15,13 +15,25 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive arch
     {
         var files = FilesToAudit();
         var originals = Task.Run(() => CheckOriginals(files));
-        var unbalanced = files.Where(file => file.UtilityID is not null).GroupBy(file => file.UtilityID!).SelectMany(utility => Unbalanced(utility.Key, [.. utility])).ToList();
+        var unbalanced = files
+            .Where(file => file.UtilityID is not null)
+            .GroupBy(file => file.UtilityID!)
+            .SelectMany(utility => Unbalanced(utility.Key, [.. utility]))
+            .ToList();
         return new AuditedBooks([.. files.Select(file => Wording.Id(file.FileID))], unbalanced, originals.GetAwaiter().GetResult());
     }
 
-    private List<FileFacts> FilesToAudit() => session.Query<FileFacts>(
-        EmbeddedFiles.Sql("Reconciliation/Queries/FilesToAudit"),
-        new { plan.AuditedShare.After, plan.AuditedShare.Through, From = plan.Request.Days?.From ?? Period.Always.To, To = plan.Request.Days?.To ?? Period.Always.From });
+    private List<FileFacts> FilesToAudit() =>
+        session.Query<FileFacts>(
+            EmbeddedFiles.Sql("Reconciliation/Queries/FilesToAudit"),
+            new
+            {
+                plan.AuditedShare.After,
+                plan.AuditedShare.Through,
+                From = plan.Request.Days?.From ?? Period.Always.To,
+                To = plan.Request.Days?.To ?? Period.Always.From,
+            }
+        );
 
     /// <summary>A load between reading the ledger and counting the rows looks like a fault, so a fault is confirmed with the utility's loads held off.</summary>
     private List<Finding> Unbalanced(string utility, List<FileFacts> files)
@@ -38,14 +50,26 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive arch
 
     private List<Finding> Compare(string utility, List<FileFacts> files)
     {
-        var spans = plan.Request.IsFull ? [Period.Always] : Period.RunsOf(new FileDays(session).Of(files.Select(file => file.FileID))).ToList();
+        var spans = plan.Request.IsFull
+            ? [Period.Always]
+            : Period.RunsOf(new FileDays(session).Of(files.Select(file => file.FileID))).ToList();
         var rows = new Dictionary<long, (long InPlace, long Superseded)>();
         foreach (var table in Formats.Tables.Where(table => table.IsCounted))
         {
             var sql = StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Reconciliation/Queries/RowsByFile"));
             foreach (var span in table.SeriesTime is null ? [Period.Always] : spans)
             {
-                foreach (var (fileId, inPlace, superseded) in session.Query<(long, long, long)>(sql, new { UtilityID = utility, span.From, span.To }))
+                foreach (
+                    var (fileId, inPlace, superseded) in session.Query<(long, long, long)>(
+                        sql,
+                        new
+                        {
+                            UtilityID = utility,
+                            span.From,
+                            span.To,
+                        }
+                    )
+                )
                 {
                     var sum = rows.GetValueOrDefault(fileId);
                     rows[fileId] = (sum.InPlace + inPlace, sum.Superseded + superseded);
@@ -53,12 +77,24 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive arch
             }
         }
 
-        return [.. files.Select(file => LedgerBalance.Find(file, rows.GetValueOrDefault(file.FileID).InPlace, rows.GetValueOrDefault(file.FileID).Superseded)).OfType<Finding>()];
+        return
+        [
+            .. files
+                .Select(file =>
+                    LedgerBalance.Find(file, rows.GetValueOrDefault(file.FileID).InPlace, rows.GetValueOrDefault(file.FileID).Superseded)
+                )
+                .OfType<Finding>(),
+        ];
     }
 
     /// <summary>The files of a zip share one original, which is read once.</summary>
     private List<Finding> CheckOriginals(List<FileFacts> files) =>
-        [.. files.GroupBy(file => file.ArchivePath).SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key), int.MaxValue), ArchiveIntegrity.Find)).OfType<Finding>()];
+        [
+            .. files
+                .GroupBy(file => file.ArchivePath)
+                .SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key), int.MaxValue), ArchiveIntegrity.Find))
+                .OfType<Finding>(),
+        ];
 
     private string? HashOf(string archivePath)
     {

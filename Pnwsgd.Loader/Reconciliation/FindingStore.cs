@@ -10,8 +10,16 @@ internal sealed class FindingStore
 {
     private static readonly Column[] Columns =
     [
-        Column.Value("FindingID", ColumnType.Integer), Column.Value("CheckName"), Column.Value("Severity"), Column.Value("UtilityID"), Column.Value("Subject"), Column.Value("Topic"),
-        Column.Value("FromDateTime", ColumnType.Time), Column.Value("ToDateTime", ColumnType.Time), Column.Value("Message"), Column.Value("OpenedDateTime", ColumnType.Time),
+        Column.Value("FindingID", ColumnType.Integer),
+        Column.Value("CheckName"),
+        Column.Value("Severity"),
+        Column.Value("UtilityID"),
+        Column.Value("Subject"),
+        Column.Value("Topic"),
+        Column.Value("FromDateTime", ColumnType.Time),
+        Column.Value("ToDateTime", ColumnType.Time),
+        Column.Value("Message"),
+        Column.Value("OpenedDateTime", ColumnType.Time),
     ];
 
     private readonly StoreSession _session;
@@ -25,9 +33,22 @@ internal sealed class FindingStore
         var texts = new Dictionary<string, string>();
         string Shared(string text) => texts.GetValueOrDefault(text) ?? (texts[text] = text);
 
-        var sql = $"SELECT {string.Join(", ", Columns.Select(column => column.Name))} FROM pnwsgd_store.Findings WHERE ClosedDateTime IS NULL";
-        foreach (var (id, check, severity, utility, subject, topic, from, to, message, opened) in
-            session.Stream<(long, string, string, string?, string, string, DateTime?, DateTime?, string, DateTime)>(sql))
+        var sql =
+            $"SELECT {string.Join(", ", Columns.Select(column => column.Name))} FROM pnwsgd_store.Findings WHERE ClosedDateTime IS NULL";
+        foreach (
+            var (id, check, severity, utility, subject, topic, from, to, message, opened) in session.Stream<(
+                long,
+                string,
+                string,
+                string?,
+                string,
+                string,
+                DateTime?,
+                DateTime?,
+                string,
+                DateTime
+            )>(sql)
+        )
         {
             _opened[id] = opened;
             Open[id] = new Finding
@@ -56,12 +77,23 @@ internal sealed class FindingStore
         _session.InsertAll(
             "Findings",
             Columns,
-            changes.Changed.Select(pair => Row(pair.Key, pair.Value, _opened[pair.Key])).Concat(changes.Opened.Select((finding, i) => Row(lastId + i + 1, finding, now))));
+            changes
+                .Changed.Select(pair => Row(pair.Key, pair.Value, _opened[pair.Key]))
+                .Concat(changes.Opened.Select((finding, i) => Row(lastId + i + 1, finding, now)))
+        );
     }
 
     private static Cell[] Row(long id, Finding finding, DateTime opened) =>
-    [
-        Cell.Of(id), Cell.Of(finding.Check), Cell.Of(finding.Severity.Name()), Cell.Of(finding.Utility), Cell.Of(finding.Subject), Cell.Of(finding.Topic),
-        Cell.Of(finding.From), Cell.Of(finding.To), Cell.Of(finding.Message), Cell.Of(opened),
-    ];
+        [
+            Cell.Of(id),
+            Cell.Of(finding.Check),
+            Cell.Of(finding.Severity.Name()),
+            Cell.Of(finding.Utility),
+            Cell.Of(finding.Subject),
+            Cell.Of(finding.Topic),
+            Cell.Of(finding.From),
+            Cell.Of(finding.To),
+            Cell.Of(finding.Message),
+            Cell.Of(opened),
+        ];
 }

@@ -39,11 +39,16 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
 
     private Dictionary<string, DateTime> LastHeard()
     {
-        var heard = session.Query<(string Utility, DateTime Last)>(
-            "SELECT UtilityID, MAX(ReceivedDateTime) FROM pnwsgd_store.Ledger WHERE UtilityID IS NOT NULL GROUP BY UtilityID").ToDictionary();
+        var heard = session
+            .Query<(string Utility, DateTime Last)>(
+                "SELECT UtilityID, MAX(ReceivedDateTime) FROM pnwsgd_store.Ledger WHERE UtilityID IS NOT NULL GROUP BY UtilityID"
+            )
+            .ToDictionary();
         if (session.Find<DateTime?>("SELECT MIN(ReceivedDateTime) FROM pnwsgd_store.Ledger") is { } beginning)
         {
-            site.Settings.Sources.SelectMany(source => source.Utilities ?? []).ToList().ForEach(utility => heard.TryAdd(utility, beginning));
+            site.Settings.Sources.SelectMany(source => source.Utilities ?? [])
+                .ToList()
+                .ForEach(utility => heard.TryAdd(utility, beginning));
         }
 
         // A refused file can name a utility that does not exist, an aseXML sender only answers, and one that no source allows any more is not expected.
@@ -67,16 +72,26 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
         book.Replace(
             GrownAfterIntake.Name,
             finding => finding.Topic == source.Name,
-            grown.DistinctBy(upload => upload.Name).Select(upload => GrownAfterIntake.For(source.Name, utility, upload.Name, upload.Bytes, upload.GrownBytes ?? 0)));
+            grown
+                .DistinctBy(upload => upload.Name)
+                .Select(upload => GrownAfterIntake.For(source.Name, utility, upload.Name, upload.Bytes, upload.GrownBytes ?? 0))
+        );
 
         var known = _uploads.InInbox(source.Name);
-        var waiting = inbox.List()
+        var waiting = inbox
+            .List()
             .Where(entry => !entry.Name.StartsWith('.') && !grown.Exists(upload => upload.Name == entry.Name))
-            .Where(entry => source.AfterIntake != AfterIntake.Keep || !(entry.IsIgnored || (known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry))));
+            .Where(entry =>
+                source.AfterIntake != AfterIntake.Keep
+                || !(entry.IsIgnored || (known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry)))
+            );
         book.Replace(
             StuckInInbox.Name,
             finding => finding.Topic == source.Name,
-            waiting.Select(entry => StuckInInbox.Find(source.Name, utility, entry.Name, entry.Modified, plan.Now, _thresholds)).OfType<Finding>());
+            waiting
+                .Select(entry => StuckInInbox.Find(source.Name, utility, entry.Name, entry.Modified, plan.Now, _thresholds))
+                .OfType<Finding>()
+        );
     }
 
     /// <summary>The sender's open file went on growing under its new name. Back in the inbox, the worker takes it as a correction.</summary>
@@ -90,7 +105,10 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
                 _uploads.Grew(upload, file.Length);
 
                 // A newer upload of the name, waiting or taken, already replaces this one.
-                if (inbox.Find(upload.Name) is null && !taken.Values.Any(other => other.Name == upload.Name && other.ReceivedDateTime > upload.ReceivedDateTime))
+                if (
+                    inbox.Find(upload.Name) is null
+                    && !taken.Values.Any(other => other.Name == upload.Name && other.ReceivedDateTime > upload.ReceivedDateTime)
+                )
                 {
                     inbox.MoveBack(file.Name, upload.Name);
                 }

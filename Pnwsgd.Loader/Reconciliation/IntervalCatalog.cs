@@ -15,17 +15,25 @@ internal sealed class IntervalCatalog : SeriesCatalog
     private static readonly MeasurementKind Plain = new("PT0S", new Unit("", null, "", 1, 0), "");
 
     public IntervalCatalog(StoreSession session, string utility)
-        : base(session, utility, FeedTables.IntervalReadings, "FileID") => Streams = session
-        .Query<(long Key, string Point, string Type, long Seconds, int IsOfOneRate)>(EmbeddedFiles.Sql("Reconciliation/Queries/IntervalSeries"), new { utility })
-        .ToDictionary(row => row.Key, row => new KnownStream(
-            row.Key,
-            new StreamFacts(utility, $"{row.Point}/{row.Type}", "", null, row.IsOfOneRate == 1 ? [] : [Period.Always])
-            {
-                UsualInterval = TimeSpan.FromSeconds(row.Seconds),
-                HasExactTimes = true,
-            },
-            IsHeld: false,
-            LastFingerprint: null));
+        : base(session, utility, FeedTables.IntervalReadings, "FileID") =>
+        Streams = session
+            .Query<(long Key, string Point, string Type, long Seconds, int IsOfOneRate)>(
+                EmbeddedFiles.Sql("Reconciliation/Queries/IntervalSeries"),
+                new { utility }
+            )
+            .ToDictionary(
+                row => row.Key,
+                row => new KnownStream(
+                    row.Key,
+                    new StreamFacts(utility, $"{row.Point}/{row.Type}", "", null, row.IsOfOneRate == 1 ? [] : [Period.Always])
+                    {
+                        UsualInterval = TimeSpan.FromSeconds(row.Seconds),
+                        HasExactTimes = true,
+                    },
+                    IsHeld: false,
+                    LastFingerprint: null
+                )
+            );
 
     protected override MeasurementKind? KindOf(long key) => key == 0 ? null : Plain;
 

@@ -16,5 +16,10 @@ internal sealed record KnownStream(long Key, StreamFacts Facts, bool IsHeld, lon
     public bool HasChanged => (LastFingerprint, _lastInterval) != (Fingerprint, Facts.UsualInterval);
 
     public long Fingerprint { get; } =
-        (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{Facts.MeasurementType} {string.Join(' ', Facts.Service.SelectMany(period => new[] { period.From.Ticks, period.To.Ticks }))}"));
+        (long)
+            XxHash3.HashToUInt64(
+                Encoding.UTF8.GetBytes(
+                    $"{Facts.MeasurementType} {string.Join(' ', Facts.Service.SelectMany(period => new[] { period.From.Ticks, period.To.Ticks }))}"
+                )
+            );
 }

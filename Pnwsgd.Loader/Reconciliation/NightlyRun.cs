@@ -24,7 +24,13 @@ internal sealed class NightlyRun(Installation site)
     {
         while (RunIfDue(stop) is { } next)
         {
-            Task.Delay(TimeSpan.FromTicks(Math.Clamp((next - site.Clock.Now()).Ticks, TimeSpan.TicksPerSecond, LongestSleep.Ticks)), site.Clock, stop).GetAwaiter().GetResult();
+            Task.Delay(
+                    TimeSpan.FromTicks(Math.Clamp((next - site.Clock.Now()).Ticks, TimeSpan.TicksPerSecond, LongestSleep.Ticks)),
+                    site.Clock,
+                    stop
+                )
+                .GetAwaiter()
+                .GetResult();
         }
     }
 

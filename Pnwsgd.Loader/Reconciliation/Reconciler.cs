@@ -62,8 +62,15 @@ internal static class Reconciler
             Opened = changes.Opened.Count,
             Closed = changes.Closed.Count,
             Faults = faults,
-            Findings = [.. book.Open.OrderByDescending(f => f.Severity).ThenBy(f => f.Utility, StringComparer.Ordinal).ThenBy(f => f.Check, StringComparer.Ordinal)
-                .ThenBy(f => f.Subject, StringComparer.Ordinal).ThenBy(f => f.From)],
+            Findings =
+            [
+                .. book
+                    .Open.OrderByDescending(f => f.Severity)
+                    .ThenBy(f => f.Utility, StringComparer.Ordinal)
+                    .ThenBy(f => f.Check, StringComparer.Ordinal)
+                    .ThenBy(f => f.Subject, StringComparer.Ordinal)
+                    .ThenBy(f => f.From),
+            ],
         };
         using (var transaction = session.Begin(Claim))
         {
@@ -74,7 +81,13 @@ internal static class Reconciler
         }
 
         result = result with { Report = ReportFiles.Write(site, session, result) };
-        site.Log.Reconciled(result.Errors > 0 || faults.Count > 0 ? Microsoft.Extensions.Logging.LogLevel.Error : Microsoft.Extensions.Logging.LogLevel.Information, result.Verdict, result.Report);
+        site.Log.Reconciled(
+            result.Errors > 0 || faults.Count > 0
+                ? Microsoft.Extensions.Logging.LogLevel.Error
+                : Microsoft.Extensions.Logging.LogLevel.Information,
+            result.Verdict,
+            result.Report
+        );
         return result;
     }
 }
@@ -84,7 +97,11 @@ internal sealed record RunResult
 {
     public string Verdict =>
         (Errors > 0 ? $"The books do not match what was sent: {Wording.Count(Errors, "error")}" : "The books match what was sent")
-        + (Warnings > 0 ? $", and {Wording.Count(Warnings, "warning")} {(Warnings == 1 ? "is" : "are")} open." : Errors > 0 ? "." : ", and nothing is open.")
+        + (
+            Warnings > 0 ? $", and {Wording.Count(Warnings, "warning")} {(Warnings == 1 ? "is" : "are")} open."
+            : Errors > 0 ? "."
+            : ", and nothing is open."
+        )
         + (Faults.Count > 0 ? $" {Wording.Number(Faults.Count)} of the inboxes could not be checked." : "");
 
     public DateTime Started { get; init; }

@@ -13,26 +13,51 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
 {
     public void Run()
     {
-        Replace(HeldRows.Name, Held(MessageTables.Measurements, "stream", "EndDateTime").Concat(Held(MessageTables.DeviceEvents, "device", "EffectiveDateTime")));
+        Replace(
+            HeldRows.Name,
+            Held(MessageTables.Measurements, "stream", "EndDateTime")
+                .Concat(Held(MessageTables.DeviceEvents, "device", "EffectiveDateTime"))
+        );
         if (plan.HasNewRecords(utility))
         {
-            Replace(UnknownReference.Name, UnknownReference.Find(utility, session.Query<DanglingReference>(EmbeddedFiles.Sql("Reconciliation/Queries/DanglingReferences"), new { utility })));
-            Replace(CustomerOverlap.Name, CustomerOverlap.Find(utility, session.Query<Tenancy>("SELECT * FROM pnwsgd_store.Customers WHERE UtilityID = @utility", new { utility })));
+            Replace(
+                UnknownReference.Name,
+                UnknownReference.Find(
+                    utility,
+                    session.Query<DanglingReference>(EmbeddedFiles.Sql("Reconciliation/Queries/DanglingReferences"), new { utility })
+                )
+            );
+            Replace(
+                CustomerOverlap.Name,
+                CustomerOverlap.Find(
+                    utility,
+                    session.Query<Tenancy>("SELECT * FROM pnwsgd_store.Customers WHERE UtilityID = @utility", new { utility })
+                )
+            );
             Replace(MembershipConflict.Name, Timelines().SelectMany(timeline => MembershipConflict.Find(utility, timeline)));
         }
     }
 
     private void Replace(string check, IEnumerable<Finding> found) => book.Replace(check, finding => finding.Utility == utility, found);
 
-    private IEnumerable<Finding> Held(Table table, string kind, string endColumn) => session
-        .Query<HeldSubject>(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Reconciliation/Queries/HeldSubjects"), ("SeriesEnd", endColumn)), new { utility, kind })
-        .Select(held => HeldRows.For(utility, held));
+    private IEnumerable<Finding> Held(Table table, string kind, string endColumn) =>
+        session
+            .Query<HeldSubject>(
+                StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Reconciliation/Queries/HeldSubjects"), ("SeriesEnd", endColumn)),
+                new { utility, kind }
+            )
+            .Select(held => HeldRows.For(utility, held));
 
     /// <summary>The statements of one stream and test case at a time.</summary>
     private IEnumerable<List<MembershipStatement>> Timelines()
     {
         var timeline = new List<MembershipStatement>();
-        foreach (var statement in session.Stream<MembershipStatement>(EmbeddedFiles.Sql("Reconciliation/Queries/MembershipStatements"), new { utility, Transaction.BlankDate }))
+        foreach (
+            var statement in session.Stream<MembershipStatement>(
+                EmbeddedFiles.Sql("Reconciliation/Queries/MembershipStatements"),
+                new { utility, Transaction.BlankDate }
+            )
+        )
         {
             if (timeline is [var first, ..] && (first.DataStreamID, first.TestCaseID) != (statement.DataStreamID, statement.TestCaseID))
             {

@@ -14,14 +14,18 @@ internal sealed class RunPlan
     {
         (_session, Request, Now) = (session, request, now);
         _new = session.Query<NewFile>("SELECT FileID, UtilityID, TransactionType, Outcome FROM pnwsgd_store.Ledger WHERE IsReconciled = 0");
-        _days = session.Query<(string Utility, string Type, DateTime Day, int IsNew)>(EmbeddedFiles.Sql("Reconciliation/Queries/Days"))
+        _days = session
+            .Query<(string Utility, string Type, DateTime Day, int IsNew)>(EmbeddedFiles.Sql("Reconciliation/Queries/Days"))
             .ToLookup(row => (row.Utility, row.Type), row => (row.Day, row.IsNew > 0));
         Utilities = session.Query<string>("SELECT DISTINCT UtilityID FROM pnwsgd_store.Ledger WHERE UtilityID IS NOT NULL");
 
         // Files are audited in order of arrival, so that each night's share covers few days.
         var lastFile = session.Find<long?>("SELECT MAX(FileID) FROM pnwsgd_store.Ledger") ?? 0;
         var audited = LastRun(session)?.AuditedThrough is { } through && through < lastFile ? through : 0;
-        AuditedShare = request.IsFull ? (0, lastFile) : request.Days is null ? (audited, Math.Min(lastFile, audited + (((lastFile * auditPercent) + 99) / 100))) : (0, 0);
+        AuditedShare =
+            request.IsFull ? (0, lastFile)
+            : request.Days is null ? (audited, Math.Min(lastFile, audited + (((lastFile * auditPercent) + 99) / 100)))
+            : (0, 0);
     }
 
     public ReconcileRequest Request { get; }
@@ -39,19 +43,24 @@ internal sealed class RunPlan
     public bool CoversWhatIsNew => Request.Days is null;
 
     public static PastRun? LastRun(StoreSession session) =>
-        session.Find<PastRun>("SELECT * FROM pnwsgd_store.Reconciliations WHERE StartedDateTime = (SELECT MAX(StartedDateTime) FROM pnwsgd_store.Reconciliations)");
+        session.Find<PastRun>(
+            "SELECT * FROM pnwsgd_store.Reconciliations WHERE StartedDateTime = (SELECT MAX(StartedDateTime) FROM pnwsgd_store.Reconciliations)"
+        );
 
     /// <summary>The days on which the utility's files of one TransactionType have had rows.</summary>
     public IEnumerable<DateTime> AllDays(string utility, string type) => _days[(utility, type)].Select(day => day.Day);
 
     /// <summary>A range's first day is there even without data, for the gap that may run through it.</summary>
-    public IEnumerable<DateTime> DaysToCheck(string utility, string type) => (Request.Days is { } range
-            ? AllDays(utility, type).Where(day => day >= range.From && day <= range.To).Append(range.From)
-            : _days[(utility, type)].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day))
-        .Concat(AllDays(utility, type).Where(day => day == Yesterday));
+    public IEnumerable<DateTime> DaysToCheck(string utility, string type) =>
+        (
+            Request.Days is { } range
+                ? AllDays(utility, type).Where(day => day >= range.From && day <= range.To).Append(range.From)
+                : _days[(utility, type)].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day)
+        ).Concat(AllDays(utility, type).Where(day => day == Yesterday));
 
     /// <summary>Whether anything but readings and device events has changed for the utility.</summary>
-    public bool HasNewRecords(string utility) => Request.IsFull
+    public bool HasNewRecords(string utility) =>
+        Request.IsFull
         || _new.Exists(file => file.UtilityID == utility && Transaction.Named(file.TransactionType ?? "") is { Table.SeriesTime: null });
 
     /// <summary>Call within the run's transaction. A file whose outcome has changed meanwhile stays new.</summary>
@@ -64,10 +73,17 @@ internal sealed class RunPlan
 
         foreach (var files in _new.GroupBy(file => file.Outcome))
         {
-            _session.ExecuteForIds("UPDATE pnwsgd_store.Ledger SET IsReconciled = 1 WHERE Outcome = @Outcome AND FileID IN", files.Select(file => file.FileID), new { Outcome = files.Key });
+            _session.ExecuteForIds(
+                "UPDATE pnwsgd_store.Ledger SET IsReconciled = 1 WHERE Outcome = @Outcome AND FileID IN",
+                files.Select(file => file.FileID),
+                new { Outcome = files.Key }
+            );
         }
 
-        _session.Execute("DELETE FROM pnwsgd_store.Reconciliations; INSERT INTO pnwsgd_store.Reconciliations VALUES (@Now, @Through)", new { Now, AuditedShare.Through });
+        _session.Execute(
+            "DELETE FROM pnwsgd_store.Reconciliations; INSERT INTO pnwsgd_store.Reconciliations VALUES (@Now, @Through)",
+            new { Now, AuditedShare.Through }
+        );
     }
 
     private sealed record NewFile

@@ -20,7 +20,16 @@ internal abstract class SeriesCatalog(StoreSession session, string utility, Tabl
     public IEnumerable<(KnownStream Stream, Series Series)> Read(Period days, TimeSpan margin, int neighbours, KnownStream? only = null)
     {
         var wide = days.Widened(margin);
-        var window = new MeasurementWindow(utility, only?.Key ?? 0, only?.Key ?? int.MaxValue, days.From, days.To, wide.From, wide.To, neighbours);
+        var window = new MeasurementWindow(
+            utility,
+            only?.Key ?? 0,
+            only?.Key ?? int.MaxValue,
+            days.From,
+            days.To,
+            wide.From,
+            wide.To,
+            neighbours
+        );
         var (key, count) = (0L, 0);
         var (kindKey, kind) = (0L, (MeasurementKind?)null);
         foreach (var row in Distinct(session.Read(table, kindColumn, window)).Append(default))
@@ -49,7 +58,14 @@ internal abstract class SeriesCatalog(StoreSession session, string utility, Tabl
     }
 
     /// <summary>Revises the checks' findings for some days, on one stream or on all, and shows each series to the caller as well.</summary>
-    public void Judge(FindingBook book, IReadOnlyList<SeriesCheck> checks, Period days, Thresholds thresholds, KnownStream? only, Action<Series> alongside)
+    public void Judge(
+        FindingBook book,
+        IReadOnlyList<SeriesCheck> checks,
+        Period days,
+        Thresholds thresholds,
+        KnownStream? only,
+        Action<Series> alongside
+    )
     {
         var unread = (only is null ? Streams.Keys.AsEnumerable() : [only.Key]).ToHashSet();
         foreach (var (stream, series) in Read(days, SeriesCheck.Margin(thresholds), SeriesCheck.Neighbours, only))

@@ -23,10 +23,15 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
 
     public void Run(StreamCatalog catalog)
     {
-        var (allDays, daysToCheck) = (plan.AllDays(utility, Transaction.Measurement.Name), plan.DaysToCheck(utility, Transaction.Measurement.Name));
+        var (allDays, daysToCheck) = (
+            plan.AllDays(utility, Transaction.Measurement.Name),
+            plan.DaysToCheck(utility, Transaction.Measurement.Name)
+        );
 
         // A stream whose definition or devices have changed is judged again from its first reading.
-        var redefined = catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint is { } last && last != stream.Fingerprint).ToList();
+        var redefined = catalog
+            .Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.LastFingerprint is { } last && last != stream.Fingerprint)
+            .ToList();
         var isWholesale = redefined.Count > MostReadSingly;
         foreach (var days in Period.RunsOf(daysToCheck.Concat(isWholesale ? allDays : []), LongestWindowDays))
         {
@@ -41,25 +46,59 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
         }
 
         // The neighbours of the end of time are each stream's last readings.
-        var ends = catalog.Read(new Period(Period.Always.To, Period.Always.To), TimeSpan.Zero, Cadence.Neighbours).Select(read => SilentStream.EndOf(read.Series));
-        book.Replace(SilentStream.Name, finding => finding.Utility == utility, SilentStream.Find([.. ends.OfType<StreamEnd>()], plan.Now, thresholds));
-        _profiles = [.. catalog.Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.HasChanged)
-            .Select(stream => new[] { Cell.Of(stream.Key), Cell.Of(stream.Fingerprint), Cell.Of(stream.Facts.UsualInterval.Ticks) })];
+        var ends = catalog
+            .Read(new Period(Period.Always.To, Period.Always.To), TimeSpan.Zero, Cadence.Neighbours)
+            .Select(read => SilentStream.EndOf(read.Series));
+        book.Replace(
+            SilentStream.Name,
+            finding => finding.Utility == utility,
+            SilentStream.Find([.. ends.OfType<StreamEnd>()], plan.Now, thresholds)
+        );
+        _profiles =
+        [
+            .. catalog
+                .Streams.Values.Where(stream => plan.CoversWhatIsNew && stream.HasChanged)
+                .Select(stream => new[] { Cell.Of(stream.Key), Cell.Of(stream.Fingerprint), Cell.Of(stream.Facts.UsualInterval.Ticks) }),
+        ];
     }
 
     /// <summary>Call within the run's transaction.</summary>
     public void Save()
     {
-        session.ExecuteForIds("DELETE FROM pnwsgd_store.StreamProfiles WHERE StreamKey IN", _profiles.Select(profile => profile[0].Integer));
+        session.ExecuteForIds(
+            "DELETE FROM pnwsgd_store.StreamProfiles WHERE StreamKey IN",
+            _profiles.Select(profile => profile[0].Integer)
+        );
         session.InsertAll(
             "StreamProfiles",
-            [Column.Value("StreamKey", ColumnType.Integer), Column.Value("Fingerprint", ColumnType.Integer), Column.Value("UsualInterval", ColumnType.Integer)],
-            _profiles);
-        _counted.ForEach(days => session.Execute("DELETE FROM pnwsgd_store.DayCounts WHERE UtilityID = @utility AND Day BETWEEN @From AND @To", new { utility, days.From, days.To }));
+            [
+                Column.Value("StreamKey", ColumnType.Integer),
+                Column.Value("Fingerprint", ColumnType.Integer),
+                Column.Value("UsualInterval", ColumnType.Integer),
+            ],
+            _profiles
+        );
+        _counted.ForEach(days =>
+            session.Execute(
+                "DELETE FROM pnwsgd_store.DayCounts WHERE UtilityID = @utility AND Day BETWEEN @From AND @To",
+                new
+                {
+                    utility,
+                    days.From,
+                    days.To,
+                }
+            )
+        );
         session.InsertAll(
             "DayCounts",
-            [Column.Value("UtilityID"), Column.Value("Day", ColumnType.Time), Column.Value("Streams", ColumnType.Integer), Column.Value("Readings", ColumnType.Integer)],
-            _dayCounts.Select(day => new[] { Cell.Of(utility), Cell.Of(day.Key), Cell.Of(day.Value.Streams), Cell.Of(day.Value.Readings) }));
+            [
+                Column.Value("UtilityID"),
+                Column.Value("Day", ColumnType.Time),
+                Column.Value("Streams", ColumnType.Integer),
+                Column.Value("Readings", ColumnType.Integer),
+            ],
+            _dayCounts.Select(day => new[] { Cell.Of(utility), Cell.Of(day.Key), Cell.Of(day.Value.Streams), Cell.Of(day.Value.Readings) })
+        );
     }
 
     private void Count(Series series, Period days)

@@ -14,20 +14,46 @@ internal sealed class StreamCatalog : SeriesCatalog
     public StreamCatalog(StoreSession session, string utility, UnitTable units)
         : base(session, utility, MessageTables.Measurements, "KindKey")
     {
-        var service = session.Query<(string Stream, DateTime In, DateTime? Out, DateTime? Retired)>(EmbeddedFiles.Sql("Reconciliation/Queries/ServicePeriods"), new { utility })
-            .ToLookup(row => row.Stream, row => new Period(row.In == Transaction.BlankDate ? Period.Always.From : row.In, new[] { row.Out, row.Retired }.Min() ?? Period.Always.To));
-        Streams = session.Query<(long Key, string Id, string? Type, long? Fingerprint, long Usual)>(EmbeddedFiles.Sql("Reconciliation/Queries/Streams"), new { utility }).ToDictionary(
-            row => row.Key,
-            row => new KnownStream(
-                row.Key,
-                new StreamFacts(utility, row.Id, row.Type ?? "", units.QuantitiesOf(row.Type ?? ""), [.. service[row.Id].DefaultIfEmpty(Period.Always).OrderBy(p => (p.From, p.To))])
-                {
-                    UsualInterval = TimeSpan.FromTicks(row.Usual),
-                },
-                IsHeld: row.Type is null,
-                row.Fingerprint));
-        _kinds = session.Query<(long Key, string Duration, string Units, string Status)>(
-                "SELECT KindKey, IntervalDuration, Units, MeasurementValueStatus FROM pnwsgd_store.MeasurementKinds WHERE UtilityID = @utility", new { utility })
+        var service = session
+            .Query<(string Stream, DateTime In, DateTime? Out, DateTime? Retired)>(
+                EmbeddedFiles.Sql("Reconciliation/Queries/ServicePeriods"),
+                new { utility }
+            )
+            .ToLookup(
+                row => row.Stream,
+                row => new Period(
+                    row.In == Transaction.BlankDate ? Period.Always.From : row.In,
+                    new[] { row.Out, row.Retired }.Min() ?? Period.Always.To
+                )
+            );
+        Streams = session
+            .Query<(long Key, string Id, string? Type, long? Fingerprint, long Usual)>(
+                EmbeddedFiles.Sql("Reconciliation/Queries/Streams"),
+                new { utility }
+            )
+            .ToDictionary(
+                row => row.Key,
+                row => new KnownStream(
+                    row.Key,
+                    new StreamFacts(
+                        utility,
+                        row.Id,
+                        row.Type ?? "",
+                        units.QuantitiesOf(row.Type ?? ""),
+                        [.. service[row.Id].DefaultIfEmpty(Period.Always).OrderBy(p => (p.From, p.To))]
+                    )
+                    {
+                        UsualInterval = TimeSpan.FromTicks(row.Usual),
+                    },
+                    IsHeld: row.Type is null,
+                    row.Fingerprint
+                )
+            );
+        _kinds = session
+            .Query<(long Key, string Duration, string Units, string Status)>(
+                "SELECT KindKey, IntervalDuration, Units, MeasurementValueStatus FROM pnwsgd_store.MeasurementKinds WHERE UtilityID = @utility",
+                new { utility }
+            )
             .ToDictionary(row => row.Key, row => new MeasurementKind(row.Duration, units.Find(row.Units), row.Status));
     }
 

@@ -17,7 +17,9 @@ internal sealed record HeatMap(string Span, IReadOnlyList<HeatDay> Days, IReadOn
     /// <summary>Null if there are no readings.</summary>
     public static HeatMap? Of(StoreSession session, RunResult run)
     {
-        var counts = session.Query<(string Utility, DateTime Day, long Streams, long Readings)>("SELECT UtilityID, Day, Streams, Readings FROM pnwsgd_store.DayCounts");
+        var counts = session.Query<(string Utility, DateTime Day, long Streams, long Readings)>(
+            "SELECT UtilityID, Day, Streams, Readings FROM pnwsgd_store.DayCounts"
+        );
         var past = counts.Select(count => count.Day).Where(day => day <= (run.To ?? run.Started)).ToList();
         if (past.Count == 0)
         {
@@ -30,13 +32,32 @@ internal sealed record HeatMap(string Span, IReadOnlyList<HeatDay> Days, IReadOn
         var length = Math.Clamp((last - (run.From ?? past.Min())).Days + 1, 1, MostDays);
         var days = Enumerable.Range(0, length).Select(i => last.AddDays(i + 1 - length)).ToList();
         var absences = run.Findings.Where(finding => Absences.Contains(finding.Check)).ToLookup(finding => finding.Utility);
-        var rows = counts.GroupBy(count => count.Utility).OrderBy(utility => utility.Key, StringComparer.Ordinal).Select(utility => new HeatRow(
-            utility.Key,
-            [.. days.Select(day => CellOf(day, utility.Where(c => c.Day == day).Select(c => (c.Streams, c.Readings)).FirstOrDefault(), absences[utility.Key], day > utility.Min(c => c.Day)))]));
+        var rows = counts
+            .GroupBy(count => count.Utility)
+            .OrderBy(utility => utility.Key, StringComparer.Ordinal)
+            .Select(utility => new HeatRow(
+                utility.Key,
+                [
+                    .. days.Select(day =>
+                        CellOf(
+                            day,
+                            utility.Where(c => c.Day == day).Select(c => (c.Streams, c.Readings)).FirstOrDefault(),
+                            absences[utility.Key],
+                            day > utility.Min(c => c.Day)
+                        )
+                    ),
+                ]
+            ));
         return new HeatMap(
             $"{Date(days[0])} to {Date(last)}",
-            [.. days.Select((day, i) => new HeatDay(Wording.Id(day.Day), i == 0 || day.Day == 1 ? day.ToString("MMM", CultureInfo.InvariantCulture) : ""))],
-            [.. rows]);
+            [
+                .. days.Select(
+                    (day, i) =>
+                        new HeatDay(Wording.Id(day.Day), i == 0 || day.Day == 1 ? day.ToString("MMM", CultureInfo.InvariantCulture) : "")
+                ),
+            ],
+            [.. rows]
+        );
     }
 
     private static string Date(DateTime day) => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
@@ -55,14 +76,32 @@ internal sealed record HeatMap(string Span, IReadOnlyList<HeatDay> Days, IReadOn
 
         if (count.Readings == 0)
         {
-            return new HeatCell(missing > 0 ? "none" : hasBegun ? "empty" : "before", missing > 0 ? "0" : hasBegun ? "–" : "", $"{Date(day)}: no readings");
+            return new HeatCell(
+                missing > 0 ? "none"
+                    : hasBegun ? "empty"
+                    : "before",
+                missing > 0 ? "0"
+                    : hasBegun ? "–"
+                    : "",
+                $"{Date(day)}: no readings"
+            );
         }
 
         var percent = 100 * Math.Max(0, 1 - (missing / streams));
         return new HeatCell(
-            percent switch { >= 100 => "full", >= 99 => "high", >= 90 => "middle", >= 50 => "low", _ => "none" },
+            percent switch
+            {
+                >= 100 => "full",
+                >= 99 => "high",
+                >= 90 => "middle",
+                >= 50 => "low",
+                _ => "none",
+            },
             percent >= 100 ? "" : Wording.Id((long)percent),
-            FormattableString.Invariant($"{Date(day)}: {Math.Floor(percent * 100) / 100}% complete, {Wording.Count(count.Readings, "reading")} of {Wording.Count(count.Streams, "stream")}"));
+            FormattableString.Invariant(
+                $"{Date(day)}: {Math.Floor(percent * 100) / 100}% complete, {Wording.Count(count.Readings, "reading")} of {Wording.Count(count.Streams, "stream")}"
+            )
+        );
     }
 }
 

@@ -31,21 +31,25 @@ internal sealed record Plot(string Path, string MarkX, string MarkWidth, string 
         var (first, span) = (readings[0].Start, Math.Max(1, (readings[^1].End - readings[0].Start).Ticks));
         var (low, high) = (Math.Min(0, readings.Min(reading => reading.Value)), readings.Max(reading => reading.Value));
         double X(DateTime time) => Math.Clamp(Width * (time - first).Ticks / span, 0, Width);
-        double Y(double value) => Height - Inset - (high > low ? ((value / 2) - (low / 2)) / ((high / 2) - (low / 2)) * (Height - (2 * Inset)) : 0);
+        double Y(double value) =>
+            Height - Inset - (high > low ? ((value / 2) - (low / 2)) / ((high / 2) - (low / 2)) * (Height - (2 * Inset)) : 0);
 
         // One point for each unit of width is enough, and taking the highest keeps a spike.
         var points = readings.GroupBy(reading => (int)X(reading.Start)).Select(column => column.MaxBy(reading => reading.Value)).ToList();
-        var path = points.Select((point, i) =>
-        {
-            var startsAnew = i == 0 || (finding.Check == Gap.Check.Name && point.Start >= to && points[i - 1].Start < from);
-            return $"{(startsAnew ? 'M' : 'L')}{Text((X(point.Start) + X(point.End)) / 2)} {Text(Y(point.Value))}";
-        });
+        var path = points.Select(
+            (point, i) =>
+            {
+                var startsAnew = i == 0 || (finding.Check == Gap.Check.Name && point.Start >= to && points[i - 1].Start < from);
+                return $"{(startsAnew ? 'M' : 'L')}{Text((X(point.Start) + X(point.End)) / 2)} {Text(Y(point.Value))}";
+            }
+        );
         var markWidth = Math.Max(4, X(to) - X(from));
         return new Plot(
             string.Concat(path),
             Text(((X(from) + X(to)) / 2) - (markWidth / 2)),
             Text(markWidth),
-            FormattableString.Invariant($"{low:G4} to {high:G4} {readings[0].Kind.Unit.Name}"));
+            FormattableString.Invariant($"{low:G4} to {high:G4} {readings[0].Kind.Unit.Name}")
+        );
     }
 
     private static string Text(double number) => number.ToString("0.#", CultureInfo.InvariantCulture);

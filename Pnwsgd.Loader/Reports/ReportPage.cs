@@ -23,18 +23,25 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
         var model = new
         {
             Run = run,
-            Level = run.Errors > 0 ? "error" : run.Warnings + run.Faults.Count > 0 ? "warning" : "good",
+            Level = run.Errors > 0 ? "error"
+            : run.Warnings + run.Faults.Count > 0 ? "warning"
+            : "good",
             Started = Minute(run.Started),
             Scope = Scope(),
             HeatMap = HeatMap.Of(session, run),
-            Utilities = run.Findings.GroupBy(finding => finding.Utility)
+            Utilities = run
+                .Findings.GroupBy(finding => finding.Utility)
                 .OrderByDescending(utility => (utility.Max(finding => finding.Severity), utility.Count()))
-                .Select((utility, i) => new
-                {
-                    Name = utility.Key ?? "No single utility",
-                    Anchor = $"utility-{Wording.Id(i)}",
-                    Checks = utility.GroupBy(finding => finding.Check).Select(check => Section([.. check], shown)).ToList(),
-                }).ToList(),
+                .Select(
+                    (utility, i) =>
+                        new
+                        {
+                            Name = utility.Key ?? "No single utility",
+                            Anchor = $"utility-{Wording.Id(i)}",
+                            Checks = utility.GroupBy(finding => finding.Check).Select(check => Section([.. check], shown)).ToList(),
+                        }
+                )
+                .ToList(),
         };
 
         output.Write(Encodings.Utf8.GetBytes(HtmlTemplate.Render("Reports/Report", model)));
@@ -44,27 +51,35 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
 
     private string Scope()
     {
-        var days = run.From is { } from ? $"the days from {Minute(from)[..10]} to {Minute(run.To)[..10]}" : run.IsFull ? "every day" : "yesterday and the days of new files";
+        var days =
+            run.From is { } from ? $"the days from {Minute(from)[..10]} to {Minute(run.To)[..10]}"
+            : run.IsFull ? "every day"
+            : "yesterday and the days of new files";
         return $"Checked {Wording.Count(run.ReadingsChecked, "reading")} of {days}, and audited {Wording.Count(run.FilesAudited, "file")}. "
             + $"{Wording.Count(run.Opened, "finding")} opened and {Wording.Number(run.Closed)} closed.";
     }
 
     /// <summary>The most recent findings of one check, and among those the longest.</summary>
-    private object Section(List<Finding> findings, int shown) => new
-    {
-        Name = findings[0].Check,
-        Level = findings[0].Severity.Name(),
-        Count = Wording.Number(findings.Count),
-        More = findings.Count > shown ? Wording.Number(findings.Count - shown) : null,
-        Findings = findings.OrderByDescending(finding => (finding.To?.Date, finding.To - finding.From)).Take(shown).Select(finding => new
+    private object Section(List<Finding> findings, int shown) =>
+        new
         {
-            Subject = Wording.OneLine(Wording.Shorten(finding.Subject)),
-            From = Minute(finding.From),
-            To = finding.To == finding.From ? "" : Minute(finding.To),
-            Message = Wording.OneLine(Wording.Shorten(finding.Message, 400)),
-            Plot = PlotOf(finding),
-        }).ToList(),
-    };
+            Name = findings[0].Check,
+            Level = findings[0].Severity.Name(),
+            Count = Wording.Number(findings.Count),
+            More = findings.Count > shown ? Wording.Number(findings.Count - shown) : null,
+            Findings = findings
+                .OrderByDescending(finding => (finding.To?.Date, finding.To - finding.From))
+                .Take(shown)
+                .Select(finding => new
+                {
+                    Subject = Wording.OneLine(Wording.Shorten(finding.Subject)),
+                    From = Minute(finding.From),
+                    To = finding.To == finding.From ? "" : Minute(finding.To),
+                    Message = Wording.OneLine(Wording.Shorten(finding.Message, 400)),
+                    Plot = PlotOf(finding),
+                })
+                .ToList(),
+        };
 
     private Plot? PlotOf(Finding finding)
     {
@@ -74,10 +89,20 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
         }
 
         var catalogs = _catalogs.GetValueOrDefault(utility)
-            ?? (_catalogs[utility] = [new StreamCatalog(session, utility, site.Schemas.Current.Units), new IntervalCatalog(session, utility)]);
+            ?? (
+                _catalogs[utility] = [
+                    new StreamCatalog(session, utility, site.Schemas.Current.Units),
+                    new IntervalCatalog(session, utility),
+                ]
+            );
         return catalogs
-            .SelectMany(catalog => catalog.Streams.Values.Where(stream => stream.Facts.Id == finding.Subject)
-                .SelectMany(known => catalog.Read(Plot.Around(finding), TimeSpan.Zero, Cadence.Neighbours, known)))
-            .Select(read => Plot.Of(finding, read.Series)).ToList().FirstOrDefault();
+            .SelectMany(catalog =>
+                catalog
+                    .Streams.Values.Where(stream => stream.Facts.Id == finding.Subject)
+                    .SelectMany(known => catalog.Read(Plot.Around(finding), TimeSpan.Zero, Cadence.Neighbours, known))
+            )
+            .Select(read => Plot.Of(finding, read.Series))
+            .ToList()
+            .FirstOrDefault();
     }
 }

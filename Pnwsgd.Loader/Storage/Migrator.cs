@@ -24,13 +24,17 @@ internal sealed class Migrator(IStore store)
     {
         var applied = session.HasTable("Migrations") ? session.Query<string>("SELECT Name FROM pnwsgd_store.Migrations") : [];
         return applied.Except(store.Migrations.Select(migration => migration.Name)).FirstOrDefault() is { } unknown
-            ? throw new StoreException($"The database is newer than this program, which does not know its migration {unknown}. Upgrade pnwsgd.", isTransient: false)
+            ? throw new StoreException(
+                $"The database is newer than this program, which does not know its migration {unknown}. Upgrade pnwsgd.",
+                isTransient: false
+            )
             : [.. store.Migrations.Where(migration => !applied.Contains(migration.Name))];
     }
 
     private void Run(StoreSession session, IEnumerable<Migration> migrations)
     {
-        var result = store.Upgrader(session.Connection)
+        var result = store
+            .Upgrader(session.Connection)
             .WithScripts(migrations.Select(migration => new SqlScript(migration.Name, migration.Sql)))
             .JournalTo(new NullJournal())
             .WithVariablesDisabled()
@@ -43,7 +47,8 @@ internal sealed class Migrator(IStore store)
             throw new StoreException(
                 $"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}",
                 result.Error is System.Data.Common.DbException fault && store.IsTransient(fault),
-                result.Error);
+                result.Error
+            );
         }
     }
 }

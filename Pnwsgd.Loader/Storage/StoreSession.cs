@@ -109,9 +109,7 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
 
     protected abstract DbTransaction BeginWriting(string utility);
 
-    protected virtual void EndWriting()
-    {
-    }
+    protected virtual void EndWriting() { }
 
     protected virtual string Translate(string sql) => sql;
 
@@ -121,15 +119,17 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
         return new WriteScope(this);
     }
 
-    protected CommandDefinition Command(string sql, object? values) => new(Translate(sql), values, Transaction, cancellationToken: cancellation);
+    protected CommandDefinition Command(string sql, object? values) =>
+        new(Translate(sql), values, Transaction, cancellationToken: cancellation);
 
     internal sealed class WriteScope(StoreSession session) : IDisposable
     {
-        public void Commit() => session.Run(() =>
-        {
-            session.Transaction!.Commit();
-            return true;
-        });
+        public void Commit() =>
+            session.Run(() =>
+            {
+                session.Transaction!.Commit();
+                return true;
+            });
 
         public void Dispose()
         {

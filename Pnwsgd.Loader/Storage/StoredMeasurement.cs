@@ -12,4 +12,13 @@ internal readonly record struct StoredMeasurement(long StreamKey, DateTime Start
 /// <param name="MarginFrom">Measurements from here on are read in any case.</param>
 /// <param name="MarginTo">And those up to here.</param>
 /// <param name="Neighbours">So many more than the nearest on each side of the window are read, however far off they are.</param>
-internal sealed record MeasurementWindow(string UtilityID, long FirstKey, long LastKey, DateTime From, DateTime To, DateTime MarginFrom, DateTime MarginTo, long Neighbours);
+internal sealed record MeasurementWindow(
+    string UtilityID,
+    long FirstKey,
+    long LastKey,
+    DateTime From,
+    DateTime To,
+    DateTime MarginFrom,
+    DateTime MarginTo,
+    long Neighbours
+);

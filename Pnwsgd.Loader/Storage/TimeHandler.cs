@@ -28,11 +28,12 @@ internal sealed class TimeHandler : SqlMapper.ITypeHandler
         parameter.Value = parameter is SqliteParameter && value is DateTime time ? ToMicroseconds(time) : value;
     }
 
-    public object? Parse(Type destinationType, object value) => value switch
-    {
-        DBNull => null,
-        long microseconds => FromMicroseconds(microseconds),
-        string iso => DateTime.Parse(iso, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind),
-        _ => DateTime.SpecifyKind((DateTime)value, DateTimeKind.Utc),
-    };
+    public object? Parse(Type destinationType, object value) =>
+        value switch
+        {
+            DBNull => null,
+            long microseconds => FromMicroseconds(microseconds),
+            string iso => DateTime.Parse(iso, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind),
+            _ => DateTime.SpecifyKind((DateTime)value, DateTimeKind.Utc),
+        };
 }

@@ -7,7 +7,12 @@ namespace Pnwsgd.Loader.Storage;
 internal sealed class UnitCopy
 {
     private static readonly Column[] Columns =
-        [Column.Value("Units"), Column.Value("BaseUnits"), Column.Value("Factor", ColumnType.Number), Column.Value("Addend", ColumnType.Number)];
+    [
+        Column.Value("Units"),
+        Column.Value("BaseUnits"),
+        Column.Value("Factor", ColumnType.Number),
+        Column.Value("Addend", ColumnType.Number),
+    ];
 
     private UnitTable? _copied;
 
@@ -19,11 +24,19 @@ internal sealed class UnitCopy
         }
 
         var wanted = table.Units.Select(unit => (unit.Name, unit.BaseUnit, unit.Factor, unit.Offset)).ToHashSet();
-        if (!wanted.SetEquals(session.Query<(string, string, double, double)>("SELECT Units, BaseUnits, Factor, Addend FROM pnwsgd_store.Units")))
+        if (
+            !wanted.SetEquals(
+                session.Query<(string, string, double, double)>("SELECT Units, BaseUnits, Factor, Addend FROM pnwsgd_store.Units")
+            )
+        )
         {
             using var transaction = session.Begin("units");
             session.Execute("DELETE FROM pnwsgd_store.Units");
-            session.InsertAll("Units", Columns, wanted.Select(unit => new[] { Cell.Of(unit.Name), Cell.Of(unit.BaseUnit), Cell.Of(unit.Factor), Cell.Of(unit.Offset) }));
+            session.InsertAll(
+                "Units",
+                Columns,
+                wanted.Select(unit => new[] { Cell.Of(unit.Name), Cell.Of(unit.BaseUnit), Cell.Of(unit.Factor), Cell.Of(unit.Offset) })
+            );
             transaction.Commit();
         }
 

@@ -5,7 +5,12 @@ namespace Pnwsgd.Tests.Commands;
 
 public sealed class CommandTests
 {
-    private static readonly TestFile OneBadRow = Measurements(1, Hourly("S01", 0, 1), Hourly("S01", 1, 2).Replace("kWh", "kwhr", StringComparison.Ordinal), Hourly("S01", 2, 3));
+    private static readonly TestFile OneBadRow = Measurements(
+        1,
+        Hourly("S01", 0, 1),
+        Hourly("S01", 1, 2).Replace("kWh", "kwhr", StringComparison.Ordinal),
+        Hourly("S01", 2, 3)
+    );
 
     private Site _site;
 
@@ -20,7 +25,11 @@ public sealed class CommandTests
     {
         Outcome Run()
         {
-            using var child = new Child(Child.Pnwsgd, ["run", "--once", "--config", Repository.PathOf("samples/pnwsgd.json"), "--data", "data"], folder: _site.Files.Root);
+            using var child = new Child(
+                Child.Pnwsgd,
+                ["run", "--once", "--config", Repository.PathOf("samples/pnwsgd.json"), "--data", "data"],
+                folder: _site.Files.Root
+            );
             return child.Finish().Expect(0);
         }
 
@@ -31,7 +40,10 @@ public sealed class CommandTests
         var summary = first.Output.Split('\n')[0];
         Assert.That(first.Output, Is.EqualTo($"{summary}\nDatabase: {_site.Files.PathOf("data/pnwsgd.db")}\n"));
         Assert.That(File.ReadAllText(Repository.PathOf("README.md")), Does.Contain(summary));
-        Assert.That(File.ReadAllText(Directory.GetFiles(_site.Files.PathOf("data/logs")).Order().First()), Does.Match(@"INFO  samples: AV-Measurement\S+ loaded as file \d+, 52 rows in \d+\.\d\d s"));
+        Assert.That(
+            File.ReadAllText(Directory.GetFiles(_site.Files.PathOf("data/logs")).Order().First()),
+            Does.Match(@"INFO  samples: AV-Measurement\S+ loaded as file \d+, 52 rows in \d+\.\d\d s")
+        );
         Assert.That(second.Output, Does.StartWith("No new files."));
         Assert.That(_site.Snapshot().Concat(_site.View("Files")), Is.EqualTo(state));
         _site.AssertBalanced();
@@ -46,10 +58,21 @@ public sealed class CommandTests
         var error = JsonNode.Parse(File.ReadAllText($"{path}.report.json"))["diagnostics"].AsArray().Single();
         Assert.That(_site.Snapshot(), Is.Empty);
         Assert.That(File.ReadAllBytes(path), Is.EqualTo(OneBadRow.Bytes));
-        Assert.That(File.ReadAllText($"{path}.report.txt"), Does.Contain("line 3, Units: \"kwhr\" is not a known unit. Did you mean \"kWh\"?"));
         Assert.That(
-            ((string)error["code"], (string)error["severity"], (int)error["line"], (int)error["column"], (string)error["field"], (string)error["value"]),
-            Is.EqualTo(("unknown-term", "error", 3, 7, "Units", "kwhr")));
+            File.ReadAllText($"{path}.report.txt"),
+            Does.Contain("line 3, Units: \"kwhr\" is not a known unit. Did you mean \"kWh\"?")
+        );
+        Assert.That(
+            (
+                (string)error["code"],
+                (string)error["severity"],
+                (int)error["line"],
+                (int)error["column"],
+                (string)error["field"],
+                (string)error["value"]
+            ),
+            Is.EqualTo(("unknown-term", "error", 3, 7, "Units", "kwhr"))
+        );
     }
 
     [Test]
@@ -59,7 +82,10 @@ public sealed class CommandTests
         _site.AddSource("FH");
 
         Assert.That(_site.Run("validate", good, repaired, "--json").Expect(0).Outcomes, Is.EqualTo(["valid", "valid"]));
-        Assert.That(_site.Run("validate", good, repaired, bad, "--json", "--strict").Expect(1).Outcomes, Is.EqualTo(["valid", "invalid", "invalid"]));
+        Assert.That(
+            _site.Run("validate", good, repaired, bad, "--json", "--strict").Expect(1).Outcomes,
+            Is.EqualTo(["valid", "invalid", "invalid"])
+        );
         Assert.That(_site.Run("validate", good, "--json", "--source", "fh").Expect(1).Codes, Is.EqualTo(["wrong-utility"]));
         Assert.That(_site.Files.PathOf("data"), Does.Not.Exist);
     }
@@ -73,7 +99,10 @@ public sealed class CommandTests
         _site.Drop("FH", Csv("Customer", [" C,,L,,"], utility: "FH"));
 
         Assert.That(_site.RunOnce().Expect(1).Outcomes, Is.EquivalentTo(["loaded", "quarantined"]));
-        Assert.That(_site.Query("SELECT InServiceDateTime, OutServiceDateTime FROM pnwsgd.Devices"), Is.EqualTo(["2012-02-01T00:00:00Z|2030-01-01T00:00:00Z"]));
+        Assert.That(
+            _site.Query("SELECT InServiceDateTime, OutServiceDateTime FROM pnwsgd.Devices"),
+            Is.EqualTo(["2012-02-01T00:00:00Z|2030-01-01T00:00:00Z"])
+        );
     }
 
     [TestCase("frobnicate")]
@@ -98,11 +127,20 @@ public sealed class CommandTests
     {
         _site.Load(OneBadRow, OneBadRow.Replace("kwhr", "[red]kilo[/]")).Expect(1);
 
-        Assert.That(_site.Files.Files("data/quarantine/AV").Where(name => name.EndsWith(".csv", StringComparison.Ordinal)), Is.EqualTo([OneBadRow.Name.Replace(".", " (file 2).", StringComparison.Ordinal), OneBadRow.Name]));
-        Assert.That(_site.Run("quarantine", "list").Expect(0).Output, Does.Match($@"\n2 +load +\S+ +{OneBadRow.Name} +line 3, Units: ""\[red\]kilo"));
+        Assert.That(
+            _site.Files.Files("data/quarantine/AV").Where(name => name.EndsWith(".csv", StringComparison.Ordinal)),
+            Is.EqualTo([OneBadRow.Name.Replace(".", " (file 2).", StringComparison.Ordinal), OneBadRow.Name])
+        );
+        Assert.That(
+            _site.Run("quarantine", "list").Expect(0).Output,
+            Does.Match($@"\n2 +load +\S+ +{OneBadRow.Name} +line 3, Units: ""\[red\]kilo")
+        );
         Assert.That(_site.Run("quarantine", "show", "1").Expect(0).Output, Does.Contain("Did you mean \"kWh\"?"));
         Assert.That(_site.Run("quarantine", "show", OneBadRow.Name).Expect(2).Error, Does.Contain("Give its id: 1 or 2."));
-        Assert.That(_site.Run("withdraw", "1").Expect(2).Error, Does.Contain("File 1 is quarantined. Only a loaded file can be withdrawn."));
+        Assert.That(
+            _site.Run("withdraw", "1").Expect(2).Error,
+            Does.Contain("File 1 is quarantined. Only a loaded file can be withdrawn.")
+        );
 
         _site.Run("quarantine", "discard", "1").Expect(0);
 
@@ -142,8 +180,15 @@ public sealed class CommandTests
     {
         TestFile[] files =
         [
-            .. EveryField.All.SelectMany(sample => new[] { sample.Xml, sample.Csv with { Name = NameOf(sample.Transaction, day: 2).ToUpperInvariant() } }),
-            Csv("DeviceEvent", ["D01,2012-03-11 02:30,DEVICE ALARM - HIGH VOLTAGE,disconnected", "D01,FRI 13 APRIL 2012 1:05 PM,switch setting,open"], day: 3).Replace("DeviceID", "deviceid"),
+            .. EveryField.All.SelectMany(sample =>
+                new[] { sample.Xml, sample.Csv with { Name = NameOf(sample.Transaction, day: 2).ToUpperInvariant() } }
+            ),
+            Csv(
+                    "DeviceEvent",
+                    ["D01,2012-03-11 02:30,DEVICE ALARM - HIGH VOLTAGE,disconnected", "D01,FRI 13 APRIL 2012 1:05 PM,switch setting,open"],
+                    day: 3
+                )
+                .Replace("DeviceID", "deviceid"),
             ManyMeasurements(1500, day: 4).Replace(",7,", ",\"1,234.5\",").Replace("Actual Reading", "ACTUAL READING"),
         ];
         using var foreign = new Site();

@@ -8,7 +8,9 @@ public sealed class ProgressTests
         using var site = new Site();
         var (first, second) = (site.Keep(TestFile.ManyMeasurements(250_000)), site.Keep(TestFile.ManyMeasurements(250_000, utility: "FH")));
 
-        var onTerminal = Child.Run("script", "--quiet", "--return", "--command", $"'{Child.Pnwsgd}' load '{first}' --config '{site.Config}'", "/dev/null").Expect(0);
+        var onTerminal = Child
+            .Run("script", "--quiet", "--return", "--command", $"'{Child.Pnwsgd}' load '{first}' --config '{site.Config}'", "/dev/null")
+            .Expect(0);
         using var redirected = site.Start("load", second);
 
         Assert.That(onTerminal.Output, Does.Contain("[###############               ]  50% of 19 MiB").And.Contain("100% of"));

@@ -31,9 +31,14 @@ public sealed class ReleaseTests(string release)
         foreach (var view in views)
         {
             var had = File.ReadAllLines(_site.Files.PathOf($"views/{view}")).Select(line => JsonNode.Parse(line).AsObject()).ToList();
-            string[] Rows(IEnumerable<JsonNode> rows) => [.. rows.Select(row => string.Join('|', had[0].Select(column => row[column.Key]?.ToJsonString())))];
+            string[] Rows(IEnumerable<JsonNode> rows) =>
+                [.. rows.Select(row => string.Join('|', had[0].Select(column => row[column.Key]?.ToJsonString())))];
 
-            Assert.That(Rows(_site.Run("export", Path.GetFileNameWithoutExtension(view), "--json").Expect(0).Lines), Is.EquivalentTo(Rows(had)), view);
+            Assert.That(
+                Rows(_site.Run("export", Path.GetFileNameWithoutExtension(view), "--json").Expect(0).Lines),
+                Is.EquivalentTo(Rows(had)),
+                view
+            );
         }
     }
 
@@ -43,14 +48,27 @@ public sealed class ReleaseTests(string release)
         _site.Run("reconcile", "--full").Expect(0);
         _site.AssertBalanced();
 
-        Assert.That(_site.Run("hsm", "export", "--format", "csv").Expect(0).Output, Is.EqualTo(File.ReadAllText(_site.Files.PathOf("recording.csv"))));
+        Assert.That(
+            _site.Run("hsm", "export", "--format", "csv").Expect(0).Output,
+            Is.EqualTo(File.ReadAllText(_site.Files.PathOf("recording.csv")))
+        );
     }
 
     [Test]
     public void What_was_loaded_is_still_known_and_can_be_withdrawn_and_what_was_refused_can_be_retried()
     {
-        var originals = _site.Query("SELECT FileID, FileName, ArchivePath, UtilityID FROM Files WHERE Outcome = 'loaded'").Select(row => row.Split('|')).ToList();
-        Outcome LoadAgain(string[] file) => _site.Run("load", "--json", "--utility", file[3], _site.Keep(new TestFile(file[1], File.ReadAllBytes(_site.Files.PathOf($"data/archive/{file[2]}")))));
+        var originals = _site
+            .Query("SELECT FileID, FileName, ArchivePath, UtilityID FROM Files WHERE Outcome = 'loaded'")
+            .Select(row => row.Split('|'))
+            .ToList();
+        Outcome LoadAgain(string[] file) =>
+            _site.Run(
+                "load",
+                "--json",
+                "--utility",
+                file[3],
+                _site.Keep(new TestFile(file[1], File.ReadAllBytes(_site.Files.PathOf($"data/archive/{file[2]}"))))
+            );
 
         Assert.That(originals.SelectMany(file => LoadAgain(file).Outcomes), Is.Not.Empty.And.All.EqualTo("duplicate"));
         Assert.That(_site.Run("quarantine", "retry", "--all", "--json").Expect(1).Outcomes, Is.Not.Empty.And.All.EqualTo("quarantined"));

@@ -15,9 +15,15 @@ namespace Pnwsgd.Tests.Compatibility;
 public sealed class SurfaceTests
 {
     [Test]
-    public void The_library_is_as_recorded() => Compare(
-        "library.txt",
-        typeof(DataFiles).Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false }).ReplaceLineEndings("\n").TrimEnd().Split('\n'));
+    public void The_library_is_as_recorded() =>
+        Compare(
+            "library.txt",
+            typeof(DataFiles)
+                .Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false })
+                .ReplaceLineEndings("\n")
+                .TrimEnd()
+                .Split('\n')
+        );
 
     [Test]
     public void The_program_has_no_public_class() => Assert.That(typeof(Cli).Assembly.GetExportedTypes(), Is.Empty);
@@ -26,23 +32,39 @@ public sealed class SurfaceTests
     public void The_commands_and_their_flags_are_as_recorded()
     {
         static IEnumerable<string> Lines(Command command, string path) =>
-        [
-            .. command.Arguments.Select(argument => $"{path} {argument.Name}{(argument.Arity.MaximumNumberOfValues > 1 ? "..." : "")}").DefaultIfEmpty(path),
-            .. command.Options.Select(option =>
-                $"{path} {option.Name} {(option.ValueType == typeof(bool) ? "" : string.Join('|', Choices(option).DefaultIfEmpty("VALUE")))}{(option.Required ? " (required)" : "")}".TrimEnd()),
-            .. command.Subcommands.Where(inner => !inner.Hidden).SelectMany(inner => Lines(inner, $"{path} {inner.Name}")),
-        ];
+            [
+                .. command
+                    .Arguments.Select(argument => $"{path} {argument.Name}{(argument.Arity.MaximumNumberOfValues > 1 ? "..." : "")}")
+                    .DefaultIfEmpty(path),
+                .. command.Options.Select(option =>
+                    $"{path} {option.Name} {(option.ValueType == typeof(bool) ? "" : string.Join('|', Choices(option).DefaultIfEmpty("VALUE")))}{(option.Required ? " (required)" : "")}".TrimEnd()
+                ),
+                .. command.Subcommands.Where(inner => !inner.Hidden).SelectMany(inner => Lines(inner, $"{path} {inner.Name}")),
+            ];
 
-        static IEnumerable<string> Choices(Option option) => option.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(choice => choice.Label);
+        static IEnumerable<string> Choices(Option option) =>
+            option.GetCompletions(System.CommandLine.Completions.CompletionContext.Empty).Select(choice => choice.Label);
 
-        Compare("commands.txt", Lines(new Cli(null, CancellationToken.None).Root(), "pnwsgd").Where(line => !line.Contains("--help", StringComparison.Ordinal) && !line.Contains("--version", StringComparison.Ordinal)));
+        Compare(
+            "commands.txt",
+            Lines(new Cli(null, CancellationToken.None).Root(), "pnwsgd")
+                .Where(line => !line.Contains("--help", StringComparison.Ordinal) && !line.Contains("--version", StringComparison.Ordinal))
+        );
     }
 
     [Test]
     public void The_settings_are_as_recorded()
     {
         using var site = new Site();
-        site.AddSource("NAME", new JsonObject { ["Host"] = "h", ["User"] = "u", ["Password"] = "p" });
+        site.AddSource(
+            "NAME",
+            new JsonObject
+            {
+                ["Host"] = "h",
+                ["User"] = "u",
+                ["Password"] = "p",
+            }
+        );
 
         Compare("settings.txt", SettingsReader.Read(site.Config, null, site.Environment).Keys.Order(StringComparer.Ordinal));
     }
@@ -53,12 +75,18 @@ public sealed class SurfaceTests
         using var site = new Site();
         using var session = site.Installation().OpenStore(CancellationToken.None);
 
-        Compare("views.txt", session.Views().Order(StringComparer.Ordinal).SelectMany(view => site.ColumnsOf(view).Select(column => $"{view}.{column}")));
+        Compare(
+            "views.txt",
+            session.Views().Order(StringComparer.Ordinal).SelectMany(view => site.ColumnsOf(view).Select(column => $"{view}.{column}"))
+        );
     }
 
     [Test]
-    public void The_diagnostic_codes_are_as_recorded() => Compare(
-        "diagnostics.txt", typeof(DiagnosticCode).GetFields().Select(field => ((DiagnosticCode)field.GetValue(null)).Name).Order(StringComparer.Ordinal));
+    public void The_diagnostic_codes_are_as_recorded() =>
+        Compare(
+            "diagnostics.txt",
+            typeof(DiagnosticCode).GetFields().Select(field => ((DiagnosticCode)field.GetValue(null)).Name).Order(StringComparer.Ordinal)
+        );
 
     private static void Compare(string file, IEnumerable<string> lines)
     {

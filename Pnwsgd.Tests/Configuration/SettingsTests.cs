@@ -11,7 +11,10 @@ public sealed class SettingsTests
     {
         var settings = SettingsReader.Read(null, "/srv/d", new Dictionary<string, string> { ["PNWSGD_TEST_SQLSERVER"] = "for the tests" });
 
-        Assert.That(settings.Sources.Select(source => (source.Inbox, source.Utilities)), Is.EqualTo([("/srv/d/inbox", (IReadOnlyList<string>)null)]));
+        Assert.That(
+            settings.Sources.Select(source => (source.Inbox, source.Utilities)),
+            Is.EqualTo([("/srv/d/inbox", (IReadOnlyList<string>)null)])
+        );
         Assert.That(settings.Database.ConnectionString, Is.EqualTo("/srv/d/pnwsgd.db"));
     }
 
@@ -20,16 +23,26 @@ public sealed class SettingsTests
     {
         using var files = new Scratch();
         files.Write("etc/secret", "from a file\n");
-        var path = files.Write("etc/pnwsgd.json", $$"""
+        var path = files.Write(
+            "etc/pnwsgd.json",
+            $$"""
             { "PollInterval": "00:00:05", // Comments are allowed.
               "Sources": { "fh": { "Inbox": "../in", "Encoding": "cp850", "DateOrder": "DayFirst" },
                            "AV": { "Inbox": "/up", "Sftp": { {{Sftp}}, "Password": "old", "PassphraseFile": "secret" } } } }
-            """);
+            """
+        );
 
-        var settings = SettingsReader.Read(path, null, new Dictionary<string, string> { ["PNWSGD_Sources__AV__Sftp__Password"] = "new", ["PNWSGD_POLLINTERVAL"] = "00:01:00" });
+        var settings = SettingsReader.Read(
+            path,
+            null,
+            new Dictionary<string, string> { ["PNWSGD_Sources__AV__Sftp__Password"] = "new", ["PNWSGD_POLLINTERVAL"] = "00:01:00" }
+        );
 
         Assert.That((settings.DataDirectory, settings.PollInterval.TotalSeconds), Is.EqualTo((files.PathOf("etc/data"), 60)));
-        Assert.That((settings.Source("FH").Inbox, settings.Source("FH").Utilities.Single(), settings.Source("FH").Encoding.CodePage), Is.EqualTo((files.PathOf("in"), "FH", 850)));
+        Assert.That(
+            (settings.Source("FH").Inbox, settings.Source("FH").Utilities.Single(), settings.Source("FH").Encoding.CodePage),
+            Is.EqualTo((files.PathOf("in"), "FH", 850))
+        );
         Assert.That((settings.Source("AV").Sftp.Password, settings.Source("AV").Sftp.Passphrase), Is.EqualTo(("new", "from a file")));
     }
 
@@ -42,15 +55,27 @@ public sealed class SettingsTests
     [TestCase("\"Database\": { \"Provider\": \"Oracle\" }", "Database:Provider is \"Oracle\", but must be Sqlite or SqlServer.")]
     [TestCase("\"Database\": { \"Provider\": \"SqlServer\" }", "Database:ConnectionString must name the server and the database")]
     [TestCase("\"Database\": { \"ConnectionString\": \"Server=a;Password=sesame\" }", "For SQL Server, set Database:Provider")]
-    [TestCase("\"Database\": { \"Provider\": \"SqlServer\", \"ConnectionString\": \"Database=a;Password=open;sesame=1\" }", "Database:ConnectionString has a keyword")]
+    [TestCase(
+        "\"Database\": { \"Provider\": \"SqlServer\", \"ConnectionString\": \"Database=a;Password=open;sesame=1\" }",
+        "Database:ConnectionString has a keyword"
+    )]
     [TestCase("\"Sources\": { \"AV\": { } }", "Sources:AV:Inbox is missing.")]
     [TestCase("\"Sources\": { \"../x\": { \"Inbox\": \"a\" } }", "Sources:../x needs another name")]
     [TestCase("\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Utilities\": [] } }", "Sources:AV:Utilities is empty.")]
     [TestCase("\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Encoding\": \"x\" } }", "Sources:AV:Encoding is \"x\"")]
     [TestCase("\"Sources\": { \"AV\": { \"Inbox\": \"a\" }, \"FH\": { \"Inbox\": \"a/\" } }", "AV and FH have the same inbox.")]
-    [TestCase("\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Sftp\": { " + Sftp + " } } }", "Sources:AV:Sftp:PrivateKeyFile or Password is needed.")]
-    [TestCase("\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Sftp\": { " + Sftp + ", \"Pasword\": \"sesame\" } } }", "Sources:AV:Sftp:Pasword is not a setting.")]
-    [TestCase("\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Sftp\": { " + Sftp + ", \"HostKeys\": [\"*\"] } } }", "Sources:AV:Sftp:HostKeys must be fingerprints")]
+    [TestCase(
+        "\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Sftp\": { " + Sftp + " } } }",
+        "Sources:AV:Sftp:PrivateKeyFile or Password is needed."
+    )]
+    [TestCase(
+        "\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Sftp\": { " + Sftp + ", \"Pasword\": \"sesame\" } } }",
+        "Sources:AV:Sftp:Pasword is not a setting."
+    )]
+    [TestCase(
+        "\"Sources\": { \"AV\": { \"Inbox\": \"a\", \"Sftp\": { " + Sftp + ", \"HostKeys\": [\"*\"] } } }",
+        "Sources:AV:Sftp:HostKeys must be fingerprints"
+    )]
     [TestCase("\"a\" 1", "cannot be read")]
     public void A_wrong_setting_stops_the_program_and_is_named(string json, string message)
     {

@@ -14,8 +14,11 @@ public sealed class DeployTests
         using var files = new Scratch();
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(files.PathOf("notify")));
-        var command = Regex.Match(Read("deploy/pnwsgd.service"), "(?m)^ExecStart=(.*)").Groups[1].Value
-            .Replace("/etc/pnwsgd", Repository.PathOf("deploy"), StringComparison.Ordinal).Split(" --config ");
+        var command = Regex
+            .Match(Read("deploy/pnwsgd.service"), "(?m)^ExecStart=(.*)")
+            .Groups[1]
+            .Value.Replace("/etc/pnwsgd", Repository.PathOf("deploy"), StringComparison.Ordinal)
+            .Split(" --config ");
         var environment = new Dictionary<string, string>
         {
             ["NOTIFY_SOCKET"] = files.PathOf("notify"),
@@ -44,11 +47,18 @@ public sealed class DeployTests
         files.Write("secrets/database", "Server=db.example.org;Database=pnwsgd;User ID=loader;Password=database-secret\n");
         files.Write("secrets/monitoring", $"{Scraper.Token}\n");
 
-        var settings = SettingsReader.Read(files.Write("pnwsgd.json", Read("deploy/pnwsgd.production.json")), null, new Dictionary<string, string>());
+        var settings = SettingsReader.Read(
+            files.Write("pnwsgd.json", Read("deploy/pnwsgd.production.json")),
+            null,
+            new Dictionary<string, string>()
+        );
 
         Assert.That(settings.Secrets, Is.EquivalentTo(["database-secret", Scraper.Token]));
         Assert.That(settings.Monitoring.Address.ToString(), Is.EqualTo("127.0.0.1:9470"));
-        Assert.That(settings.Sources.Select(source => source.Sftp.PrivateKeyFile), Is.Not.Empty.And.All.EqualTo(files.PathOf("secrets/worker.key")));
+        Assert.That(
+            settings.Sources.Select(source => source.Sftp.PrivateKeyFile),
+            Is.Not.Empty.And.All.EqualTo(files.PathOf("secrets/worker.key"))
+        );
     }
 
     [Test]
@@ -56,7 +66,10 @@ public sealed class DeployTests
     {
         using var files = new Scratch();
         Child.Run("ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", files.PathOf("host")).Expect(0);
-        var config = files.Write("sshd_config", $"Include \"{Repository.PathOf("deploy/sshd-pnwsgd.conf")}\"\nHostKey {files.PathOf("host")}\n");
+        var config = files.Write(
+            "sshd_config",
+            $"Include \"{Repository.PathOf("deploy/sshd-pnwsgd.conf")}\"\nHostKey {files.PathOf("host")}\n"
+        );
         if (Environment.IsPrivilegedProcess)
         {
             Directory.CreateDirectory("/run/sshd");
@@ -68,9 +81,11 @@ public sealed class DeployTests
     }
 
     [Test]
-    public void The_manual_says_what_to_do_for_every_alert() => Assert.That(
-        Regex.Matches(Read("docs/monitoring.md"), @"(?m)^\| `(Pnwsgd\w+)`").Select(row => row.Groups[1].Value),
-        Is.Not.Empty.And.EquivalentTo(Regex.Matches(Read("deploy/alerts.yaml"), @"- alert: (\w+)").Select(rule => rule.Groups[1].Value)));
+    public void The_manual_says_what_to_do_for_every_alert() =>
+        Assert.That(
+            Regex.Matches(Read("docs/monitoring.md"), @"(?m)^\| `(Pnwsgd\w+)`").Select(row => row.Groups[1].Value),
+            Is.Not.Empty.And.EquivalentTo(Regex.Matches(Read("deploy/alerts.yaml"), @"- alert: (\w+)").Select(rule => rule.Groups[1].Value))
+        );
 
     private static string Read(string path) => File.ReadAllText(Repository.PathOf(path));
 }

@@ -10,18 +10,21 @@ public sealed class SpoolTests
         using var files = new Scratch();
         var spool = new Spool(files.PathOf("spool"));
         files.Write("spool/abandoned", "x");
-        var creating = Task.Run(() => Enumerable.Range(0, 5000).Count(_ =>
-        {
-            using var file = spool.Create();
-            Thread.Yield();
-            return File.Exists(file.Path);
-        }));
+        var creating = Task.Run(() =>
+            Enumerable
+                .Range(0, 5000)
+                .Count(_ =>
+                {
+                    using var file = spool.Create();
+                    Thread.Yield();
+                    return File.Exists(file.Path);
+                })
+        );
 
         do
         {
             spool.Sweep();
-        }
-        while (!creating.IsCompleted);
+        } while (!creating.IsCompleted);
 
         Assert.That(creating.Result, Is.EqualTo(5000));
         Assert.That(files.Files("spool"), Is.Empty);

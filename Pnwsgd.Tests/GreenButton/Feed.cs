@@ -11,9 +11,11 @@ internal static class Feed
 
     public static TestFile Of(params string[] entries) => Dated("2024-02-01T00:00:00Z", entries);
 
-    public static TestFile Dated(string updated, params string[] entries) => new(
-        "AV-usage.xml",
-        $"<feed xmlns='http://www.w3.org/2005/Atom'>{(updated is null ? "" : $"<updated>{updated}</updated>")}\n{string.Join('\n', entries)}\n</feed>");
+    public static TestFile Dated(string updated, params string[] entries) =>
+        new(
+            "AV-usage.xml",
+            $"<feed xmlns='http://www.w3.org/2005/Atom'>{(updated is null ? "" : $"<updated>{updated}</updated>")}\n{string.Join('\n', entries)}\n</feed>"
+        );
 
     public static string Entry(string self, string resource, string content, params string[] related) =>
         $"<entry><link rel='self' href='{self}'/><link rel='up' href='{self[..self.LastIndexOf('/')]}'/>{string.Concat(related.Select(link => $"<link rel='related' href='{link}'/>"))}"
@@ -28,10 +30,13 @@ internal static class Feed
     public static string Meter(string point = Home, string name = "1") =>
         Entry($"{point}/MeterReading/{name}", "MeterReading", "", $"{point}/MeterReading/{name}/IntervalBlock", $"ReadingType/{name}");
 
-    public static string Block(string readings, string point = Home, string name = "1") => Entry($"{point}/MeterReading/{name}/IntervalBlock/1", "IntervalBlock", readings);
+    public static string Block(string readings, string point = Home, string name = "1") =>
+        Entry($"{point}/MeterReading/{name}/IntervalBlock/1", "IntervalBlock", readings);
 
-    public static string Hour(int hour, object value, string more = "") => FormattableString.Invariant(
-        $"<IntervalReading><timePeriod><duration>3600</duration><start>{Midnight + (3600L * hour)}</start></timePeriod><value>{value}</value>{more}</IntervalReading>");
+    public static string Hour(int hour, object value, string more = "") =>
+        FormattableString.Invariant(
+            $"<IntervalReading><timePeriod><duration>3600</duration><start>{Midnight + (3600L * hour)}</start></timePeriod><value>{value}</value>{more}</IntervalReading>"
+        );
 
     public static string Hours(params IEnumerable<int> hours) => string.Concat(hours.Select(hour => Hour(hour, 100 + hour)));
 
@@ -43,6 +48,13 @@ internal static class Feed
     public static string[] Readings(this Parsed parsed)
     {
         Assert.That(parsed.Errors, Is.Empty);
-        return [.. parsed.RowsOf("IntervalReadings").Select(cells => string.Join(' ', cells[2..4].Concat(cells[7..])).Replace("2024-01-01T", "", StringComparison.Ordinal).TrimEnd())];
+        return
+        [
+            .. parsed
+                .RowsOf("IntervalReadings")
+                .Select(cells =>
+                    string.Join(' ', cells[2..4].Concat(cells[7..])).Replace("2024-01-01T", "", StringComparison.Ordinal).TrimEnd()
+                ),
+        ];
     }
 }

@@ -9,10 +9,19 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
     [Test]
     public void Interval_readings_load_back_the_same()
     {
-        var odd = Hour(1, -3, "<cost>981</cost><ReadingQuality><quality>8</quality></ReadingQuality><ReadingQuality><quality>99</quality></ReadingQuality><tou>4</tou><cpp>1</cpp>")
-            + Hour(2, "") + Hour(3, 4).Replace("</start>", ".66136</start>", StringComparison.Ordinal);
-        var type = WattHours + "<powerOfTenMultiplier>-3</powerOfTenMultiplier><tou>2</tou><argument><numerator>1</numerator><denominator>2</denominator></argument>";
-        Site.Load(Of([.. Customer(Hours(0) + odd, type: type, title: "A &amp; &lt;b&gt;"), Block(Hours(0), "User/80001/UsagePoint/1")])).Expect(0);
+        var odd =
+            Hour(
+                1,
+                -3,
+                "<cost>981</cost><ReadingQuality><quality>8</quality></ReadingQuality><ReadingQuality><quality>99</quality></ReadingQuality><tou>4</tou><cpp>1</cpp>"
+            )
+            + Hour(2, "")
+            + Hour(3, 4).Replace("</start>", ".66136</start>", StringComparison.Ordinal);
+        var type =
+            WattHours
+            + "<powerOfTenMultiplier>-3</powerOfTenMultiplier><tou>2</tou><argument><numerator>1</numerator><denominator>2</denominator></argument>";
+        Site.Load(Of([.. Customer(Hours(0) + odd, type: type, title: "A &amp; &lt;b&gt;"), Block(Hours(0), "User/80001/UsagePoint/1")]))
+            .Expect(0);
 
         using var other = LoadedBack("IntervalReadings", out var notes);
 
@@ -39,48 +48,88 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
     public void Measurements_keep_their_digits_their_place_and_their_status()
     {
         Site.Load(
-            TestFile.Csv("DataStreamInformation",
-            [
-                "ONE,,,L1,Electrical (real) energy,Interval total (cumulative)", "TWO,,,L1,Electrical (real) energy,Interval total (cumulative)",
-                "VOLTS,,,L1,Electrical voltage,Interval minimum",
-            ]),
-            TestFile.Measurements(
-                2,
-                TestFile.Hourly("ONE", 0, "1.2345678"), TestFile.Hourly("ONE", 1, "").Replace("Actual", "Missed", StringComparison.Ordinal),
-                TestFile.Hourly("TWO", 0, "98765432109.8"), TestFile.Hourly("TWO", 1, "-0.000000001"),
-                TestFile.Hourly("VOLTS", 0, "0.2401").Replace("kWh,Actual", "kV,Estimated", StringComparison.Ordinal))).Expect(0);
+                TestFile.Csv(
+                    "DataStreamInformation",
+                    [
+                        "ONE,,,L1,Electrical (real) energy,Interval total (cumulative)",
+                        "TWO,,,L1,Electrical (real) energy,Interval total (cumulative)",
+                        "VOLTS,,,L1,Electrical voltage,Interval minimum",
+                    ]
+                ),
+                TestFile.Measurements(
+                    2,
+                    TestFile.Hourly("ONE", 0, "1.2345678"),
+                    TestFile.Hourly("ONE", 1, "").Replace("Actual", "Missed", StringComparison.Ordinal),
+                    TestFile.Hourly("TWO", 0, "98765432109.8"),
+                    TestFile.Hourly("TWO", 1, "-0.000000001"),
+                    TestFile.Hourly("VOLTS", 0, "0.2401").Replace("kWh,Actual", "kV,Estimated", StringComparison.Ordinal)
+                )
+            )
+            .Expect(0);
 
         using var other = LoadedBack("Measurements", out var notes);
 
         Assert.That(notes, Is.Empty);
         Assert.That(
-            other.Query("SELECT p.Title, r.Value, r.Units, r.Quality, t.Kind, t.Accumulation, t.DataQualifier, t.IntervalLength FROM IntervalReadings r "
-                + "JOIN UsagePoints p USING (UsagePointID) JOIN ReadingTypes t USING (ReadingTypeID)"),
-            Is.EquivalentTo(new[]
-            {
-                "L1, ONE|1234.5678|Wh|valid|energy|delta|sum|3600", "L1, ONE|NULL|Wh|doubtful|energy|delta|sum|3600", "L1, TWO|98765432109800|Wh|valid|energy|delta|sum|3600",
-                "L1, TWO|-1E-06|Wh|valid|energy|delta|sum|3600", "L1|240.1|V|estimated|voltage|indicating|minimum|3600",
-            }));
+            other.Query(
+                "SELECT p.Title, r.Value, r.Units, r.Quality, t.Kind, t.Accumulation, t.DataQualifier, t.IntervalLength FROM IntervalReadings r "
+                    + "JOIN UsagePoints p USING (UsagePointID) JOIN ReadingTypes t USING (ReadingTypeID)"
+            ),
+            Is.EquivalentTo(
+                new[]
+                {
+                    "L1, ONE|1234.5678|Wh|valid|energy|delta|sum|3600",
+                    "L1, ONE|NULL|Wh|doubtful|energy|delta|sum|3600",
+                    "L1, TWO|98765432109800|Wh|valid|energy|delta|sum|3600",
+                    "L1, TWO|-1E-06|Wh|valid|energy|delta|sum|3600",
+                    "L1|240.1|V|estimated|voltage|indicating|minimum|3600",
+                }
+            )
+        );
         Assert.That(
-            XDocument.Load(Site.Files.PathOf("AV-feed.xml")).Descendants().Where(element => element.Name.LocalName == "ReadingType").Select(type => type.Elements().Select(e => e.Name.LocalName)),
-            Is.Not.Empty.And.All.SupersetOf(new[] { "defaultQuality", "flowDirection", "kind", "powerOfTenMultiplier", "uom" }));
+            XDocument
+                .Load(Site.Files.PathOf("AV-feed.xml"))
+                .Descendants()
+                .Where(element => element.Name.LocalName == "ReadingType")
+                .Select(type => type.Elements().Select(e => e.Name.LocalName)),
+            Is.Not.Empty.And.All.SupersetOf(new[] { "defaultQuality", "flowDirection", "kind", "powerOfTenMultiplier", "uom" })
+        );
     }
 
     [Test]
     public void What_has_no_equivalent_or_too_many_digits_is_named()
     {
         Site.Load(
-            TestFile.Csv("DataStreamInformation", ["AIR,,,,Temperature,Interval average (nominal)", "NOISY,,,,Electrical (real) energy,Interval actual", "TRIPS,,,,Vehicle operations,Quantity"]),
-            TestFile.Measurements(
-                2, TestFile.Hourly("AIR", 0, 70).Replace("kWh", "°F", StringComparison.Ordinal), TestFile.Hourly("NOISY", 0, "0.30000000000000004"), TestFile.Hourly("TRIPS", 0, 1))).Expect(0);
+                TestFile.Csv(
+                    "DataStreamInformation",
+                    [
+                        "AIR,,,,Temperature,Interval average (nominal)",
+                        "NOISY,,,,Electrical (real) energy,Interval actual",
+                        "TRIPS,,,,Vehicle operations,Quantity",
+                    ]
+                ),
+                TestFile.Measurements(
+                    2,
+                    TestFile.Hourly("AIR", 0, 70).Replace("kWh", "°F", StringComparison.Ordinal),
+                    TestFile.Hourly("NOISY", 0, "0.30000000000000004"),
+                    TestFile.Hourly("TRIPS", 0, 1)
+                )
+            )
+            .Expect(0);
 
         using var other = LoadedBack("Measurements", out var notes);
 
-        Assert.That(notes, Is.EquivalentTo(new[]
-        {
-            "warning: TRIPS: left out, because Green Button has no equivalent of Vehicle operations, Quantity.",
-            "warning: AIR: 1 reading left out, because Green Button has no equivalent of °F.", "warning: NOISY: 1 value rounded to the 14 digits that ESPI holds.",
-        }));
+        Assert.That(
+            notes,
+            Is.EquivalentTo(
+                new[]
+                {
+                    "warning: TRIPS: left out, because Green Button has no equivalent of Vehicle operations, Quantity.",
+                    "warning: AIR: 1 reading left out, because Green Button has no equivalent of °F.",
+                    "warning: NOISY: 1 value rounded to the 14 digits that ESPI holds.",
+                }
+            )
+        );
         Assert.That(other.Query("SELECT Value FROM IntervalReadings"), Is.EqualTo(new[] { "300" }));
     }
 
@@ -89,15 +138,28 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
     {
         Site.Load(Of(Customer(Hours(0, 30))), Of(Customer(Hours(0))) with { Name = "FH-usage.xml" }).Expect(0);
 
-        Assert.That(Site.Run("export", "IntervalReadings", "--format", "greenbutton").Expect(2).Error, Does.Contain("Choose AV or FH with --utility"));
-        Assert.That(Site.Run("export", "Devices", "--format", "greenbutton").Expect(2).Error, Does.Contain("Only IntervalReadings and Measurements"));
-        Assert.That(Site.Run("export", "IntervalReadings", "--format", "greenbutton", "--from", "2024-01-02").Expect(0).Output.Split("<value>")[1..], Has.Exactly(1).Items.And.All.StartWith("130<"));
+        Assert.That(
+            Site.Run("export", "IntervalReadings", "--format", "greenbutton").Expect(2).Error,
+            Does.Contain("Choose AV or FH with --utility")
+        );
+        Assert.That(
+            Site.Run("export", "Devices", "--format", "greenbutton").Expect(2).Error,
+            Does.Contain("Only IntervalReadings and Measurements")
+        );
+        Assert.That(
+            Site.Run("export", "IntervalReadings", "--format", "greenbutton", "--from", "2024-01-02").Expect(0).Output.Split("<value>")[
+                1..
+            ],
+            Has.Exactly(1).Items.And.All.StartWith("130<")
+        );
     }
 
     private Site LoadedBack(string view, out string[] notes)
     {
         var path = Site.Files.PathOf("AV-feed.xml");
-        notes = Site.Run("export", view, "--format", "greenbutton", "--out", path).Expect(0).Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        notes = Site.Run("export", view, "--format", "greenbutton", "--out", path)
+            .Expect(0)
+            .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var other = new Site();
         other.Run("load", "--strict", path).Expect(0);
         return other;

@@ -13,7 +13,11 @@ public sealed class CachedQueryTests
         using var mayEnd = new SemaphoreSlim(0);
         var (clock, runs) = (new FakeTimeProvider(), 0);
         var query = new CachedQuery<string>(
-            site.Installation(clock), "a test", _ => $"answer {Interlocked.Increment(ref runs)} {mayEnd.Wait(Wait.Patience)}", CancellationToken.None);
+            site.Installation(clock),
+            "a test",
+            _ => $"answer {Interlocked.Increment(ref runs)} {mayEnd.Wait(Wait.Patience)}",
+            CancellationToken.None
+        );
 
         var requests = Enumerable.Range(0, 20).Select(_ => query.Refresh()).ToList();
         Wait.Until(() => runs == 1);

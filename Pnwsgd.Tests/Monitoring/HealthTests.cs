@@ -47,7 +47,10 @@ public sealed class HealthTests
         Poll();
 
         Assert.That(during, Is.EqualTo([(true, $"Taking {Streams(1).Name}", 2), (true, $"Taking {Streams(2).Name}", 1)]));
-        Assert.That(Judge().Sources["AV"], Is.EqualTo(new HealthCheck(true, "Watching.", new DateTime(2012, 4, 1, 18, 0, 2, DateTimeKind.Utc))));
+        Assert.That(
+            Judge().Sources["AV"],
+            Is.EqualTo(new HealthCheck(true, "Watching.", new DateTime(2012, 4, 1, 18, 0, 2, DateTimeKind.Utc)))
+        );
     }
 
     [Test]
@@ -78,7 +81,10 @@ public sealed class HealthTests
             Wait.Until(() => _poller.Activity.State.LastStep is not null);
 
             Assert.That(Judge(after: TimeSpan.FromMinutes(14)).Ok);
-            Assert.That(Judge(after: TimeSpan.FromMinutes(2)).Sources["AV"], Is.EqualTo(new HealthCheck(false, "Its poll has stood still for 16 minutes.", null)));
+            Assert.That(
+                Judge(after: TimeSpan.FromMinutes(2)).Sources["AV"],
+                Is.EqualTo(new HealthCheck(false, "Its poll has stood still for 16 minutes.", null))
+            );
         }
 
         await poll;

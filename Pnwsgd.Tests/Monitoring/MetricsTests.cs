@@ -33,11 +33,15 @@ public sealed class MetricsTests(StoreKind store) : StoreContract(store)
             ("pnwsgd_quarantined_files{source=\"load\"}", 1),
             ("pnwsgd_open_findings{severity=\"error\"}", 0),
             ("pnwsgd_source_up{source=\"AV\"}", 1),
-            ("pnwsgd_database_up", 1));
+            ("pnwsgd_database_up", 1)
+        );
 
         var names = NamesIn(scraper.Get("metrics").Body, @"^# TYPE (\w+)");
         Assert.That(NamesIn(File.ReadAllText(Repository.PathOf("docs/monitoring.md")), @"^\| `(pnwsgd_\w+)`"), Is.EquivalentTo(names));
-        Assert.That(NamesIn(File.ReadAllText(Repository.PathOf("deploy/alerts.yaml")), @"\b(pnwsgd_\w+)"), Is.Not.Empty.And.SubsetOf(names));
+        Assert.That(
+            NamesIn(File.ReadAllText(Repository.PathOf("deploy/alerts.yaml")), @"\b(pnwsgd_\w+)"),
+            Is.Not.Empty.And.SubsetOf(names)
+        );
 
         var health = scraper.Health(200);
         Assert.That(health.AsObject().Select(field => field.Key), Is.EqualTo(["ok", "database", "sources", "reconciliation"]));

@@ -9,7 +9,8 @@ public sealed class MonitoringSettingsTests
     [TestCase("http://localhost:9470/", "", "127.0.0.1:9470")]
     [TestCase("http://[::1]:9470", "", "[::1]:9470")]
     [TestCase("http://0.0.0.0:9470", Scraper.Token, "0.0.0.0:9470")]
-    public void A_url_gives_its_address(string url, string token, string address) => Assert.That(Read(url, token).Monitoring?.Address.ToString(), Is.EqualTo(address));
+    public void A_url_gives_its_address(string url, string token, string address) =>
+        Assert.That(Read(url, token).Monitoring?.Address.ToString(), Is.EqualTo(address));
 
     [TestCase("http://0.0.0.0:9470", "", "Monitoring:Token or TokenFile is needed")]
     [TestCase("http://[::]:9470", "", "Monitoring:Token or TokenFile is needed")]
@@ -23,7 +24,10 @@ public sealed class MonitoringSettingsTests
     [TestCase("http://me:sesame@127.0.0.1:9470", "", "Monitoring:Url must be")]
     [TestCase("127.0.0.1:9470", "", "Monitoring:Url must be")]
     public void A_wrong_setting_is_named_without_its_value(string url, string token, string message) =>
-        Assert.That(() => Read(url, token), Throws.TypeOf<UsageException>().With.Message.Contains(message).And.Message.Not.Contains("sesame"));
+        Assert.That(
+            () => Read(url, token),
+            Throws.TypeOf<UsageException>().With.Message.Contains(message).And.Message.Not.Contains("sesame")
+        );
 
     [Test]
     public void An_empty_token_file_does_not_turn_the_token_off()
@@ -36,5 +40,9 @@ public sealed class MonitoringSettingsTests
     }
 
     private static Settings Read(string url, string token) =>
-        SettingsReader.Read(null, null, new Dictionary<string, string> { ["PNWSGD_Monitoring__Url"] = url, ["PNWSGD_Monitoring__Token"] = token });
+        SettingsReader.Read(
+            null,
+            null,
+            new Dictionary<string, string> { ["PNWSGD_Monitoring__Url"] = url, ["PNWSGD_Monitoring__Token"] = token }
+        );
 }

@@ -9,7 +9,11 @@ internal sealed class Scraper(string url) : IDisposable
 {
     public const string Token = "a-token:of+this/test=";
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(url), Timeout = Wait.Patience };
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new Uri(url),
+        Timeout = Wait.Patience,
+    };
 
     public string Url => url;
 
@@ -46,14 +50,17 @@ internal sealed class Scraper(string url) : IDisposable
     {
         var (status, body) = Get("metrics");
         Assert.That(status, Is.EqualTo(200), body);
-        return Regex.Matches(body, @"^([^#\s]\S*) (\S+)$", RegexOptions.Multiline)
+        return Regex
+            .Matches(body, @"^([^#\s]\S*) (\S+)$", RegexOptions.Multiline)
             .ToDictionary(line => line.Groups[1].Value, line => double.Parse(line.Groups[2].Value, CultureInfo.InvariantCulture));
     }
 
-    public void UntilMetrics(params (string Series, double Value)[] expected) => Wait.Until(
-        () => Metrics() is var metrics && expected.All(one => metrics.GetValueOrDefault(one.Series, -1) == one.Value),
-        () => Get("metrics").Body,
-        string.Join(", ", expected));
+    public void UntilMetrics(params (string Series, double Value)[] expected) =>
+        Wait.Until(
+            () => Metrics() is var metrics && expected.All(one => metrics.GetValueOrDefault(one.Series, -1) == one.Value),
+            () => Get("metrics").Body,
+            string.Join(", ", expected)
+        );
 
     public void Dispose() => _http.Dispose();
 }

@@ -23,7 +23,9 @@ public sealed class ServerTests
         scraper.Health(200);
         static string Basic(string pair) => $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes(pair))}";
         IEnumerable<int> Statuses(params string[] headers) =>
-            from header in headers from path in Paths select scraper.Get(path, ("Authorization", header), ("Host", "loader.example.org")).Status;
+            from header in headers
+            from path in Paths
+            select scraper.Get(path, ("Authorization", header), ("Host", "loader.example.org")).Status;
 
         Assert.That(Paths.Select(path => scraper.Get($"{path}?token={Scraper.Token}").Status), Is.All.EqualTo(401));
         Assert.That(Statuses("Bearer", "Basic !", Scraper.Token, Basic($"{Scraper.Token}:")), Is.All.EqualTo(401));
@@ -46,7 +48,10 @@ public sealed class ServerTests
         Assert.That(Statuses("example.org", "localhost.example.org", "127.0.0.1.example.org", "192.0.2.1"), Is.All.EqualTo(403));
         Assert.That(scraper.Send(HttpMethod.Head, "healthz"), Is.EqualTo((200, "")));
         Assert.That(scraper.Send(HttpMethod.Delete, "files/1").Status, Is.EqualTo(405));
-        Assert.That(new[] { "files/1", "files/-1", "files/..%2Fpnwsgd.db", "reconciliation", "other" }.Select(path => scraper.Get(path).Status), Is.All.EqualTo(404));
+        Assert.That(
+            new[] { "files/1", "files/-1", "files/..%2Fpnwsgd.db", "reconciliation", "other" }.Select(path => scraper.Get(path).Status),
+            Is.All.EqualTo(404)
+        );
     }
 
     [Test]
@@ -58,13 +63,17 @@ public sealed class ServerTests
         site.Settings["Database"] = new JsonObject
         {
             ["Provider"] = "SqlServer",
-            ["ConnectionString"] = $"Server=127.0.0.1,{((IPEndPoint)silent.LocalEndpoint).Port};Database=d;User ID=u;Password=sesame;Connect Timeout=600",
+            ["ConnectionString"] =
+                $"Server=127.0.0.1,{((IPEndPoint)silent.LocalEndpoint).Port};Database=d;User ID=u;Password=sesame;Connect Timeout=600",
         };
         using var server = Serve(site);
         using var scraper = new Scraper(server.Url);
 
         Assert.That((string)scraper.Health(503)["database"]["message"], Is.EqualTo("It has not answered within 3 s."));
-        Assert.That(scraper.Metrics(), Does.ContainKey("pnwsgd_database_up").WithValue(0).And.ContainKey("pnwsgd_files_total{source=\"inbox\",outcome=\"loaded\"}"));
+        Assert.That(
+            scraper.Metrics(),
+            Does.ContainKey("pnwsgd_database_up").WithValue(0).And.ContainKey("pnwsgd_files_total{source=\"inbox\",outcome=\"loaded\"}")
+        );
         Assert.That(scraper.Metrics().Keys, Has.None.StartsWith("pnwsgd_held_rows"));
         Assert.That(scraper.Get("").Body, Does.Contain("The database cannot be used.").And.Not.Contain("sesame"));
         Assert.That(scraper.Get("files/1").Status, Is.EqualTo(503));
@@ -85,7 +94,10 @@ public sealed class ServerTests
 
         Assert.That(
             worker.Finish().Expect(3).Error,
-            Is.EqualTo($"pnwsgd: Monitoring cannot listen on {taken.LocalEndpoint}: Address already in use. Free it, or change Monitoring:Url.\n"));
+            Is.EqualTo(
+                $"pnwsgd: Monitoring cannot listen on {taken.LocalEndpoint}: Address already in use. Free it, or change Monitoring:Url.\n"
+            )
+        );
         Assert.That(site.Inbox("AV"), Has.Length.EqualTo(1));
     }
 
@@ -120,8 +132,18 @@ public sealed class ServerTests
     private static List<int> ListenersOf(Child process)
     {
         const string Listening = "0A";
-        var sockets = new DirectoryInfo($"/proc/{process.Id}/fd").GetFileSystemInfos().Select(descriptor => descriptor.LinkTarget).ToHashSet();
-        return [.. Directory.GetFiles($"/proc/{process.Id}/net", "tcp*").SelectMany(File.ReadLines).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            .Where(cells => cells[3] == Listening && sockets.Contains($"socket:[{cells[9]}]")).Select(cells => Convert.ToInt32(cells[1][^4..], 16))];
+        var sockets = new DirectoryInfo($"/proc/{process.Id}/fd")
+            .GetFileSystemInfos()
+            .Select(descriptor => descriptor.LinkTarget)
+            .ToHashSet();
+        return
+        [
+            .. Directory
+                .GetFiles($"/proc/{process.Id}/net", "tcp*")
+                .SelectMany(File.ReadLines)
+                .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                .Where(cells => cells[3] == Listening && sockets.Contains($"socket:[{cells[9]}]"))
+                .Select(cells => Convert.ToInt32(cells[1][^4..], 16)),
+        ];
     }
 }

@@ -23,14 +23,30 @@ public sealed class StatusPageTests
         using var worker = site.Start("run");
         using var scraper = Scraper.Of(worker);
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Child.Run("sh", "-c", "command -v chromium").Expect(0).Output.Trim(),
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Child.Run("sh", "-c", "command -v chromium").Expect(0).Output.Trim(),
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+            }
+        );
 
         // Without the policy, so that it is the escaping that is tested.
-        var page = await browser.NewPageAsync(new() { HttpCredentials = new() { Username = "anyone", Password = Scraper.Token }, BypassCSP = true });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                HttpCredentials = new() { Username = "anyone", Password = Scraper.Token },
+                BypassCSP = true,
+            }
+        );
         Wait.Until(() => scraper.Get("", ("Authorization", $"Bearer {Scraper.Token}")).Body.Contains("files/4", StringComparison.Ordinal));
         var response = await page.GotoAsync(scraper.Url);
 

@@ -45,7 +45,10 @@ public sealed class InboxTests(string kind)
         _site.RunOnce().Expect(0);
 
         Assert.That(Receipt(Bad), Does.StartWith($"{Bad.Name}: loaded\n"));
-        Assert.That((_site.Inbox("AV").Length, _site.Files.Files("AV/processed").Length, _site.Files.Files("AV/receipts").Length), Is.EqualTo((0, 3, 4)));
+        Assert.That(
+            (_site.Inbox("AV").Length, _site.Files.Files("AV/processed").Length, _site.Files.Files("AV/receipts").Length),
+            Is.EqualTo((0, 3, 4))
+        );
         _site.AssertBalanced();
     }
 
@@ -82,7 +85,16 @@ public sealed class InboxTests(string kind)
     [Test]
     public void Temporary_names_links_pipes_and_subfolders_are_left_alone()
     {
-        string[] names = [$".{Good.Name}", $"~${Good.Name}", $"{Good.Name}.filepart", $"{Good.Name}.PART", $"{Good.Name}.tmp", $"{Good.Name}.crdownload", $"old/{Good.Name}"];
+        string[] names =
+        [
+            $".{Good.Name}",
+            $"~${Good.Name}",
+            $"{Good.Name}.filepart",
+            $"{Good.Name}.PART",
+            $"{Good.Name}.tmp",
+            $"{Good.Name}.crdownload",
+            $"old/{Good.Name}",
+        ];
         Array.ForEach(names, name => _site.Drop("AV", Good with { Name = name }));
         File.CreateSymbolicLink(_site.Files.PathOf($"AV/{Good.Name}"), _site.Keep(Good));
         Child.Run("mkfifo", _site.Files.PathOf($"AV/{Bad.Name}")).Expect(0);
@@ -92,7 +104,9 @@ public sealed class InboxTests(string kind)
     }
 
     [Test]
-    public void Links_that_a_sender_plants_do_not_make_the_worker_write_elsewhere([Values("receipts", "processed", "receipt")] string planted)
+    public void Links_that_a_sender_plants_do_not_make_the_worker_write_elsewhere(
+        [Values("receipts", "processed", "receipt")] string planted
+    )
     {
         var victim = _site.Files.Write("elsewhere/victim", "untouched");
         if (planted == "receipt")
@@ -115,7 +129,14 @@ public sealed class InboxTests(string kind)
     [Test]
     public void No_name_leaves_our_folders_forges_a_log_line_or_stops_the_poll()
     {
-        string[] names = ["a\n2012-01-01T00:00:00Z INFO  forged.csv", "a\\..\\..\\up.csv", "\u001B[2J\u202Evsc.exe", "{Source} %s [red].csv", new string('é', 120) + ".csv"];
+        string[] names =
+        [
+            "a\n2012-01-01T00:00:00Z INFO  forged.csv",
+            "a\\..\\..\\up.csv",
+            "\u001B[2J\u202Evsc.exe",
+            "{Source} %s [red].csv",
+            new string('é', 120) + ".csv",
+        ];
         Array.ForEach(names, name => _site.Drop("AV", Good with { Name = name }));
         Child.Run("sh", "-c", "echo x > \"$0/$(printf 'latin\\351.csv')\"", _site.Files.PathOf("AV")).Expect(0);
         _site.Drop("AV", Zip("a.zip", Good with { Name = "../../escape.csv" }));
@@ -124,22 +145,36 @@ public sealed class InboxTests(string kind)
         var outcome = _site.RunOnce();
         Child.Run("sh", "-c", "rm \"$0\"/latin*", _site.Files.PathOf("AV")).Expect(0);
 
-        Assert.That(outcome.Outcomes.CountBy(verdict => verdict), Is.EquivalentTo(new Dictionary<string, int> { ["loaded"] = 1, ["quarantined"] = names.Length + 1 }));
+        Assert.That(
+            outcome.Outcomes.CountBy(verdict => verdict),
+            Is.EquivalentTo(new Dictionary<string, int> { ["loaded"] = 1, ["quarantined"] = names.Length + 1 })
+        );
         Assert.That(outcome.ExitCode, Is.EqualTo(3), "the name that is not UTF-8 is reported");
         Assert.That(outcome.Error, Does.Not.Match("\n2012-01-01|\u001B").And.Contain("{Source} %s [red].csv").And.Contain("latin"));
-        Assert.That(_site.Files.Files(""), Is.All.Match(@"\A(pnwsgd\.json|AV/(processed|receipts)/[^/]+|data/(pnwsgd\.db.*|logs/[^/]+|archive/AV/[-\d]+/[^/]+|quarantine/AV/[^/]+))\z"));
+        Assert.That(
+            _site.Files.Files(""),
+            Is.All.Match(
+                @"\A(pnwsgd\.json|AV/(processed|receipts)/[^/]+|data/(pnwsgd\.db.*|logs/[^/]+|archive/AV/[-\d]+/[^/]+|quarantine/AV/[^/]+))\z"
+            )
+        );
         _site.AssertBalanced();
     }
 
     [Test]
     public void Each_entry_of_a_zip_has_its_own_verdict_and_the_zip_leaves_after_the_last()
     {
-        File.SetLastWriteTimeUtc(_site.Drop("AV", Zip("day.zip", Good, Bad, Good with { Name = $"again/{Good.Name}" })), DateTime.UnixEpoch.AddYears(42));
+        File.SetLastWriteTimeUtc(
+            _site.Drop("AV", Zip("day.zip", Good, Bad, Good with { Name = $"again/{Good.Name}" })),
+            DateTime.UnixEpoch.AddYears(42)
+        );
         _site.Drop("AV", Streams(3, "S03").Gzipped());
 
         Assert.That(_site.RunOnce().Expect(1).Outcomes, Is.EqualTo(["loaded", "quarantined", "duplicate", "loaded"]));
         Assert.That(File.ReadAllBytes(_site.Files.PathOf($"data/quarantine/AV/{Bad.Name}")), Is.EqualTo(Bad.Bytes));
-        Assert.That((_site.Inbox("AV").Length, _site.Files.Files("AV/receipts").Length, _site.Files.Files("data/archive").Length), Is.EqualTo((0, 8, 2)));
+        Assert.That(
+            (_site.Inbox("AV").Length, _site.Files.Files("AV/receipts").Length, _site.Files.Files("data/archive").Length),
+            Is.EqualTo((0, 8, 2))
+        );
         _site.AssertBalanced();
     }
 
@@ -164,7 +199,10 @@ public sealed class InboxTests(string kind)
 
         _site.RunOnce().Expect(0);
 
-        Assert.That((Receipt(Good).Split('\n')[0], Receipt(Bad).Split('\n')[0]), Is.EqualTo(($"{Good.Name}: withdrawn", $"{Bad.Name}: discarded")));
+        Assert.That(
+            (Receipt(Good).Split('\n')[0], Receipt(Bad).Split('\n')[0]),
+            Is.EqualTo(($"{Good.Name}: withdrawn", $"{Bad.Name}: discarded"))
+        );
     }
 
     [Test]
@@ -213,7 +251,10 @@ public sealed class InboxTests(string kind)
 
         Assert.That(_site.Query("SELECT FileID, Outcome FROM pnwsgd.Files"), Is.EqualTo(["1|loaded", "2|quarantined", "3|loaded"]));
         Assert.That(_site.Query("SELECT DataStreamID FROM pnwsgd.DataStreams"), Is.EqualTo(["S01", "S03"]));
-        Assert.That(_site.Files.Files("AV").CountBy(Path.GetDirectoryName), Is.EquivalentTo(new Dictionary<string, int> { ["processed"] = 1, ["receipts"] = 6 }));
+        Assert.That(
+            _site.Files.Files("AV").CountBy(Path.GetDirectoryName),
+            Is.EquivalentTo(new Dictionary<string, int> { ["processed"] = 1, ["receipts"] = 6 })
+        );
         Assert.That(_site.Files.Files("data/quarantine"), Has.Length.EqualTo(3));
         _site.AssertBalanced();
     }

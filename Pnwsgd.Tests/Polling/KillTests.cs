@@ -10,7 +10,10 @@ public sealed class KillTests
     [
         Streams(1, "S000", "S001"),
         ManyMeasurements(8000, day: 2),
-        ManyMeasurements(8000, day: 2) with { Name = NameOf("Measurement", day: 2).Replace(".", " (1).", StringComparison.Ordinal) },
+        ManyMeasurements(8000, day: 2) with
+        {
+            Name = NameOf("Measurement", day: 2).Replace(".", " (1).", StringComparison.Ordinal),
+        },
         ManyMeasurements(6000, day: 3, firstHour: 50).Gzipped(),
         ManyMeasurements(4000, day: 4).Replace(",3999,", ",x,"),
         EveryField.Of("DeviceInformation").Xml,
@@ -28,7 +31,10 @@ public sealed class KillTests
         for (var round = 0; round < rounds; round++)
         {
             var random = new Random(round);
-            var (state, struck) = Round(sshd, [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (random.Next(0, 7), random.Next(0, 120)))]);
+            var (state, struck) = Round(
+                sshd,
+                [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (random.Next(0, 7), random.Next(0, 120)))]
+            );
             Assert.That(state, Is.EqualTo(expected), $"round {round}");
             kills += struck;
         }
@@ -73,13 +79,18 @@ public sealed class KillTests
             using var worker = site.Start("run");
             worker.Until(() => worker.Children().Length == 1);
             Child.Signal(childSignal, worker.Children().Single());
-            worker.WaitFor(outcome == "loaded" ? "The child process ended with exit code" : "Reading this file crashes the loader (exit code 134)");
+            worker.WaitFor(
+                outcome == "loaded" ? "The child process ended with exit code" : "Reading this file crashes the loader (exit code 134)"
+            );
         }
 
         site.Execute("DROP TRIGGER endless");
         using var last = site.Start("run", "--once");
 
-        Assert.That(last.Finish().Error.Contains("so a child process takes it", StringComparison.Ordinal) || outcome == "quarantined", last.Log);
+        Assert.That(
+            last.Finish().Error.Contains("so a child process takes it", StringComparison.Ordinal) || outcome == "quarantined",
+            last.Log
+        );
         Assert.That(site.Query("SELECT FileID, Outcome FROM pnwsgd.Files"), Is.EqualTo([$"1|{outcome}", "2|loaded"]));
         site.AssertBalanced();
     }
@@ -90,12 +101,15 @@ public sealed class KillTests
         var site = new Site();
         site.AddSource("AV");
         site.Run("migrate").Expect(0);
-        site.Execute("CREATE TRIGGER endless BEFORE INSERT ON store_FileDays BEGIN SELECT COUNT(*) FROM (WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT i FROM n); END");
+        site.Execute(
+            "CREATE TRIGGER endless BEFORE INSERT ON store_FileDays BEGIN SELECT COUNT(*) FROM (WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT i FROM n); END"
+        );
         site.Drop("AV", ManyMeasurements(5000));
         return site;
     }
 
-    private static int Attempts(Site site) => int.Parse(site.Query("SELECT COALESCE(MAX(Attempts), 0) FROM pnwsgd_store.Uploads")[0], CultureInfo.InvariantCulture);
+    private static int Attempts(Site site) =>
+        int.Parse(site.Query("SELECT COALESCE(MAX(Attempts), 0) FROM pnwsgd_store.Uploads")[0], CultureInfo.InvariantCulture);
 
     /// <summary>A moment is so many milliseconds after so many lines of the log, which puts it in the thick of the work on any machine.</summary>
     private static (string[] State, int Kills) Round(Sshd sshd, (int Lines, int Milliseconds)[] moments)
@@ -116,7 +130,18 @@ public sealed class KillTests
         using var last = site.Start("run", "--once");
         Assert.That(last.Finish().ExitCode, Is.AnyOf(0, 1), last.Log);
         site.AssertBalanced();
-        Assert.That(site.Files.Files("data/archive").Select(path => File.ReadAllBytes(site.Files.PathOf($"data/archive/{path}"))), Is.EquivalentTo(Uploads.Select(file => file.Bytes)));
-        return ([.. site.Snapshot(), .. site.Query("SELECT FileID, FileName, Outcome, RowsRead, RowsCurrent, RowsSuperseded FROM pnwsgd.Files"), .. site.Files.Files("AV"), .. site.Files.Files("data/quarantine")], kills);
+        Assert.That(
+            site.Files.Files("data/archive").Select(path => File.ReadAllBytes(site.Files.PathOf($"data/archive/{path}"))),
+            Is.EquivalentTo(Uploads.Select(file => file.Bytes))
+        );
+        return (
+            [
+                .. site.Snapshot(),
+                .. site.Query("SELECT FileID, FileName, Outcome, RowsRead, RowsCurrent, RowsSuperseded FROM pnwsgd.Files"),
+                .. site.Files.Files("AV"),
+                .. site.Files.Files("data/quarantine"),
+            ],
+            kills
+        );
     }
 }

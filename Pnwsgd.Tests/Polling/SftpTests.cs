@@ -38,7 +38,10 @@ public sealed class SftpTests
 
         worker.Terminate().Expect(0);
         Assert.That(_site.View("Measurements"), Has.Length.EqualTo(2).And.Some.Contains("|P1M|16777217.1|kW·h|Edited Reading|"));
-        Assert.That(_site.Files.Files("data/quarantine/AV"), Is.EqualTo([files[2].Name, $"{files[2].Name}.report.json", $"{files[2].Name}.report.txt"]));
+        Assert.That(
+            _site.Files.Files("data/quarantine/AV"),
+            Is.EqualTo([files[2].Name, $"{files[2].Name}.report.json", $"{files[2].Name}.report.txt"])
+        );
         Assert.That(_site.Inbox("AV"), Is.Empty);
         _site.AssertBalanced();
     }
@@ -101,7 +104,10 @@ public sealed class SftpTests
     [Test]
     public void A_stalled_source_times_out_and_delays_no_other()
     {
-        using var proxy = new Proxy("127.0.0.1", _sshd.Start().Port) { FromServer = bytes => bytes > Midway ? Proxy.Fate.Stall : Proxy.Fate.Forward };
+        using var proxy = new Proxy("127.0.0.1", _sshd.Start().Port)
+        {
+            FromServer = bytes => bytes > Midway ? Proxy.Fate.Stall : Proxy.Fate.Forward,
+        };
         using var mute = new Proxy("127.0.0.1", _sshd.Port) { FromServer = _ => Proxy.Fate.Stall };
         var (stalling, silent) = (_sshd.Settings(proxy.Port), _sshd.Settings(mute.Port));
         (stalling["Timeout"], silent["Timeout"]) = ("00:00:02", "01:00:00");
@@ -198,7 +204,15 @@ public sealed class SftpTests
             {
                 File.WriteAllBytes(_site.Files.PathOf($"AV/{name}"), new byte[2000]);
                 File.SetLastWriteTimeUtc(_site.Files.PathOf($"AV/{name}"), modified);
-                var upload = new Upload { Source = "AV", Name = name, Bytes = 2000, ModifiedDateTime = modified, Sha256 = "", ReceivedDateTime = modified };
+                var upload = new Upload
+                {
+                    Source = "AV",
+                    Name = name,
+                    Bytes = 2000,
+                    ModifiedDateTime = modified,
+                    Sha256 = "",
+                    ReceivedDateTime = modified,
+                };
                 uploads.Attempt(upload);
                 uploads.Finish(upload, null);
             }

@@ -38,11 +38,16 @@ public sealed class WorkerTests
             site.Drop("AV", Streams(i + 2, "S01"));
             worker.Until(() => site.Inbox("AV").Length == 0);
 
-            Assert.That(site.Query("SELECT Diagnostics FROM pnwsgd.Files WHERE Outcome = 'quarantined' ORDER BY FileID DESC LIMIT 1").Single(), Does.Contain(cause));
+            Assert.That(
+                site.Query("SELECT Diagnostics FROM pnwsgd.Files WHERE Outcome = 'quarantined' ORDER BY FileID DESC LIMIT 1").Single(),
+                Does.Contain(cause)
+            );
             Assert.That(site.Query("SELECT COUNT(*) FROM pnwsgd.Files GROUP BY Outcome"), Is.EqualTo([$"{i + 1}", $"{i + 1}"]));
         }
 
-        var seconds = Regex.Matches(worker.Log, @"quarantined as file .*? in ([\d.]+) s").Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+        var seconds = Regex
+            .Matches(worker.Log, @"quarantined as file .*? in ([\d.]+) s")
+            .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
         Assert.That(seconds.ToList(), Has.Count.EqualTo(hostile.Length).And.All.LessThan(5));
         Assert.That(worker.PeakBytes, Is.LessThan(256_000_000));
         worker.Terminate().Expect(0);
@@ -55,7 +60,18 @@ public sealed class WorkerTests
         using var site = new Site();
         site.AddSource("AV");
         site.AddSource("FH");
-        Enumerable.Range(0, 3000).ToList().ForEach(i => site.Drop("AV", Streams(1, $"S{i}x") with { Name = NameOf("DataStreamInformation").Replace(".", $"_{i}.", StringComparison.Ordinal) }));
+        Enumerable
+            .Range(0, 3000)
+            .ToList()
+            .ForEach(i =>
+                site.Drop(
+                    "AV",
+                    Streams(1, $"S{i}x") with
+                    {
+                        Name = NameOf("DataStreamInformation").Replace(".", $"_{i}.", StringComparison.Ordinal),
+                    }
+                )
+            );
         using var worker = site.Start("run");
         worker.WaitFor("loaded as file");
 

@@ -36,7 +36,12 @@ public sealed class EncodingTests
     [TestCase("UTF-8", "windows-1252", Western, "encoding-repaired")]
     [TestCase("US-ASCII", "windows-1252", Western, "encoding-repaired")]
     [TestCase("windows-1252", "utf-8", Western, "encoding-repaired")]
-    public void Xml_is_decoded_as_declared_unless_the_bytes_contradict_it(string declared, string actual, string text, params string[] codes)
+    public void Xml_is_decoded_as_declared_unless_the_bytes_contradict_it(
+        string declared,
+        string actual,
+        string text,
+        params string[] codes
+    )
     {
         var file = EveryField.Of("ServiceLocationInformation").Xml.Replace("Café 電力 🔌", text).Replace("UTF-8", declared);
 
@@ -61,7 +66,10 @@ public sealed class EncodingTests
 
         Assert.That(
             Parsed.Of(file).Errors,
-            Is.EqualTo(["line 2: The file's encoding is neither UTF-8 nor Windows-1252. Save the file as UTF-8, or ask the operator to set the source's Encoding."]));
+            Is.EqualTo([
+                "line 2: The file's encoding is neither UTF-8 nor Windows-1252. Save the file as UTF-8, or ask the operator to set the source's Encoding.",
+            ])
+        );
         Assert.That(Parsed.Of(file, options).Column(1), Is.EqualTo([Russian]));
         Assert.That(Parsed.Of(Csv(Russian), options).Column(1), Is.EqualTo([Russian]));
     }
@@ -71,9 +79,18 @@ public sealed class EncodingTests
     {
         byte[] westernRow = Named("windows-1252").GetBytes("AV,S02,é,,,Count,Quantity\n");
 
-        Assert.That(Parsed.Of(Csv("é") with { Bytes = [.. Csv("é").Bytes, .. westernRow] }).Errors.Single(), Does.StartWith("line 3: This line is not UTF-8"));
-        Assert.That(Parsed.Of(Csv("e") with { Bytes = [.. Csv("e").In(Encoding.UTF8).Bytes, .. westernRow] }).Errors.Single(), Does.StartWith("line 3: The bytes E9 are not valid utf-8."));
-        Assert.That(Parsed.Of(EveryField.Of("Customer").Xml.Replace("UTF-8", "klingon")).Errors.Single(), Does.Contain("the unknown encoding \"klingon\""));
+        Assert.That(
+            Parsed.Of(Csv("é") with { Bytes = [.. Csv("é").Bytes, .. westernRow] }).Errors.Single(),
+            Does.StartWith("line 3: This line is not UTF-8")
+        );
+        Assert.That(
+            Parsed.Of(Csv("e") with { Bytes = [.. Csv("e").In(Encoding.UTF8).Bytes, .. westernRow] }).Errors.Single(),
+            Does.StartWith("line 3: The bytes E9 are not valid utf-8.")
+        );
+        Assert.That(
+            Parsed.Of(EveryField.Of("Customer").Xml.Replace("UTF-8", "klingon")).Errors.Single(),
+            Does.Contain("the unknown encoding \"klingon\"")
+        );
     }
 
     private static Encoding Named(string name) => CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);

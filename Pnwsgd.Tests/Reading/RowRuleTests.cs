@@ -4,22 +4,53 @@ namespace Pnwsgd.Tests.Reading;
 
 public sealed class RowRuleTests
 {
-    [TestCase("DeviceInformation", "D01,Transactive Node,,,,,,,L,,S01", "SoftwareVersion: the value is missing. A Transactive Node must give it.")]
-    [TestCase("ServiceLocationInformation", "L,,,true,,,,", "TimeZone: the value is missing. A row with DSTEnabled or UTCOffset must give it.")]
-    [TestCase("ServiceLocationInformation", "L,,,,-8,,,", "TimeZone: the value is missing. A row with DSTEnabled or UTCOffset must give it.")]
+    [TestCase(
+        "DeviceInformation",
+        "D01,Transactive Node,,,,,,,L,,S01",
+        "SoftwareVersion: the value is missing. A Transactive Node must give it."
+    )]
+    [TestCase(
+        "ServiceLocationInformation",
+        "L,,,true,,,,",
+        "TimeZone: the value is missing. A row with DSTEnabled or UTCOffset must give it."
+    )]
+    [TestCase(
+        "ServiceLocationInformation",
+        "L,,,,-8,,,",
+        "TimeZone: the value is missing. A row with DSTEnabled or UTCOffset must give it."
+    )]
     [TestCase("ServiceLocationInformation", "L,,PT,,-0800,,,", "UTCOffset: \"-800\" is not an offset in hours. Write it like -8.00.")]
     [TestCase("ServiceLocationInformation", "L,,PT,maybe,,,,", "DSTEnabled: \"maybe\" is neither true nor false. Write one of those.")]
-    [TestCase("MembershipEvent", "S01,AV-01-1.4,Enter,EM,Test period begins,", "EffectiveDateTime: the value is missing. This field is required.")]
-    [TestCase("MembershipConfig", "S01,,FH-01-2.2,EM,", "TestCaseID: \"FH-01-2.2\" is another utility's test case. AV can report only on its own.")]
-    [TestCase("Customer", "C,,L,2012-01-02,2012-01-01", "EndDateTime: \"2012-01-01T00:00:00Z\" is before StartDateTime, 2012-01-02T00:00:00Z. Correct one of them.")]
-    [TestCase("DeviceInformation", "D01,Switch,,,,,2012-01-02,2012-01-01,L,,S01", "OutServiceDateTime: \"2012-01-01T00:00:00Z\" is before InServiceDateTime, 2012-01-02T00:00:00Z. Correct one of them.")]
+    [TestCase(
+        "MembershipEvent",
+        "S01,AV-01-1.4,Enter,EM,Test period begins,",
+        "EffectiveDateTime: the value is missing. This field is required."
+    )]
+    [TestCase(
+        "MembershipConfig",
+        "S01,,FH-01-2.2,EM,",
+        "TestCaseID: \"FH-01-2.2\" is another utility's test case. AV can report only on its own."
+    )]
+    [TestCase(
+        "Customer",
+        "C,,L,2012-01-02,2012-01-01",
+        "EndDateTime: \"2012-01-01T00:00:00Z\" is before StartDateTime, 2012-01-02T00:00:00Z. Correct one of them."
+    )]
+    [TestCase(
+        "DeviceInformation",
+        "D01,Switch,,,,,2012-01-02,2012-01-01,L,,S01",
+        "OutServiceDateTime: \"2012-01-01T00:00:00Z\" is before InServiceDateTime, 2012-01-02T00:00:00Z. Correct one of them."
+    )]
     public void A_row_that_breaks_a_rule_of_the_prose_is_refused(string transaction, string row, string message) =>
         Assert.That(Parsed.Of(Csv(transaction, [row])).Errors, Is.EqualTo([$"line 2, {message}"]));
 
     [Test]
     public void The_same_rules_hold_for_xml()
     {
-        Assert.That(Parsed.Of(EveryField.Of("DeviceInformation").Xml.Replace("<SoftwareVersion>2.0</SoftwareVersion>", "")).Errors.Single(), Does.StartWith("line 5, SoftwareVersion:"));
+        Assert.That(
+            Parsed.Of(EveryField.Of("DeviceInformation").Xml.Replace("<SoftwareVersion>2.0</SoftwareVersion>", "")).Errors.Single(),
+            Does.StartWith("line 5, SoftwareVersion:")
+        );
         Assert.That(Parsed.Of(EveryField.Of("TestCaseEvent").Xml.Replace("AV-01-1.4", "FH-01-2.2")).Codes, Is.EqualTo(["wrong-utility"]));
         Assert.That(Parsed.Of(EveryField.Of("Customer").Xml.Replace("2011-01-01T00:00:00Z", "")).Codes, Is.EqualTo(["missing-value"]));
     }
@@ -29,7 +60,10 @@ public sealed class RowRuleTests
     {
         var onlyFlathead = Parsed.Lenient with { Utilities = ["FH"] };
 
-        Assert.That(Parsed.Of(Streams(1, "S01", "S02").Replace("AV,S02", "FH,S02")).Errors.Single(), Does.StartWith("line 3, UtilityID: \"FH\" differs from AV"));
+        Assert.That(
+            Parsed.Of(Streams(1, "S01", "S02").Replace("AV,S02", "FH,S02")).Errors.Single(),
+            Does.StartWith("line 3, UtilityID: \"FH\" differs from AV")
+        );
         Assert.That(Parsed.Of(Streams(1, "S01"), onlyFlathead).Codes, Is.EqualTo(["wrong-utility"]));
         Assert.That(Parsed.Of(EveryField.Of("Customer").Xml, onlyFlathead).Codes, Is.EqualTo(["wrong-utility"]));
         Assert.That(Parsed.Of(Csv("Customer", [], utility: "ZZ")).IsValid, Is.False);
@@ -53,7 +87,10 @@ public sealed class RowRuleTests
     {
         var parsed = Parsed.Of(ManyMeasurements(250).Replace("kWh", "kwhr").Replace(",249,", ",x,"));
 
-        Assert.That(parsed.Codes.CountBy(code => code), Is.EquivalentTo(new Dictionary<string, int> { ["unknown-term"] = 101, ["bad-number"] = 1 }));
+        Assert.That(
+            parsed.Codes.CountBy(code => code),
+            Is.EquivalentTo(new Dictionary<string, int> { ["unknown-term"] = 101, ["bad-number"] = 1 })
+        );
         Assert.That(parsed.Errors[^1], Is.EqualTo("150 more of this kind are not listed."));
     }
 }

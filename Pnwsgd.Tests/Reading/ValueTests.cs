@@ -51,10 +51,16 @@ public sealed class ValueTests
     [Test]
     public void Short_decimals_give_the_nearest_double()
     {
-        var texts = Gen.Select(Gen.Long[-99_999_999_999_999, 99_999_999_999_999], Gen.Int[0, 13], (digits, scale) => (digits / (decimal)Math.Pow(10, scale)).ToString(CultureInfo.InvariantCulture))
-            .Samples(5000, seed: 1).ToArray();
+        var texts = Gen.Select(Gen.Long[-99_999_999_999_999, 99_999_999_999_999], Gen.Int[0, 13], (digits, scale) =>
+                (digits / (decimal)Math.Pow(10, scale)).ToString(CultureInfo.InvariantCulture)
+            )
+            .Samples(5000, seed: 1)
+            .ToArray();
 
-        Assert.That(Numbers(texts).Column(Value), Is.EqualTo(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture))));
+        Assert.That(
+            Numbers(texts).Column(Value),
+            Is.EqualTo(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)))
+        );
     }
 
     [TestCase("1234|3.5", "\"1,234\"", "3.5")]
@@ -83,7 +89,8 @@ public sealed class ValueTests
     public void A_number_that_the_file_makes_ambiguous_is_refused(string doubtful, string other, string mark) =>
         Assert.That(
             Parsed.Of(Semicolons(doubtful, other)).Errors.Single(),
-            Does.StartWith($"line 2, Value: \"{doubtful}\" can be read in two ways, because line 3 has a decimal {mark}."));
+            Does.StartWith($"line 2, Value: \"{doubtful}\" can be read in two ways, because line 3 has a decimal {mark}.")
+        );
 
     [TestCase("2011-12-17T09:30:00Z", "2011-12-17T09:30:00Z")]
     [TestCase("2011-12-17T09:30:00.0Z", "2011-12-17T09:30:00Z")]
@@ -125,7 +132,10 @@ public sealed class ValueTests
     [TestCase("17/12/11 9:30", "has a two-digit year")]
     [TestCase("40894.39583", "is a number, perhaps a spreadsheet's count of days.")]
     [TestCase("30:00.0", "is not a date and time.")]
-    [TestCase("01/02/2012", "could have the day or the month first, and no date in the file shows which. Write it like 2011-12-17T09:30:00Z, or ask the operator to set the source's DateOrder")]
+    [TestCase(
+        "01/02/2012",
+        "could have the day or the month first, and no date in the file shows which. Write it like 2011-12-17T09:30:00Z, or ask the operator to set the source's DateOrder"
+    )]
     public void A_bad_time_is_refused_with_the_cause(string text, string message) =>
         Assert.That(Times(null, text).Errors.Single(), Does.StartWith($"line 2, EffectiveDateTime: \"{text}\" {message}"));
 
@@ -141,8 +151,14 @@ public sealed class ValueTests
         Assert.That(Times(DateOrder.MonthFirst, "01/02/2012").Column(1), Is.EqualTo(["2012-01-02T00:00:00Z"]));
         Assert.That(Times(DateOrder.DayFirst, "01/02/12").Column(1), Is.EqualTo(["2012-02-01T00:00:00Z"]));
         Assert.That(Times(null, "07/01/2012", "25.12.2012").Errors.Single(), Does.Contain("no date in the file shows which"));
-        Assert.That(Times(DateOrder.MonthFirst, "13/02/2012").Errors.Single(), Does.Contain("has the day first, but the source's DateOrder setting has the month first."));
-        Assert.That(Times(null, "01/02/2012", "13/02/2012", "02/13/2012").Errors.Single(), Does.Contain("has the month first, but line 3 has the day first."));
+        Assert.That(
+            Times(DateOrder.MonthFirst, "13/02/2012").Errors.Single(),
+            Does.Contain("has the day first, but the source's DateOrder setting has the month first.")
+        );
+        Assert.That(
+            Times(null, "01/02/2012", "13/02/2012", "02/13/2012").Errors.Single(),
+            Does.Contain("has the month first, but line 3 has the day first.")
+        );
     }
 
     [TestCase("2012-01-01T00:15:00Z", "PT15M", "PT15M")]
@@ -184,7 +200,10 @@ public sealed class ValueTests
         var parsed = Parsed.Of(Measurements(1, Hourly("S01", 0, 1), Hourly("S01", 1, 1)).Replace("kWh", text));
 
         Assert.That(parsed.Column(5), Is.All.EqualTo(stored));
-        Assert.That(parsed.Diagnostics.Select(d => (d.Code, d.Count)), Is.EqualTo(isRepair ? [("term-repaired", 2L)] : Array.Empty<(string, long)>()));
+        Assert.That(
+            parsed.Diagnostics.Select(d => (d.Code, d.Count)),
+            Is.EqualTo(isRepair ? [("term-repaired", 2L)] : Array.Empty<(string, long)>())
+        );
     }
 
     [TestCase("mW", "\"MW\"")]
@@ -194,18 +213,36 @@ public sealed class ValueTests
     public void An_unknown_unit_gets_a_suggestion_and_its_schema_file(string text, string suggestion) =>
         Assert.That(
             Parsed.Of(Measurements(1, Hourly("S01", 0, 1)).Replace("kWh", text)).Errors,
-            Is.EqualTo([$"line 2, Units: \"{text}\" is not a known unit. Did you mean {suggestion}? A new one must first be added to PNWSGDSchema-MeasurementUnitTypes.xsd."]));
+            Is.EqualTo([
+                $"line 2, Units: \"{text}\" is not a known unit. Did you mean {suggestion}? A new one must first be added to PNWSGDSchema-MeasurementUnitTypes.xsd.",
+            ])
+        );
 
     [Test]
     public void Retired_and_respelt_terms_are_repaired_but_the_null_qualifier_is_refused()
     {
-        var events = Parsed.Of(Csv("TestCaseEvent", [
-            "AV-05-1.2,2012-01-01T00:00:00Z,Device alarms detected – Outage,Low price signal", "AV-05-1.4,2012-01-01T00:00:00Z,CVR change,Not Engaged"]));
+        var events = Parsed.Of(
+            Csv(
+                "TestCaseEvent",
+                [
+                    "AV-05-1.2,2012-01-01T00:00:00Z,Device alarms detected – Outage,Low price signal",
+                    "AV-05-1.4,2012-01-01T00:00:00Z,CVR change,Not Engaged",
+                ]
+            )
+        );
 
-        Assert.That(events.Rows, Is.EqualTo([
-            "AV-05-1.4|2012-01-01T00:00:00Z|Device alarms detected - outage|Low price signal - normal", "AV-05-1.4|2012-01-01T00:00:00Z|CVR change|Not engaged"]));
+        Assert.That(
+            events.Rows,
+            Is.EqualTo([
+                "AV-05-1.4|2012-01-01T00:00:00Z|Device alarms detected - outage|Low price signal - normal",
+                "AV-05-1.4|2012-01-01T00:00:00Z|CVR change|Not engaged",
+            ])
+        );
         Assert.That(events.Codes, Is.EqualTo(["term-repaired", "term-repaired", "term-repaired"]));
-        Assert.That(Parsed.Of(Streams(1, "S01").Replace("Quantity", "NULL")).Errors.Single(), Does.Contain("Did you mean \"Not applicable\"?"));
+        Assert.That(
+            Parsed.Of(Streams(1, "S01").Replace("Quantity", "NULL")).Errors.Single(),
+            Does.Contain("Did you mean \"Not applicable\"?")
+        );
     }
 
     [TestCase("00123", "00123")]
@@ -230,15 +267,30 @@ public sealed class ValueTests
     [Test]
     public void Text_past_its_column_width_is_refused_and_never_cut()
     {
-        Assert.That(Parsed.Of(Streams(1, new string('x', 201))).Errors.Single(), Does.EndWith("is longer than 200 characters. Shorten it."));
-        Assert.That(Parsed.Of(Streams(1, "S01").Replace("S01,", $"S01,{new string('x', 4001)}")).Errors.Single(), Does.EndWith("is longer than 4,000 characters. Shorten it."));
+        Assert.That(
+            Parsed.Of(Streams(1, new string('x', 201))).Errors.Single(),
+            Does.EndWith("is longer than 200 characters. Shorten it.")
+        );
+        Assert.That(
+            Parsed.Of(Streams(1, "S01").Replace("S01,", $"S01,{new string('x', 4001)}")).Errors.Single(),
+            Does.EndWith("is longer than 4,000 characters. Shorten it.")
+        );
     }
 
-    private static Parsed Numbers(params string[] texts) => Parsed.Of(Measurements(1, [.. texts.Select((text, i) => Hourly("S01", i, text))]));
+    private static Parsed Numbers(params string[] texts) =>
+        Parsed.Of(Measurements(1, [.. texts.Select((text, i) => Hourly("S01", i, text))]));
 
     private static TestFile Semicolons(params string[] numbers) =>
-        Measurements(1, [.. numbers.Select((number, i) => Hourly("S01", i, number.Replace(',', '~')))]).Replace(",", ";").Edit(text => text.Replace('~', ','));
+        Measurements(1, [.. numbers.Select((number, i) => Hourly("S01", i, number.Replace(',', '~')))])
+            .Replace(",", ";")
+            .Edit(text => text.Replace('~', ','));
 
     private static Parsed Times(DateOrder? order, params string[] texts) =>
-        Parsed.Of(Csv("DeviceEvent", texts.Select(text => $"D01,\"{text}\",Switch setting,Open")), Parsed.Lenient with { DateOrder = order });
+        Parsed.Of(
+            Csv("DeviceEvent", texts.Select(text => $"D01,\"{text}\",Switch setting,Open")),
+            Parsed.Lenient with
+            {
+                DateOrder = order,
+            }
+        );
 }

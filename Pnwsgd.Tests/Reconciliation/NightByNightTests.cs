@@ -9,8 +9,27 @@ public sealed class NightByNightTests
     public void Findings_made_night_by_night_are_those_of_a_full_run()
     {
         // Each night brings a stretch of one stream, which may leave gaps, fill them, or spoil or mend what came before.
-        var stretch = Gen.Select(Gen.Int[0, 200], Gen.Int[30, 70], Gen.OneOf("good", "good", "flat", "Hz", "missed"), (first, length, sort) => Enumerable.Range(first, length).Select(hour =>
-            Hourly("S01", hour, sort == "flat" ? 1 : Month.Load(hour)).Replace("kWh,Actual", sort switch { "Hz" => "Hz,Actual", "missed" => "kWh,Missed", _ => "kWh,Actual" }, StringComparison.Ordinal)));
+        var stretch = Gen.Select(
+            Gen.Int[0, 200],
+            Gen.Int[30, 70],
+            Gen.OneOf("good", "good", "flat", "Hz", "missed"),
+            (first, length, sort) =>
+                Enumerable
+                    .Range(first, length)
+                    .Select(hour =>
+                        Hourly("S01", hour, sort == "flat" ? 1 : Month.Load(hour))
+                            .Replace(
+                                "kWh,Actual",
+                                sort switch
+                                {
+                                    "Hz" => "Hz,Actual",
+                                    "missed" => "kWh,Missed",
+                                    _ => "kWh,Actual",
+                                },
+                                StringComparison.Ordinal
+                            )
+                    )
+        );
         var found = 0;
         foreach (var nights in stretch.Array[8].Samples(6, seed: 8))
         {

@@ -16,39 +16,65 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         Site.Load(Files()).Expect(0);
 
         Assert.That(Reconcile(), Is.Empty);
-        Assert.That(Site.Run("reconcile", "--full").Expect(0).Output, Does.StartWith("The books match what was sent, and nothing is open.\nReport: "));
+        Assert.That(
+            Site.Run("reconcile", "--full").Expect(0).Output,
+            Does.StartWith("The books match what was sent, and nothing is open.\nReport: ")
+        );
     }
 
     [Test]
     public void Each_fault_in_the_data_is_found_once_and_closes_when_it_is_mended()
     {
-        Site.Load(Files((meter, hour, row) => (meter, hour) switch
-        {
-            ("S01", >= 45 and < 75) => null,
-            ("S02", >= 600) => null,
-            ("S03", >= 100 and < 103) => row.Replace("kWh", "Hz", StringComparison.Ordinal),
-            ("S04", >= 500) => Hourly(meter, hour, Load(hour) * 1000).Replace("kWh", "Wh", StringComparison.Ordinal),
-            ("S05", 200 or 201) => row.Replace("PT1H", "PT1M", StringComparison.Ordinal),
-            ("S06", 300) => Hourly(meter, hour, 50),
-            ("S07", >= 110 and < 140) => Hourly(meter, hour, 1.25),
-            ("S08", 400 or 401) => Hourly(meter, hour, "").Replace("Actual", "Missed", StringComparison.Ordinal),
-            _ => row,
-        })).Expect(0);
+        Site.Load(
+                Files(
+                    (meter, hour, row) =>
+                        (meter, hour) switch
+                        {
+                            ("S01", >= 45 and < 75) => null,
+                            ("S02", >= 600) => null,
+                            ("S03", >= 100 and < 103) => row.Replace("kWh", "Hz", StringComparison.Ordinal),
+                            ("S04", >= 500) => Hourly(meter, hour, Load(hour) * 1000).Replace("kWh", "Wh", StringComparison.Ordinal),
+                            ("S05", 200 or 201) => row.Replace("PT1H", "PT1M", StringComparison.Ordinal),
+                            ("S06", 300) => Hourly(meter, hour, 50),
+                            ("S07", >= 110 and < 140) => Hourly(meter, hour, 1.25),
+                            ("S08", 400 or 401) => Hourly(meter, hour, "").Replace("Actual", "Missed", StringComparison.Ordinal),
+                            _ => row,
+                        }
+                )
+            )
+            .Expect(0);
         var overlap = Site.Load(Measurements(2, $"S09,{At(10)},{At(12)},PT2H,1.5,kWh,Actual Reading")).FileId;
         var leave = Site.Load(Csv("MembershipEvent", [$"S03,AV-01-1.4,Leave,CM,Equipment failed,{At(30)}"], day: 2)).FileId;
         Site.Load(
-            Measurements(3, Hourly("NEW", 5, 1), Hourly("NEW", 6, 2)),
-            Csv("DeviceInformation", [Device("S10", At(700)), Device("S11").Replace("L-S11", "L-NOWHERE", StringComparison.Ordinal)], day: 2),
-            Csv("Customer", [$"C-NEXT,,L-S01,{At(24)},{At(48)}"], day: 2),
-            Csv("MembershipConfig", ["S04,,AV-01-1.4,CM,", $"S00,,AV-01-1.4,EM,{At(200)}"], day: 2),
-            Csv("MembershipEvent", [$"S00,AV-01-1.4,Enter,CM,Change in test case,{At(150)}"], day: 3)).Expect(0);
+                Measurements(3, Hourly("NEW", 5, 1), Hourly("NEW", 6, 2)),
+                Csv(
+                    "DeviceInformation",
+                    [Device("S10", At(700)), Device("S11").Replace("L-S11", "L-NOWHERE", StringComparison.Ordinal)],
+                    day: 2
+                ),
+                Csv("Customer", [$"C-NEXT,,L-S01,{At(24)},{At(48)}"], day: 2),
+                Csv("MembershipConfig", ["S04,,AV-01-1.4,CM,", $"S00,,AV-01-1.4,EM,{At(200)}"], day: 2),
+                Csv("MembershipEvent", [$"S00,AV-01-1.4,Enter,CM,Change in test case,{At(150)}"], day: 3)
+            )
+            .Expect(0);
 
         string[] expected =
         [
-            $"gap|S01|{At(45)}|{At(75)}", $"silent-stream|S02|{At(600)}|{At(Hours)}", $"unit-mismatch|S03|{At(100)}|{At(103)}", $"unit-change|S04|{At(500)}|{At(501)}",
-            $"duration-mismatch|S05|{At(200)}|{At(202)}", $"spike|S06|{At(300)}|{At(301)}", $"flat-line|S07|{At(110)}|{At(140)}", $"missed-readings|S08|{At(400)}|{At(402)}",
-            $"overlap|S09|{At(10)}|{At(12)}", $"outside-service-period|S10|{At(700)}|{At(Hours)}", $"held-rows|NEW|{At(5)}|{At(7)}", "unknown-reference|L-NOWHERE||",
-            $"customer-overlap|L-S01|{At(24)}|{At(48)}", $"membership-conflict|S03|{At(30)}|{At(30)}", $"membership-conflict|S00|{At(200)}|{At(200)}",
+            $"gap|S01|{At(45)}|{At(75)}",
+            $"silent-stream|S02|{At(600)}|{At(Hours)}",
+            $"unit-mismatch|S03|{At(100)}|{At(103)}",
+            $"unit-change|S04|{At(500)}|{At(501)}",
+            $"duration-mismatch|S05|{At(200)}|{At(202)}",
+            $"spike|S06|{At(300)}|{At(301)}",
+            $"flat-line|S07|{At(110)}|{At(140)}",
+            $"missed-readings|S08|{At(400)}|{At(402)}",
+            $"overlap|S09|{At(10)}|{At(12)}",
+            $"outside-service-period|S10|{At(700)}|{At(Hours)}",
+            $"held-rows|NEW|{At(5)}|{At(7)}",
+            "unknown-reference|L-NOWHERE||",
+            $"customer-overlap|L-S01|{At(24)}|{At(48)}",
+            $"membership-conflict|S03|{At(30)}|{At(30)}",
+            $"membership-conflict|S00|{At(200)}|{At(200)}",
             "membership-conflict|S04|2011-01-01T00:00:00Z|2011-01-01T00:00:00Z",
         ];
         Assert.That(Reconcile(), Is.EquivalentTo(expected));
@@ -60,14 +86,22 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
 
         Array.ForEach([overlap, leave], id => Site.Run("withdraw", id.ToString(CultureInfo.InvariantCulture)).Expect(0));
         Site.Load(
-            Files()[^1] with { Name = NameOf("Measurement", day: 9) },
-            Streams(9, "NEW").Replace("Count", "Transactive"),
-            Csv("DeviceInformation", [Device("S10"), Device("S11")], day: 9),
-            Csv("Customer", [$"C-S01,,L-S01,2011-06-01T00:00:00Z,{At(24)}"], day: 9),
-            Csv("MembershipConfig", ["S04,,AV-01-1.4,EM,", $"S00,,AV-01-1.4,CM,{At(200)}"], day: 9)).Expect(0);
+                Files()[^1] with
+                {
+                    Name = NameOf("Measurement", day: 9),
+                },
+                Streams(9, "NEW").Replace("Count", "Transactive"),
+                Csv("DeviceInformation", [Device("S10"), Device("S11")], day: 9),
+                Csv("Customer", [$"C-S01,,L-S01,2011-06-01T00:00:00Z,{At(24)}"], day: 9),
+                Csv("MembershipConfig", ["S04,,AV-01-1.4,EM,", $"S00,,AV-01-1.4,CM,{At(200)}"], day: 9)
+            )
+            .Expect(0);
 
         Assert.That(Reconcile(), Is.Empty);
-        Assert.That(Site.Query("SELECT IsOpen, COUNT(ClosedDateTime) FROM pnwsgd.Findings GROUP BY IsOpen"), Is.EqualTo([$"0|{expected.Length}"]));
+        Assert.That(
+            Site.Query("SELECT IsOpen, COUNT(ClosedDateTime) FROM pnwsgd.Findings GROUP BY IsOpen"),
+            Is.EqualTo([$"0|{expected.Length}"])
+        );
     }
 
     [Test]
@@ -77,9 +111,11 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         Assert.That(Reconcile(), Is.EqualTo([$"gap|S01|{At(300)}|{At(400)}"]));
 
         Site.Load(
-            Csv("DataStreamInformation", [Definition("S02", "Frequency")], day: 2),
-            Csv("DeviceEvent", [$"D-S01,{At(300)},Device condition has changed,Retired"]),
-            Csv("DeviceInformation", [$"D-NEXT,Electric meter,,,,,{At(390)},,L-S01,,S01"], day: 2)).Expect(0);
+                Csv("DataStreamInformation", [Definition("S02", "Frequency")], day: 2),
+                Csv("DeviceEvent", [$"D-S01,{At(300)},Device condition has changed,Retired"]),
+                Csv("DeviceInformation", [$"D-NEXT,Electric meter,,,,,{At(390)},,L-S01,,S01"], day: 2)
+            )
+            .Expect(0);
 
         Assert.That(Reconcile(), Is.EquivalentTo([$"gap|S01|{At(390)}|{At(400)}", $"unit-mismatch|S02|{At(0)}|{At(Hours)}"]));
     }
@@ -112,14 +148,21 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         var id = (long)Site.Load(files).Lines[^1]["fileId"];
         Site.Settings["Reconciliation"] = new JsonObject { ["AuditPercent"] = 0 };
         Reconcile();
-        var original = Site.Files.PathOf($"data/archive/{Site.Files.Files("data/archive").Single(path => path.EndsWith(files[0].Name, StringComparison.Ordinal))}");
-        Site.Execute("DELETE FROM pnwsgd_store.Measurements WHERE Value = 1.6 AND StreamKey IN (SELECT StreamKey FROM pnwsgd_store.StreamNames WHERE DataStreamID = 'ONCE')");
+        var original = Site.Files.PathOf(
+            $"data/archive/{Site.Files.Files("data/archive").Single(path => path.EndsWith(files[0].Name, StringComparison.Ordinal))}"
+        );
+        Site.Execute(
+            "DELETE FROM pnwsgd_store.Measurements WHERE Value = 1.6 AND StreamKey IN (SELECT StreamKey FROM pnwsgd_store.StreamNames WHERE DataStreamID = 'ONCE')"
+        );
         File.WriteAllBytes(original, [.. files[0].Bytes[..^1], (byte)' ']);
 
         Assert.That(Reconcile(), Is.Empty, "no audit of older files was asked for");
         var found = Site.Run("reconcile", "--full", "--json").Expect(1).Lines;
 
-        Assert.That(found.Select(f => $"{f["check"]}|{f["severity"]}|{f["subject"]}"), Is.EquivalentTo([$"ledger-balance|error|{files[^1].Name}", $"archive-integrity|error|{files[0].Name}"]));
+        Assert.That(
+            found.Select(f => $"{f["check"]}|{f["severity"]}|{f["subject"]}"),
+            Is.EquivalentTo([$"ledger-balance|error|{files[^1].Name}", $"archive-integrity|error|{files[0].Name}"])
+        );
 
         File.WriteAllBytes(original, files[0].Bytes);
         Site.Run("withdraw", id.ToString(CultureInfo.InvariantCulture)).Expect(0);
@@ -158,10 +201,21 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         {
             var installation = Site.Installation(new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days)));
             using var session = installation.OpenStore(CancellationToken.None);
-            return [.. Reconciler.Run(installation, session, new ReconcileRequest()).Findings.Select(finding => $"{finding.Check}|{finding.Utility}|{finding.Subject}")];
+            return
+            [
+                .. Reconciler
+                    .Run(installation, session, new ReconcileRequest())
+                    .Findings.Select(finding => $"{finding.Check}|{finding.Utility}|{finding.Subject}"),
+            ];
         }
 
-        string[] expected = [$"grown-after-intake|AV|{whole.Name}", $"aging-quarantine|AV|{bad.Name}", "silent-utility|AV|AV", "stuck-in-inbox|AV|abandoned.csv.filepart"];
+        string[] expected =
+        [
+            $"grown-after-intake|AV|{whole.Name}",
+            $"aging-quarantine|AV|{bad.Name}",
+            "silent-utility|AV|AV",
+            "stuck-in-inbox|AV|abandoned.csv.filepart",
+        ];
         Assert.That(InDays(4), Is.EqualTo(expected));
         Assert.That(InDays(5), Is.EqualTo(expected));
 
@@ -183,7 +237,14 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         {
             clock.SetUtcNow(DateTimeOffset.Parse(now, CultureInfo.InvariantCulture));
             var next = workers.Select(worker => worker.RunIfDue(CancellationToken.None)?.ToString("s")).Distinct().Single();
-            return [next, .. Site.Files.Files("data/reports").Where(name => name.EndsWith(".html", StringComparison.Ordinal)).Select(name => name[15..28])];
+            return
+            [
+                next,
+                .. Site
+                    .Files.Files("data/reports")
+                    .Where(name => name.EndsWith(".html", StringComparison.Ordinal))
+                    .Select(name => name[15..28]),
+            ];
         }
 
         // On the tenth there is no two o'clock in Los Angeles.
@@ -201,5 +262,9 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
     }
 
     private string[] Reconcile(params string[] options) =>
-        [.. Site.Run(["reconcile", "--json", .. options]).Expect(0).Lines.Select(f => $"{f["check"]}|{f["subject"]}|{f["from"]}|{f["to"]}")];
+        [
+            .. Site.Run(["reconcile", "--json", .. options])
+                .Expect(0)
+                .Lines.Select(f => $"{f["check"]}|{f["subject"]}|{f["from"]}|{f["to"]}"),
+        ];
 }

@@ -10,15 +10,29 @@ public sealed class ReportTests
     public void The_page_gives_the_verdict_then_completeness_then_findings_with_plots()
     {
         using var site = new Site();
-        site.Load(Month.Files((meter, hour, row) => (meter, hour) switch { ("S01", >= 24 and < 60) => null, ("S02", 300) => Hourly(meter, hour, 50), _ => row }));
+        site.Load(
+            Month.Files(
+                (meter, hour, row) =>
+                    (meter, hour) switch
+                    {
+                        ("S01", >= 24 and < 60) => null,
+                        ("S02", 300) => Hourly(meter, hour, 50),
+                        _ => row,
+                    }
+            )
+        );
 
         var page = Report(site, "html");
 
-        Assert.That(page, Does.Match("(?s)<h1>The books match what was sent, and 2 warnings are open.</h1>.*Completeness.*>gap<.*<svg.*>spike<.*<svg"));
+        Assert.That(
+            page,
+            Does.Match("(?s)<h1>The books match what was sent, and 2 warnings are open.</h1>.*Completeness.*>gap<.*<svg.*>spike<.*<svg")
+        );
         Assert.That(
             Regex.Matches(page, "title=\"2012-01-0([1-4]): ([0-9.]+)%").Select(cell => cell.Groups[2].Value),
             Is.EqualTo(["100", "92.85", "96.66", "100"]),
-            "one of 14 streams is absent on the second, and one of 15 for half of the third");
+            "one of 14 streams is absent on the second, and one of 15 for half of the third"
+        );
         Assert.That(page, Does.Not.Match("src=|href=\"[^#]|url\\("), "it needs no other file");
     }
 
@@ -39,7 +53,10 @@ public sealed class ReportTests
     {
         using var site = new Site();
         var streams = Enumerable.Range(0, 60_000).Select(i => $"S{i}x").ToArray();
-        site.Load(Streams(1, streams).Replace("Count", "Transactive"), Measurements(1, [.. streams.SelectMany(stream => ((int[])[0, 1, 2, 5]).Select(hour => Hourly(stream, hour, hour)))]));
+        site.Load(
+            Streams(1, streams).Replace("Count", "Transactive"),
+            Measurements(1, [.. streams.SelectMany(stream => ((int[])[0, 1, 2, 5]).Select(hour => Hourly(stream, hour, hour)))])
+        );
 
         var page = Report(site, "html");
 

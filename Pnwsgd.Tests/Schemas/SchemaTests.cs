@@ -9,7 +9,17 @@ public sealed class SchemaTests
     public void Xmllint_compiles_the_schemas_and_accepts_the_samples_but_not_the_refused_one()
     {
         int Lint(string folder) =>
-            Child.Run("xmllint", ["--noout", "--schema", Repository.PathOf("schemas/PNWSGDSchema.xsd"), .. Directory.GetFiles(Repository.PathOf(folder), "*.xml")]).ExitCode;
+            Child
+                .Run(
+                    "xmllint",
+                    [
+                        "--noout",
+                        "--schema",
+                        Repository.PathOf("schemas/PNWSGDSchema.xsd"),
+                        .. Directory.GetFiles(Repository.PathOf(folder), "*.xml"),
+                    ]
+                )
+                .ExitCode;
 
         Assert.That((Lint("samples/inbox"), Lint("samples/refused")), Is.EqualTo((0, 3)));
     }
@@ -18,9 +28,19 @@ public sealed class SchemaTests
     public void The_samples_cover_every_transaction_in_both_formats_and_need_no_repair()
     {
         Assert.That(
-            Repository.Samples().Select(path => MessageFileName.Parse(Path.GetFileName(path))).Select(name => $"{name.Transaction} {name.Extension}").Distinct(),
-            Is.EquivalentTo(Transaction.All.SelectMany(t => new[] { $"{t} xml", $"{t} csv" })));
-        Assert.That(Repository.Samples().SelectMany(path => Parsed.Of(new TestFile(Path.GetFileName(path), File.ReadAllBytes(path)), Parsed.Strict).Codes), Is.Empty);
+            Repository
+                .Samples()
+                .Select(path => MessageFileName.Parse(Path.GetFileName(path)))
+                .Select(name => $"{name.Transaction} {name.Extension}")
+                .Distinct(),
+            Is.EquivalentTo(Transaction.All.SelectMany(t => new[] { $"{t} xml", $"{t} csv" }))
+        );
+        Assert.That(
+            Repository
+                .Samples()
+                .SelectMany(path => Parsed.Of(new TestFile(Path.GetFileName(path), File.ReadAllBytes(path)), Parsed.Strict).Codes),
+            Is.Empty
+        );
     }
 
     [TestCase("PNWSGDSchema-DeviceTypes.xsd", "</xs:schema>", "", "PNWSGDSchema-DeviceTypes.xsd cannot be used")]
@@ -36,6 +56,9 @@ public sealed class SchemaTests
         site.CopySchemas();
         site.EditSchema(file, from, to);
 
-        Assert.That(() => SchemaCatalog.Load(site.Files.PathOf("schemas")), Throws.TypeOf<SchemaException>().With.Message.Contains(expected));
+        Assert.That(
+            () => SchemaCatalog.Load(site.Files.PathOf("schemas")),
+            Throws.TypeOf<SchemaException>().With.Message.Contains(expected)
+        );
     }
 }

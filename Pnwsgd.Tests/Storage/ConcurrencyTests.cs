@@ -23,7 +23,10 @@ public sealed class ConcurrencyTests(StoreKind store) : StoreContract(store)
 
         first.Until(() => utilities.All(utility => Site.Inbox(utility).Length == 0));
         Assert.That(first.Terminate().Expect(0).Error + second.Terminate().Expect(0).Error, Does.Not.Contain("ERROR"));
-        Assert.That(Site.Query("SELECT Outcome, COUNT(*), COUNT(DISTINCT FileName) FROM pnwsgd.Files GROUP BY Outcome"), Is.EqualTo(["loaded|24|24"]));
+        Assert.That(
+            Site.Query("SELECT Outcome, COUNT(*), COUNT(DISTINCT FileName) FROM pnwsgd.Files GROUP BY Outcome"),
+            Is.EqualTo(["loaded|24|24"])
+        );
         Assert.That(Site.Count("HeldMeasurements"), Is.EqualTo(3 * 1700));
     }
 
@@ -85,7 +88,9 @@ public sealed class ConcurrencyTests(StoreKind store) : StoreContract(store)
         var script = Site.Run("migrate", "--script").Expect(0).Output;
         using (var connection = Site.Connect())
         {
-            Array.ForEach(script.Split("\nGO\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), batch => Dapper.SqlMapper.Execute(connection, batch));
+            Array.ForEach(script.Split("\nGO\n", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), batch =>
+                Dapper.SqlMapper.Execute(connection, batch)
+            );
         }
 
         Assert.That(new Migrator(Site.Installation().Store).Migrate(CancellationToken.None), Is.Empty);

@@ -15,18 +15,28 @@ public sealed class OrderPropertyTests(StoreKind store) : StoreContract(store)
     private static readonly Gen<string> Time = Gen.OneOf("2012-01-01T00:00:00Z", "2012-01-03T00:00:00Z");
     private static readonly Gen<string> Group = Gen.OneOf("EM", "CM");
     private static readonly Gen<string> Note = Gen.OneOf("", "a", "b");
-    private static readonly Gen<string> Measurement = Gen.Select(Stream, Gen.OneOf(0, 1, 60), Gen.OneOf("", "1", "2", "3"), (stream, hour, value) => Hourly(stream, hour, value));
+    private static readonly Gen<string> Measurement = Gen.Select(
+        Stream,
+        Gen.OneOf(0, 1, 60),
+        Gen.OneOf("", "1", "2", "3"),
+        (stream, hour, value) => Hourly(stream, hour, value)
+    );
 
     private static readonly (string Transaction, Gen<string> Row)[] Kinds =
     [
-        ("Measurement", Measurement), ("Measurement", Measurement), ("Measurement", Measurement),
+        ("Measurement", Measurement),
+        ("Measurement", Measurement),
+        ("Measurement", Measurement),
         ("DataStreamInformation", Gen.Select(Stream, Note, Device, (stream, note, device) => $"{stream},{note},{device},,Count,Quantity")),
         ("DeviceInformation", Gen.Select(Device, Note, Stream, (device, note, stream) => $"{device},Switch,{note},,,,,,L,,{stream}")),
         ("DeviceEvent", Gen.Select(Device, Time, (device, time) => $"{device},{time},Switch setting,Open")),
         ("ServiceLocationInformation", Gen.Select(Device, Note, (place, note) => $"{place},{note},,,,,,")),
         ("Customer", Gen.Select(Device, Gen.OneOf("", "Commercial"), Time, (customer, type, time) => $"{customer},{type},L,{time},")),
         ("MembershipConfig", Gen.Select(Stream, Group, Time, (stream, group, time) => $"{stream},,AV-01-1.4,{group},{time}")),
-        ("MembershipEvent", Gen.Select(Stream, Group, Time, (stream, group, time) => $"{stream},AV-01-1.4,Enter,{group},Test period begins,{time}")),
+        (
+            "MembershipEvent",
+            Gen.Select(Stream, Group, Time, (stream, group, time) => $"{stream},AV-01-1.4,Enter,{group},Test period begins,{time}")
+        ),
         ("TestCaseEvent", Gen.Select(Time, Gen.OneOf("On", "Off"), (time, status) => $"AV-01-1.4,{time},CVR change,{status}")),
     ];
 
@@ -52,9 +62,17 @@ public sealed class OrderPropertyTests(StoreKind store) : StoreContract(store)
         {
             Array.ForEach(messages, file => Load(file));
             var expected = Site.Snapshot();
-            Assert.That(Site.Query("SELECT DataStreamID, StartDateTime, Value FROM pnwsgd.MeasurementHistory WHERE IsCurrent = 1"), Is.EquivalentTo(LastRowOfEachKey(messages)));
+            Assert.That(
+                Site.Query("SELECT DataStreamID, StartDateTime, Value FROM pnwsgd.MeasurementHistory WHERE IsCurrent = 1"),
+                Is.EquivalentTo(LastRowOfEachKey(messages))
+            );
 
-            foreach (var arrivals in Gen.OneOf(messages).Array[6].SelectMany(repeats => Gen.Shuffle(messages.Concat(repeats).ToArray())).Samples(4, seed: 2))
+            foreach (
+                var arrivals in Gen.OneOf(messages)
+                    .Array[6]
+                    .SelectMany(repeats => Gen.Shuffle(messages.Concat(repeats).ToArray()))
+                    .Samples(4, seed: 2)
+            )
             {
                 Site.Wipe();
                 Array.ForEach(arrivals, file => Load(file));
@@ -97,15 +115,23 @@ public sealed class OrderPropertyTests(StoreKind store) : StoreContract(store)
     {
         using var spool = _installation.Spool.Create();
         spool.Fill(stream => stream.Write(file.Bytes));
-        var upload = new Upload { Source = "load", Name = file.Name, Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = DateTime.UnixEpoch };
+        var upload = new Upload
+        {
+            Source = "load",
+            Name = file.Name,
+            Bytes = spool.Length,
+            Sha256 = spool.Sha256,
+            ReceivedDateTime = DateTime.UnixEpoch,
+        };
         var entry = new UploadIntake(_installation, _session, SourceSettings.CommandLine).Take(upload, spool).Single();
         Assert.That(entry.Outcome, Is.Not.EqualTo("quarantined"), entry.Diagnostics);
         return entry.FileID;
     }
 
-    private static IEnumerable<string> LastRowOfEachKey(TestFile[] inOrderOfCreation) => inOrderOfCreation
-        .Where(file => file.Name.Contains("Measurement", StringComparison.Ordinal))
-        .SelectMany(file => file.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1))
-        .Select(row => row.Split(','))
-        .GroupBy(cells => $"{cells[1]}|{cells[2]}", (key, rows) => $"{key}|{(rows.Last()[5] is [_, ..] value ? value : "NULL")}");
+    private static IEnumerable<string> LastRowOfEachKey(TestFile[] inOrderOfCreation) =>
+        inOrderOfCreation
+            .Where(file => file.Name.Contains("Measurement", StringComparison.Ordinal))
+            .SelectMany(file => file.Text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1))
+            .Select(row => row.Split(','))
+            .GroupBy(cells => $"{cells[1]}|{cells[2]}", (key, rows) => $"{key}|{(rows.Last()[5] is [_, ..] value ? value : "NULL")}");
 }

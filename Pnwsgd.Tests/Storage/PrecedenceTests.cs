@@ -12,7 +12,10 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
         var oldest = Site.Load(Measurements(1, Hourly("S01", 0, 1), Hourly("S02", 0, 1)));
 
         Assert.That(Values(), Is.EqualTo(["S01|3", "S02|1"]));
-        Assert.That(Site.Query("SELECT Value, IsCurrent FROM pnwsgd.MeasurementHistory WHERE DataStreamID = 'S01'"), Is.EqualTo(["1|0", "2|0", "3|1"]));
+        Assert.That(
+            Site.Query("SELECT Value, IsCurrent FROM pnwsgd.MeasurementHistory WHERE DataStreamID = 'S01'"),
+            Is.EqualTo(["1|0", "2|0", "3|1"])
+        );
         Assert.That(Counts(oldest.FileId), Is.EqualTo("loaded|2|0|1|1|0"));
     }
 
@@ -34,7 +37,10 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
     {
         var loaded = Site.Load(ManyMeasurements(20_000).Edit(text => text + $"AV,{Hourly("S007", 0, -1)}\n")).Expect(0);
 
-        Assert.That(Site.Query("SELECT COUNT(*), SUM(Value) FROM pnwsgd.HeldMeasurements"), Is.EqualTo([$"20000|{(19_999 * 10_000) - 7 - 1}"]));
+        Assert.That(
+            Site.Query("SELECT COUNT(*), SUM(Value) FROM pnwsgd.HeldMeasurements"),
+            Is.EqualTo([$"20000|{(19_999 * 10_000) - 7 - 1}"])
+        );
         Assert.That(Counts(loaded.FileId), Is.EqualTo("loaded|20001|0|20000|0|1"));
         Assert.That(loaded.Codes, Does.Contain("repeated-key"));
     }
@@ -44,7 +50,16 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
     {
         var file = Measurements(1, Hourly("S01", 0, 1));
 
-        var outcomes = Site.Load(file, file, file.Gzipped(), Zip("day.zip", file), file with { Name = file.Name.Replace(".csv", " (1).CSV", StringComparison.Ordinal) });
+        var outcomes = Site.Load(
+            file,
+            file,
+            file.Gzipped(),
+            Zip("day.zip", file),
+            file with
+            {
+                Name = file.Name.Replace(".csv", " (1).CSV", StringComparison.Ordinal),
+            }
+        );
 
         Assert.That(outcomes.Expect(0).Outcomes, Is.EqualTo(["loaded", "duplicate", "duplicate", "duplicate", "duplicate"]));
         Assert.That(Site.Count("MeasurementHistory"), Is.EqualTo(1));
@@ -53,7 +68,11 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
     [Test]
     public void The_same_bytes_under_a_later_creation_time_are_a_new_message()
     {
-        var outcomes = Site.Load(Measurements(1, Hourly("S01", 0, 1)), Measurements(2, Hourly("S01", 0, 2)), Measurements(3, Hourly("S01", 0, 1)));
+        var outcomes = Site.Load(
+            Measurements(1, Hourly("S01", 0, 1)),
+            Measurements(2, Hourly("S01", 0, 2)),
+            Measurements(3, Hourly("S01", 0, 1))
+        );
 
         Assert.That(outcomes.Outcomes, Is.All.EqualTo("loaded"));
         Assert.That(Values(), Is.EqualTo(["S01|1"]));
@@ -68,13 +87,20 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
         Assert.That(Values(), Is.EqualTo(["S01|2"]));
         Assert.That(Site.Load(first, first).Outcomes, Is.EqualTo(["loaded", "duplicate"]));
         Assert.That(Values(), Is.EqualTo(["S01|1"]));
-        Assert.That(Site.Load(second.Replace("kWh", "therm"), first).Outcomes, Is.EqualTo(["quarantined", "loaded"]), "so that a retry cannot overturn it");
+        Assert.That(
+            Site.Load(second.Replace("kWh", "therm"), first).Outcomes,
+            Is.EqualTo(["quarantined", "loaded"]),
+            "so that a retry cannot overturn it"
+        );
     }
 
     [Test]
     public void In_a_zip_or_a_folder_the_later_version_of_a_message_wins()
     {
-        var correction = Measurements(1, Hourly("S01", 0, 2)) with { Name = NameOf("Measurement").Replace(".", " (1).", StringComparison.Ordinal) };
+        var correction = Measurements(1, Hourly("S01", 0, 2)) with
+        {
+            Name = NameOf("Measurement").Replace(".", " (1).", StringComparison.Ordinal),
+        };
         Site.Load(Zip("a.zip", correction, Measurements(1, Hourly("S01", 0, 1)))).Expect(0);
         File.SetLastWriteTimeUtc(Site.Drop("waiting", Zip("older.zip", Measurements(2, Hourly("S02", 0, 1)))), DateTime.UnixEpoch);
         Site.Drop("waiting", Measurements(2, Hourly("S02", 0, 2)));
@@ -87,7 +113,8 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
     [Test]
     public void A_correction_deletes_nothing_and_names_the_file_to_withdraw()
     {
-        var first = Site.Load(Measurements(1, Hourly("S01", 0, 1), Hourly("S02", 0, 1), Hourly("S03", 0, 1))).FileId.ToString(CultureInfo.InvariantCulture);
+        var first = Site.Load(Measurements(1, Hourly("S01", 0, 1), Hourly("S02", 0, 1), Hourly("S03", 0, 1)))
+            .FileId.ToString(CultureInfo.InvariantCulture);
 
         var correction = Site.Load(Measurements(1, Hourly("S01", 0, 2)));
 

@@ -70,7 +70,9 @@ public sealed class SqlServerTests
         using var site = new Site(StoreKind.SqlServer);
         site.Load(Measurements(1, Hourly("S01", 0, 1))).Expect(0);
         using var rival = site.Connect();
-        rival.Execute(site.Query("SELECT @@VERSION")[0].StartsWith("Microsoft", StringComparison.Ordinal) ? "SET DEADLOCK_PRIORITY HIGH" : "SELECT 1");
+        rival.Execute(
+            site.Query("SELECT @@VERSION")[0].StartsWith("Microsoft", StringComparison.Ordinal) ? "SET DEADLOCK_PRIORITY HIGH" : "SELECT 1"
+        );
         using var transaction = rival.BeginTransaction();
         rival.Execute("UPDATE pnwsgd_store.Ledger SET RowsHeld = RowsHeld", transaction: transaction);
 
@@ -98,15 +100,22 @@ public sealed class SqlServerTests
             other.Finish().Expect(0);
         }
 
-        Assert.That(site.Query("SELECT UtilityID, COUNT(*) FROM pnwsgd.HeldMeasurements GROUP BY UtilityID"), Is.EqualTo(["AV|10000", "FH|200"]));
+        Assert.That(
+            site.Query("SELECT UtilityID, COUNT(*) FROM pnwsgd.HeldMeasurements GROUP BY UtilityID"),
+            Is.EqualTo(["AV|10000", "FH|200"])
+        );
     }
 
     [Test]
     public void A_wrong_password_is_an_outage_and_is_never_shown()
     {
         using var site = new Site(StoreKind.SqlServer);
-        site.Settings["Database"]["ConnectionString"] =
-            new SqlConnectionStringBuilder(site.Server.ConnectionString) { IntegratedSecurity = false, UserID = "nobody", Password = "open-sesame" }.ConnectionString;
+        site.Settings["Database"]["ConnectionString"] = new SqlConnectionStringBuilder(site.Server.ConnectionString)
+        {
+            IntegratedSecurity = false,
+            UserID = "nobody",
+            Password = "open-sesame",
+        }.ConnectionString;
 
         foreach (var outcome in new[] { site.Run("check"), site.RunOnce(), site.Load(Streams(1, "S01")) })
         {
@@ -122,7 +131,12 @@ public sealed class SqlServerTests
         Array.ForEach(File.ReadAllText(Repository.PathOf("deploy/sqlserver-roles.sql")).Split("\nGO\n"), site.Execute);
         var logins = ((string[])["loader", "analyst"]).ToDictionary(role => role, role => $"{role}_{Guid.NewGuid():N}"[..20]);
         string As(string role) =>
-            new SqlConnectionStringBuilder(site.Server.ConnectionString) { IntegratedSecurity = false, UserID = logins[role], Password = "Throwaway-5678" }.ConnectionString;
+            new SqlConnectionStringBuilder(site.Server.ConnectionString)
+            {
+                IntegratedSecurity = false,
+                UserID = logins[role],
+                Password = "Throwaway-5678",
+            }.ConnectionString;
         try
         {
             foreach (var (role, login) in logins)
@@ -149,14 +163,20 @@ public sealed class SqlServerTests
     }
 
     private static bool IsBlocked(Site site) =>
-        site.Query("SELECT COUNT(*) FROM sys.sysprocesses WHERE blocked <> 0 AND program_name = 'pnwsgd' AND lastwaittype NOT LIKE 'Client%'") is not ["0"];
+        site.Query(
+            "SELECT COUNT(*) FROM sys.sysprocesses WHERE blocked <> 0 AND program_name = 'pnwsgd' AND lastwaittype NOT LIKE 'Client%'"
+        )
+            is not ["0"];
 
     private static Proxy ThroughProxy(Site site)
     {
         site.Run("migrate").Expect(0);
         var connection = new SqlConnectionStringBuilder(site.Server.ConnectionString);
         var address = connection.DataSource.Replace("tcp:", "", StringComparison.Ordinal).Split(',');
-        var proxy = new Proxy(address[0], address is [_, var port] ? int.Parse(port, System.Globalization.CultureInfo.InvariantCulture) : 1433);
+        var proxy = new Proxy(
+            address[0],
+            address is [_, var port] ? int.Parse(port, System.Globalization.CultureInfo.InvariantCulture) : 1433
+        );
         (connection.DataSource, connection.TrustServerCertificate) = (FormattableString.Invariant($"127.0.0.1,{proxy.Port}"), true);
         site.Settings["Database"]["ConnectionString"] = connection.ConnectionString;
         return proxy;

@@ -17,7 +17,10 @@ public sealed class SqliteTests
             Assert.That(Shell($"SELECT * FROM {view}").Count(c => c == '\n'), Is.EqualTo(site.Count(view)), view);
         }
 
-        Assert.That(Shell("SELECT MIN(StartDateTime), MAX(EndDateTime) FROM Measurements"), Is.EqualTo("2013-07-01T00:00:00Z|2013-07-02T00:00:00Z\n"));
+        Assert.That(
+            Shell("SELECT MIN(StartDateTime), MAX(EndDateTime) FROM Measurements"),
+            Is.EqualTo("2013-07-01T00:00:00Z|2013-07-02T00:00:00Z\n")
+        );
     }
 
     [Test]

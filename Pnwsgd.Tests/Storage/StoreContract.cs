@@ -30,5 +30,10 @@ public abstract class StoreContract(StoreKind store)
     internal string[] Values(string view = "HeldMeasurements") => Site.Query($"SELECT DataStreamID, Value FROM pnwsgd.{view}");
 
     internal string Counts(long fileId) =>
-        Site.Query(FormattableString.Invariant($"SELECT Outcome, RowsRead, RowsCurrent, RowsHeld, RowsSuperseded, RowsRepeated FROM pnwsgd.Files WHERE FileID = {fileId}")).Single();
+        Site.Query(
+                FormattableString.Invariant(
+                    $"SELECT Outcome, RowsRead, RowsCurrent, RowsHeld, RowsSuperseded, RowsRepeated FROM pnwsgd.Files WHERE FileID = {fileId}"
+                )
+            )
+            .Single();
 }

@@ -8,14 +8,18 @@ namespace Pnwsgd.Tests.Storage;
 /// <summary>What can be known of the SQL Server store without a server, by Microsoft's own parser at the level of SQL Server 2019.</summary>
 public sealed class TransactSqlTests
 {
-    private static IEnumerable<string> Files => ((string[])["Pnwsgd.Loader", "deploy"])
-        .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.sql", SearchOption.AllDirectories))
-        .Select(path => Path.GetRelativePath(Repository.Root, path))
-        .Where(path => !path.Contains("Sqlite", StringComparison.Ordinal))
-        .Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Files =>
+        ((string[])["Pnwsgd.Loader", "deploy"])
+            .SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder), "*.sql", SearchOption.AllDirectories))
+            .Select(path => Path.GetRelativePath(Repository.Root, path))
+            .Where(path => !path.Contains("Sqlite", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     private static List<TSqlStatement> Migrations =>
-        [.. Parse(string.Join("GO\n", new SqlServerStore("Database=x").Migrations.Select(migration => migration.Sql))).Batches.SelectMany(batch => batch.Statements)];
+        [
+            .. Parse(string.Join("GO\n", new SqlServerStore("Database=x").Migrations.Select(migration => migration.Sql)))
+                .Batches.SelectMany(batch => batch.Statements),
+        ];
 
     [TestCaseSource(nameof(Files))]
     public void Every_file_parses_as_it_is_run(string file)
@@ -27,7 +31,9 @@ public sealed class TransactSqlTests
             "ApplyStage" => tables.Select(table => new StagingSql(table)).Select(staging => staging.Create + staging.Apply),
             "ResolveLookup" => tables.Select(table => new StagingSql(table)).SelectMany(staging => staging.Lookups.Select(staging.Resolve)),
             "ReadSeries" => tables.Where(table => table.Table.IndexOf("Value") >= 0).Select(table => table.Expand(sql, ("Kind", "FileID"))),
-            "HeldRows" or "HeldSubjects" => tables.Where(table => table.Table.DefinedBy is not null).Select(table => table.Expand(sql, ("Touched", "SELECT 1"), ("SeriesEnd", "x"))),
+            "HeldRows" or "HeldSubjects" => tables
+                .Where(table => table.Table.DefinedBy is not null)
+                .Select(table => table.Expand(sql, ("Touched", "SELECT 1"), ("SeriesEnd", "x"))),
             _ => sql.Contains("$(", StringComparison.Ordinal) ? tables.Select(table => table.Expand(sql)) : [sql],
         };
 
@@ -40,12 +46,20 @@ public sealed class TransactSqlTests
         using var site = new Site();
         site.Run("migrate").Expect(0);
 
-        var declared = Migrations.OfType<ViewStatementBody>()
-            .GroupBy(view => view.SchemaObjectName.BaseIdentifier.Value, (name, versions) => $"{name}: {string.Join(", ", ColumnsOf(versions.Last().SelectStatement.QueryExpression))}");
+        var declared = Migrations
+            .OfType<ViewStatementBody>()
+            .GroupBy(
+                view => view.SchemaObjectName.BaseIdentifier.Value,
+                (name, versions) => $"{name}: {string.Join(", ", ColumnsOf(versions.Last().SelectStatement.QueryExpression))}"
+            );
 
         Assert.That(
             declared,
-            Is.EquivalentTo(site.Query("SELECT name FROM sqlite_master WHERE type = 'view'").Select(view => $"{view.Replace("store_", "", StringComparison.Ordinal)}: {string.Join(", ", site.ColumnsOf(view))}")));
+            Is.EquivalentTo(
+                site.Query("SELECT name FROM sqlite_master WHERE type = 'view'")
+                    .Select(view => $"{view.Replace("store_", "", StringComparison.Ordinal)}: {string.Join(", ", site.ColumnsOf(view))}")
+            )
+        );
     }
 
     [Test]
@@ -53,17 +67,29 @@ public sealed class TransactSqlTests
     {
         using var site = new Site();
         site.Run("migrate").Expect(0);
-        var declared = Migrations.OfType<CreateTableStatement>().ToDictionary(table => table.SchemaObjectName.BaseIdentifier.Value, table => table.Definition);
+        var declared = Migrations
+            .OfType<CreateTableStatement>()
+            .ToDictionary(table => table.SchemaObjectName.BaseIdentifier.Value, table => table.Definition);
 
         foreach (var table in Formats.Tables.Select(StoredTable.Of))
         {
             var keys = table.Columns.Where(column => column.IsKey).Select(column => column.Name).ToList();
             foreach (var (name, key) in new[] { (table.Table.Name, keys), ($"{table.Table.Name}History", [.. keys, "FileID"]) })
             {
-                var primary = declared[name].TableConstraints.OfType<UniqueConstraintDefinition>().Single(constraint => constraint.IsPrimaryKey);
-                Assert.That(primary.Columns.Select(column => column.Column.MultiPartIdentifier.Identifiers[0].Value), Is.EquivalentTo(key), name);
+                var primary = declared[name]
+                    .TableConstraints.OfType<UniqueConstraintDefinition>()
+                    .Single(constraint => constraint.IsPrimaryKey);
+                Assert.That(
+                    primary.Columns.Select(column => column.Column.MultiPartIdentifier.Identifiers[0].Value),
+                    Is.EquivalentTo(key),
+                    name
+                );
                 Assert.That(site.Query($"SELECT name FROM pragma_table_info('store_{name}') WHERE pk > 0"), Is.EquivalentTo(key), name);
-                Assert.That(declared[name].ColumnDefinitions.Select(c => c.ColumnIdentifier.Value), Is.EquivalentTo(site.Query($"SELECT name FROM pragma_table_info('store_{name}')")), name);
+                Assert.That(
+                    declared[name].ColumnDefinitions.Select(c => c.ColumnIdentifier.Value),
+                    Is.EquivalentTo(site.Query($"SELECT name FROM pragma_table_info('store_{name}')")),
+                    name
+                );
             }
         }
     }
@@ -71,8 +97,12 @@ public sealed class TransactSqlTests
     [Test]
     public void Every_text_column_that_can_be_compared_is_binary_collated()
     {
-        var texts = Migrations.OfType<CreateTableStatement>().SelectMany(table => table.Definition.ColumnDefinitions)
-            .Where(column => column.DataType is SqlDataTypeReference { SqlDataTypeOption: SqlDataTypeOption.NVarChar, Parameters: [IntegerLiteral] });
+        var texts = Migrations
+            .OfType<CreateTableStatement>()
+            .SelectMany(table => table.Definition.ColumnDefinitions)
+            .Where(column =>
+                column.DataType is SqlDataTypeReference { SqlDataTypeOption: SqlDataTypeOption.NVarChar, Parameters: [IntegerLiteral] }
+            );
 
         Assert.That(texts.Select(column => column.Collation?.Value), Is.Not.Empty.And.All.EqualTo("Latin1_General_100_BIN2"));
     }
@@ -84,8 +114,12 @@ public sealed class TransactSqlTests
         return (TSqlScript)script;
     }
 
-    private static IEnumerable<string> ColumnsOf(QueryExpression query) => query is BinaryQueryExpression union
-        ? ColumnsOf(union.FirstQueryExpression)
-        : ((QuerySpecification)query).SelectElements.Cast<SelectScalarExpression>()
-            .Select(column => column.ColumnName?.Value ?? ((ColumnReferenceExpression)column.Expression).MultiPartIdentifier.Identifiers[^1].Value);
+    private static IEnumerable<string> ColumnsOf(QueryExpression query) =>
+        query is BinaryQueryExpression union
+            ? ColumnsOf(union.FirstQueryExpression)
+            : ((QuerySpecification)query)
+                .SelectElements.Cast<SelectScalarExpression>()
+                .Select(column =>
+                    column.ColumnName?.Value ?? ((ColumnReferenceExpression)column.Expression).MultiPartIdentifier.Identifiers[^1].Value
+                );
 }

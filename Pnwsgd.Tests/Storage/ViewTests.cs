@@ -28,23 +28,39 @@ public sealed class ViewTests(StoreKind store) : StoreContract(store)
     public void Identifiers_are_case_sensitive_normalised_and_scoped_to_the_utility()
     {
         Site.Load(
-            Streams(1, "abc", "Zoe\u0308"),
-            Measurements(2, Hourly("abc", 0, 1), Hourly("ABC", 0, 2), Hourly("Zo\u00EB", 0, 3), Hourly("Zoe", 0, 4)),
-            Csv("Measurement", [Hourly("abc", 0, 5)], utility: "FH")).Expect(0);
+                Streams(1, "abc", "Zoe\u0308"),
+                Measurements(2, Hourly("abc", 0, 1), Hourly("ABC", 0, 2), Hourly("Zo\u00EB", 0, 3), Hourly("Zoe", 0, 4)),
+                Csv("Measurement", [Hourly("abc", 0, 5)], utility: "FH")
+            )
+            .Expect(0);
 
         Assert.That(Site.Query("SELECT UtilityID, DataStreamID, Value FROM pnwsgd.Measurements"), Is.EqualTo(["AV|Zoë|3", "AV|abc|1"]));
-        Assert.That(Site.Query("SELECT UtilityID, DataStreamID, Value FROM pnwsgd.HeldMeasurements"), Is.EqualTo(["AV|ABC|2", "AV|Zoe|4", "FH|abc|5"]));
+        Assert.That(
+            Site.Query("SELECT UtilityID, DataStreamID, Value FROM pnwsgd.HeldMeasurements"),
+            Is.EqualTo(["AV|ABC|2", "AV|Zoe|4", "FH|abc|5"])
+        );
         Assert.That(Site.Query("SELECT Value FROM pnwsgd.HeldMeasurements WHERE DataStreamID = 'ABC'"), Is.EqualTo(["2"]));
     }
 
     [Test]
     public void Times_one_microsecond_apart_are_different_keys()
     {
-        Site.Load(Csv("DeviceEvent", [.. ((string[])["000001", "0000029", "999999"]).Select(fraction => $"D01,2012-01-01T00:00:00.{fraction}Z,Switch setting,Open")])).Expect(0);
+        Site.Load(
+                Csv(
+                    "DeviceEvent",
+                    [
+                        .. ((string[])["000001", "0000029", "999999"]).Select(fraction =>
+                            $"D01,2012-01-01T00:00:00.{fraction}Z,Switch setting,Open"
+                        ),
+                    ]
+                )
+            )
+            .Expect(0);
 
         Assert.That(
             Site.Query("SELECT EffectiveDateTime FROM pnwsgd.HeldDeviceEvents"),
-            Is.EqualTo(["2012-01-01T00:00:00.000001Z", "2012-01-01T00:00:00.000002Z", "2012-01-01T00:00:00.999999Z"]));
+            Is.EqualTo(["2012-01-01T00:00:00.000001Z", "2012-01-01T00:00:00.000002Z", "2012-01-01T00:00:00.999999Z"])
+        );
     }
 
     [Test]
@@ -52,9 +68,11 @@ public sealed class ViewTests(StoreKind store) : StoreContract(store)
     {
         var (id, prose) = (new string('電', 200), new string('é', 4000));
         Site.Load(
-            Csv("DataStreamInformation", [$"{id},{prose},{id},{id},Count,Quantity"]),
-            Csv("Customer", [$"{id},,{id},,"]),
-            Measurements(1, Hourly(id, 0, "1.7976931348623157E+308"), Hourly(id, 1, "-2.5E-300"), Hourly(id, 2, "0.1"))).Expect(0);
+                Csv("DataStreamInformation", [$"{id},{prose},{id},{id},Count,Quantity"]),
+                Csv("Customer", [$"{id},,{id},,"]),
+                Measurements(1, Hourly(id, 0, "1.7976931348623157E+308"), Hourly(id, 1, "-2.5E-300"), Hourly(id, 2, "0.1"))
+            )
+            .Expect(0);
 
         Assert.That(Site.Query("SELECT DataStreamDescription FROM pnwsgd.DataStreams"), Is.EqualTo([prose]));
         Assert.That(Site.Query("SELECT CustomerID, ServiceLocationID FROM pnwsgd.Customers"), Is.EqualTo([$"{id}|{id}"]));
@@ -69,8 +87,14 @@ public sealed class ViewTests(StoreKind store) : StoreContract(store)
 
         Assert.That(
             measurements.Messages,
-            Is.EqualTo(["2 rows held for 1 undefined stream: \"S02\". Send a DataStreamInformationTransaction; the rows then appear without a resend."]));
-        Assert.That(events.Messages.Single(), Does.StartWith("1 row held for 1 undefined device: \"D01\". Send a DeviceInformationTransaction"));
+            Is.EqualTo([
+                "2 rows held for 1 undefined stream: \"S02\". Send a DataStreamInformationTransaction; the rows then appear without a resend.",
+            ])
+        );
+        Assert.That(
+            events.Messages.Single(),
+            Does.StartWith("1 row held for 1 undefined device: \"D01\". Send a DeviceInformationTransaction")
+        );
         Assert.That(Values("Measurements"), Is.EqualTo(["S01|1"]));
         Assert.That(Site.Count("DeviceEvents"), Is.Zero);
         Assert.That(Counts((long)measurements.Lines[1]["fileId"]), Is.EqualTo("loaded|3|1|2|0|0"));
@@ -86,9 +110,11 @@ public sealed class ViewTests(StoreKind store) : StoreContract(store)
     public void A_device_has_the_streams_of_its_current_record_and_those_that_name_it()
     {
         Site.Load(
-            Csv("DeviceInformation", ["D01,Switch,,,,,,,L,,S02", "D01,Switch,,,,,,,L,,S03"], day: 2),
-            Csv("DeviceInformation", ["D01,Switch,,,,,,,L,,S01", "D01,Switch,,,,,,,L,,S02"], day: 1),
-            Csv("DataStreamInformation", ["S03,,D01,,Count,Quantity", "S04,,D01,,Count,Quantity"])).Expect(0);
+                Csv("DeviceInformation", ["D01,Switch,,,,,,,L,,S02", "D01,Switch,,,,,,,L,,S03"], day: 2),
+                Csv("DeviceInformation", ["D01,Switch,,,,,,,L,,S01", "D01,Switch,,,,,,,L,,S02"], day: 1),
+                Csv("DataStreamInformation", ["S03,,D01,,Count,Quantity", "S04,,D01,,Count,Quantity"])
+            )
+            .Expect(0);
 
         Assert.That(Site.View("DeviceDataStreams"), Is.EqualTo(["AV|D01|S02", "AV|D01|S03", "AV|D01|S04"]));
     }
@@ -115,6 +141,7 @@ public sealed class ViewTests(StoreKind store) : StoreContract(store)
         var status = Site.Run("status", "--json").Expect(0).Line;
         Assert.That(
             ((string)status["source"], (int)status["loaded"], (int)status["quarantined"], (int)status["heldRows"]),
-            Is.EqualTo(("load", Repository.Samples().Length + 1, Directory.GetFiles(Repository.PathOf("samples/refused")).Length, 1)));
+            Is.EqualTo(("load", Repository.Samples().Length + 1, Directory.GetFiles(Repository.PathOf("samples/refused")).Length, 1))
+        );
     }
 }

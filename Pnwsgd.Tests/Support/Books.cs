@@ -8,44 +8,82 @@ internal static class Books
 {
     public static readonly string[] DataViews =
     [
-        "DataStreams", "Devices", "DeviceDataStreams", "ServiceLocations", "Customers", "Measurements", "HeldMeasurements", "MeasurementHistory",
-        "MembershipConfigs", "MembershipEvents", "TestCaseEvents", "DeviceEvents", "HeldDeviceEvents", "MembershipPeriods", "TestCaseMeasurements",
+        "DataStreams",
+        "Devices",
+        "DeviceDataStreams",
+        "ServiceLocations",
+        "Customers",
+        "Measurements",
+        "HeldMeasurements",
+        "MeasurementHistory",
+        "MembershipConfigs",
+        "MembershipEvents",
+        "TestCaseEvents",
+        "DeviceEvents",
+        "HeldDeviceEvents",
+        "MembershipPeriods",
+        "TestCaseMeasurements",
     ];
 
     private static readonly string[] OtherFormatsViews =
     [
-        "UsagePoints", "ReadingTypes", "IntervalReadings", "UsageSummaries", "PowerQualitySummaries",
-        "HsmMonitors", "HsmChannels", "HsmTriggers", "HsmTriggeredEvents", "HsmTransactions", "HsmRecordings",
+        "UsagePoints",
+        "ReadingTypes",
+        "IntervalReadings",
+        "UsageSummaries",
+        "PowerQualitySummaries",
+        "HsmMonitors",
+        "HsmChannels",
+        "HsmTriggers",
+        "HsmTriggeredEvents",
+        "HsmTransactions",
+        "HsmRecordings",
     ];
 
-    public static string[] Snapshot(this Site site) => [.. DataViews.Concat(OtherFormatsViews).SelectMany(view => site.View(view).Select(row => $"{view}: {row}"))];
+    public static string[] Snapshot(this Site site) =>
+        [.. DataViews.Concat(OtherFormatsViews).SelectMany(view => site.View(view).Select(row => $"{view}: {row}"))];
 
     /// <summary>Rows read = current + held + superseded + repeated for each loaded file, every original is archived, and no spool is left.</summary>
     public static void AssertBalanced(this Site site)
     {
-        string Rows(IEnumerable<string> tables) => string.Join(" + ", tables.Select(table => $"(SELECT COUNT(*) FROM {table} t WHERE t.FileID = f.FileID)"));
+        string Rows(IEnumerable<string> tables) =>
+            string.Join(" + ", tables.Select(table => $"(SELECT COUNT(*) FROM {table} t WHERE t.FileID = f.FileID)"));
 
         var counted = Formats.Tables.Where(table => table.IsCounted).Select(table => table.Name).ToList();
         var (current, superseded) = (
             Rows(counted.Select(name => DataViews.Contains(name) ? $"pnwsgd.{name}" : $"pnwsgd_store.{name}")),
-            Rows(counted.Select(name => $"pnwsgd_store.{name}History")));
+            Rows(counted.Select(name => $"pnwsgd_store.{name}History"))
+        );
         var held = Rows(["pnwsgd.HeldMeasurements", "pnwsgd.HeldDeviceEvents"]);
         Assert.That(
-            site.Query("SELECT FileID, RowsCurrent, RowsHeld, RowsSuperseded, CASE WHEN Outcome = 'loaded' THEN RowsRead ELSE 0 END FROM pnwsgd.Files"),
-            Is.EqualTo(site.Query($"SELECT FileID, c, h, s, c + h + s + RowsRepeated FROM (SELECT FileID, RowsRepeated, {current} AS c, {held} AS h, {superseded} AS s FROM pnwsgd.Files f) x")),
-            "the ledger's counts against the rows in the tables");
+            site.Query(
+                "SELECT FileID, RowsCurrent, RowsHeld, RowsSuperseded, CASE WHEN Outcome = 'loaded' THEN RowsRead ELSE 0 END FROM pnwsgd.Files"
+            ),
+            Is.EqualTo(
+                site.Query(
+                    $"SELECT FileID, c, h, s, c + h + s + RowsRepeated FROM (SELECT FileID, RowsRepeated, {current} AS c, {held} AS h, {superseded} AS s FROM pnwsgd.Files f) x"
+                )
+            ),
+            "the ledger's counts against the rows in the tables"
+        );
 
         Assert.That(
-            site.Files.Files("data/archive").Select(path => $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(site.Files.PathOf($"data/archive/{path}"))))}|{path}"),
+            site.Files.Files("data/archive")
+                .Select(path =>
+                    $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(site.Files.PathOf($"data/archive/{path}"))))}|{path}"
+                ),
             Is.EquivalentTo(site.Query("SELECT DISTINCT ArchiveSha256, ArchivePath FROM pnwsgd_store.Ledger")),
-            "the archive against the ledger");
+            "the archive against the ledger"
+        );
         Assert.That(site.Files.Files("data/spool"), Is.Empty, "the spool");
     }
 
     /// <summary>Empties the database and the archive, which is much faster than making new ones.</summary>
     public static void Wipe(this Site site)
     {
-        var tables = Formats.Tables.SelectMany(table => new[] { table.Name, $"{table.Name}History" }).Concat(["FileDays", "Uploads", "Ledger"]);
+        var tables = Formats
+            .Tables.SelectMany(table => new[] { table.Name, $"{table.Name}History" })
+            .Concat(["FileDays", "Uploads", "Ledger"]);
         site.Execute(string.Concat(tables.Select(table => $"DELETE FROM pnwsgd_store.{table};")));
         Directory.Delete(site.Files.Folder("data/archive"), recursive: true);
     }

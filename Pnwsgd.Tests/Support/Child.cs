@@ -12,9 +12,21 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _error = new();
 
-    public Child(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> environment = null, string input = "", string folder = null)
+    public Child(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string> environment = null,
+        string input = "",
+        string folder = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+            WorkingDirectory = folder,
+        };
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
@@ -39,7 +51,12 @@ internal sealed class Child : IDisposable
 
     public string Log => Read(_error);
 
-    public long PeakBytes => 1024 * long.Parse(File.ReadLines($"/proc/{Id}/status").Single(line => line.StartsWith("VmHWM", StringComparison.Ordinal))[6..^2], CultureInfo.InvariantCulture);
+    public long PeakBytes =>
+        1024
+        * long.Parse(
+            File.ReadLines($"/proc/{Id}/status").Single(line => line.StartsWith("VmHWM", StringComparison.Ordinal))[6..^2],
+            CultureInfo.InvariantCulture
+        );
 
     public static Outcome Run(string program, params string[] arguments)
     {
@@ -47,16 +64,21 @@ internal sealed class Child : IDisposable
         return child.Finish();
     }
 
-    public static void Signal(string signal, int processId) => Run("sh", "-c", "kill -s \"$0\" \"$1\"", signal, processId.ToString(CultureInfo.InvariantCulture));
+    public static void Signal(string signal, int processId) =>
+        Run("sh", "-c", "kill -s \"$0\" \"$1\"", signal, processId.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The processes that this one has started.</summary>
     public int[] Children()
     {
         try
         {
-            return [.. Directory.GetDirectories($"/proc/{Id}/task")
-                .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                .Select(id => int.Parse(id, CultureInfo.InvariantCulture))];
+            return
+            [
+                .. Directory
+                    .GetDirectories($"/proc/{Id}/task")
+                    .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                    .Select(id => int.Parse(id, CultureInfo.InvariantCulture)),
+            ];
         }
         catch (IOException)
         {
@@ -66,7 +88,10 @@ internal sealed class Child : IDisposable
 
     public void WaitFor(string logText) => Until(() => Log.Contains(logText, StringComparison.Ordinal), logText);
 
-    public void Until(Func<bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "") => Wait.Until(condition, () => Log, what);
+    public void Until(
+        Func<bool> condition,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = ""
+    ) => Wait.Until(condition, () => Log, what);
 
     public Outcome Finish()
     {

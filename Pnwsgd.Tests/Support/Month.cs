@@ -14,9 +14,11 @@ internal static class Month
 
     public static double Load(int hour) => Math.Round(1.5 + Math.Sin(hour * Math.PI / 12) + (hour % 7 * 0.01), 3);
 
-    public static string Device(string stream, string outOfService = "") => $"D-{stream},Electric meter,,,,,2011-06-01T00:00:00Z,{outOfService},L-{stream},,{stream}";
+    public static string Device(string stream, string outOfService = "") =>
+        $"D-{stream},Electric meter,,,,,2011-06-01T00:00:00Z,{outOfService},L-{stream},,{stream}";
 
-    public static string Definition(string stream, string type = "Electrical (real) energy") => $"{stream},,D-{stream},L-{stream},{type},Interval total (cumulative)";
+    public static string Definition(string stream, string type = "Electrical (real) energy") =>
+        $"{stream},,D-{stream},L-{stream},{type},Interval total (cumulative)";
 
     /// <param name="edit">Changes a meter's reading, or drops it by giving null.</param>
     public static TestFile[] Files(Func<string, int, string, string> edit = null)
@@ -24,11 +26,21 @@ internal static class Month
         string[] streams = [.. Meters, "LATE", "RETIRED", "FINER"];
         string[] readings =
         [
-            .. Meters.SelectMany(meter => Enumerable.Range(0, Hours).Select(hour => (edit ?? ((_, _, row) => row))(meter, hour, Hourly(meter, hour, Load(hour))))).OfType<string>(),
-            .. Enumerable.Range(400, Hours - 400).Select(hour => Hourly("LATE", hour, Load(hour)).Replace("kWh", hour % 2 == 0 ? "kWh" : "kW·h", StringComparison.Ordinal)),
+            .. Meters
+                .SelectMany(meter =>
+                    Enumerable.Range(0, Hours).Select(hour => (edit ?? ((_, _, row) => row))(meter, hour, Hourly(meter, hour, Load(hour))))
+                )
+                .OfType<string>(),
+            .. Enumerable
+                .Range(400, Hours - 400)
+                .Select(hour => Hourly("LATE", hour, Load(hour)).Replace("kWh", hour % 2 == 0 ? "kWh" : "kW·h", StringComparison.Ordinal)),
             .. Enumerable.Range(0, 200).Select(hour => Hourly("RETIRED", hour, Load(hour))),
-            .. Enumerable.Range(0, 120).Select(i => $"FINER,{At(6 * i)},{At(6 * i)},PT0S,{Load(i).ToString(CultureInfo.InvariantCulture)},kWh,Actual Reading"),
-            .. Enumerable.Range(720, 24).Select(hour => $"FINER,{At(hour)},{At(hour)},PT0S,{Load(hour).ToString(CultureInfo.InvariantCulture)},kWh,Actual Reading"),
+            .. Enumerable
+                .Range(0, 120)
+                .Select(i => $"FINER,{At(6 * i)},{At(6 * i)},PT0S,{Load(i).ToString(CultureInfo.InvariantCulture)},kWh,Actual Reading"),
+            .. Enumerable
+                .Range(720, 24)
+                .Select(hour => $"FINER,{At(hour)},{At(hour)},PT0S,{Load(hour).ToString(CultureInfo.InvariantCulture)},kWh,Actual Reading"),
             .. ((int[])[3, 4, 50, 290, 300, 571]).Select(hour => $"OUTAGES,{At(hour)},{At(hour + 1)},PT1H,1,events,Actual Reading"),
             $"ONCE,{At(0)},2013-01-01T00:00:00Z,P1Y,1.6,fractional,Calculated Reading",
             .. Enumerable.Range(1, 12).Select(month => $"BILL,{LocalMonth(month)},{LocalMonth(month + 1)},P1M,40,$,Actual Reading"),
@@ -36,15 +48,32 @@ internal static class Month
         return
         [
             Csv("ServiceLocationInformation", streams.Select(stream => $"L-{stream},,,,,,,")),
-            Csv("Customer", streams.Select(stream => $"C-{stream},,L-{stream},2011-06-01T00:00:00Z,").Append("C-OLD,,L-S00,2011-02-01T00:00:00Z,2011-06-01T00:00:00Z")),
+            Csv(
+                "Customer",
+                streams
+                    .Select(stream => $"C-{stream},,L-{stream},2011-06-01T00:00:00Z,")
+                    .Append("C-OLD,,L-S00,2011-02-01T00:00:00Z,2011-06-01T00:00:00Z")
+            ),
             Csv("DeviceInformation", streams.Select(stream => Device(stream, stream == "RETIRED" ? At(200) : ""))),
-            Csv("DataStreamInformation", [.. streams.Select(stream => Definition(stream)), "OUTAGES,,,,Count,Quantity", "ONCE,,,,SAIFI,Quantity", "BILL,,,,Cost,Quantity"]),
+            Csv(
+                "DataStreamInformation",
+                [
+                    .. streams.Select(stream => Definition(stream)),
+                    "OUTAGES,,,,Count,Quantity",
+                    "ONCE,,,,SAIFI,Quantity",
+                    "BILL,,,,Cost,Quantity",
+                ]
+            ),
             Csv("MembershipConfig", [.. Meters.Select(meter => $"{meter},,AV-01-1.4,EM,"), $"S00,,AV-01-1.4,CM,{At(100)}"]),
-            Csv("MembershipEvent", [$"S00,AV-01-1.4,Leave,EM,Change in test case,{At(100)}", $"S00,AV-01-1.4,Enter,CM,Change in test case,{At(100)}"]),
+            Csv(
+                "MembershipEvent",
+                [$"S00,AV-01-1.4,Leave,EM,Change in test case,{At(100)}", $"S00,AV-01-1.4,Enter,CM,Change in test case,{At(100)}"]
+            ),
             Csv("Measurement", readings),
         ];
     }
 
     /// <summary>Midnight Pacific time on the first of a month, counted from January 2011.</summary>
-    private static string LocalMonth(int month) => FormattableString.Invariant($"{new DateTime(2011, 1, 1).AddMonths(month - 1).AddHours(month is > 3 and < 12 ? 7 : 8):s}Z");
+    private static string LocalMonth(int month) =>
+        FormattableString.Invariant($"{new DateTime(2011, 1, 1).AddMonths(month - 1).AddHours(month is > 3 and < 12 ? 7 : 8):s}Z");
 }

@@ -23,5 +23,6 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
         return this;
     }
 
-    private IEnumerable<string> Diagnostics(string property) => Lines.SelectMany(line => line["diagnostics"].AsArray()).Select(d => (string)d[property]);
+    private IEnumerable<string> Diagnostics(string property) =>
+        Lines.SelectMany(line => line["diagnostics"].AsArray()).Select(d => (string)d[property]);
 }

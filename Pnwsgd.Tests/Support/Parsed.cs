@@ -27,7 +27,8 @@ internal sealed class Parsed : IRowSink
 
     public string[] Codes => [.. Diagnostics.Select(diagnostic => diagnostic.Code)];
 
-    public string[] Errors => [.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).Select(diagnostic => diagnostic.ToString())];
+    public string[] Errors =>
+        [.. Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Error).Select(diagnostic => diagnostic.ToString())];
 
     public static Parsed Of(TestFile file, ReadOptions options = null)
     {
@@ -60,12 +61,15 @@ internal sealed class Parsed : IRowSink
         Rows.Add(string.Join('|', cells.ToArray().Select((cell, i) => Show(cell, table.Columns[i].Type))));
     }
 
-    private static string Show(Cell cell, ColumnType type) => cell.IsNull ? "NULL" : type switch
-    {
-        ColumnType.Bytes => System.Text.Encoding.UTF8.GetString(cell.Bytes),
-        ColumnType.Time => cell.Time.Iso(),
-        ColumnType.Number => cell.Number.ToString(CultureInfo.InvariantCulture),
-        ColumnType.Flag or ColumnType.Integer => cell.Integer.ToString(CultureInfo.InvariantCulture),
-        _ => cell.Text,
-    };
+    private static string Show(Cell cell, ColumnType type) =>
+        cell.IsNull
+            ? "NULL"
+            : type switch
+            {
+                ColumnType.Bytes => System.Text.Encoding.UTF8.GetString(cell.Bytes),
+                ColumnType.Time => cell.Time.Iso(),
+                ColumnType.Number => cell.Number.ToString(CultureInfo.InvariantCulture),
+                ColumnType.Flag or ColumnType.Integer => cell.Integer.ToString(CultureInfo.InvariantCulture),
+                _ => cell.Text,
+            };
 }

@@ -50,7 +50,10 @@ internal sealed class Proxy : IDisposable
         using var server = new TcpClient { NoDelay = true };
         client.NoDelay = true;
         await server.ConnectAsync(host, port, _closed.Token);
-        await Task.WhenAny(Pump(client.GetStream(), server.GetStream(), total => FromClient(total)), Pump(server.GetStream(), client.GetStream(), total => FromServer(total)));
+        await Task.WhenAny(
+            Pump(client.GetStream(), server.GetStream(), total => FromClient(total)),
+            Pump(server.GetStream(), client.GetStream(), total => FromServer(total))
+        );
     }
 
     private async Task Pump(NetworkStream from, NetworkStream to, Func<long, Fate> decide)
@@ -58,7 +61,11 @@ internal sealed class Proxy : IDisposable
         var (buffer, total) = (new byte[1 << 16], 0L);
         while (await from.ReadAsync(buffer, _closed.Token) is var count and > 0 && decide(total += count) is var fate and not Fate.Cut)
         {
-            await (fate == Fate.Stall ? Task.Delay(Timeout.Infinite, _closed.Token) : to.WriteAsync(buffer.AsMemory(0, count), _closed.Token).AsTask());
+            await (
+                fate == Fate.Stall
+                    ? Task.Delay(Timeout.Infinite, _closed.Token)
+                    : to.WriteAsync(buffer.AsMemory(0, count), _closed.Token).AsTask()
+            );
         }
     }
 }

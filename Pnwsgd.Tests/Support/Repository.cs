@@ -11,5 +11,6 @@ internal static class Repository
 
     public static string[] Samples() => [.. Directory.GetFiles(PathOf("samples/inbox")).Order(StringComparer.Ordinal)];
 
-    private static string Find(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Pnwsgd.sln")) ? folder.FullName : Find(folder.Parent);
+    private static string Find(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Pnwsgd.sln")) ? folder.FullName : Find(folder.Parent);
 }

@@ -24,9 +24,16 @@ internal sealed class Scratch : IDisposable
     }
 
     /// <summary>The files under a folder, relative to it and in order. None if there is no such folder.</summary>
-    public string[] Files(string relative, SearchOption depth = SearchOption.AllDirectories) => Directory.Exists(PathOf(relative))
-        ? [.. Directory.GetFiles(PathOf(relative), "*", depth).Select(path => Path.GetRelativePath(PathOf(relative), path)).Order(StringComparer.Ordinal)]
-        : [];
+    public string[] Files(string relative, SearchOption depth = SearchOption.AllDirectories) =>
+        Directory.Exists(PathOf(relative))
+            ?
+            [
+                .. Directory
+                    .GetFiles(PathOf(relative), "*", depth)
+                    .Select(path => Path.GetRelativePath(PathOf(relative), path))
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -38,7 +38,13 @@ internal sealed class Site : IDisposable
 
     public SqlServerDatabase Server { get; }
 
-    public JsonObject Settings { get; } = new() { ["SettleTime"] = "00:00:00", ["PollInterval"] = "00:00:00.1", ["Sources"] = new JsonObject() };
+    public JsonObject Settings { get; } =
+        new()
+        {
+            ["SettleTime"] = "00:00:00",
+            ["PollInterval"] = "00:00:00.1",
+            ["Sources"] = new JsonObject(),
+        };
 
     public Dictionary<string, string> Environment { get; } = [];
 
@@ -60,21 +66,28 @@ internal sealed class Site : IDisposable
     /// <summary>Gives the site a schema folder of its own to edit.</summary>
     public void CopySchemas()
     {
-        Array.ForEach(Directory.GetFiles(Repository.PathOf("schemas")), path => Files.Write($"schemas/{Path.GetFileName(path)}", File.ReadAllBytes(path)));
+        Array.ForEach(Directory.GetFiles(Repository.PathOf("schemas")), path =>
+            Files.Write($"schemas/{Path.GetFileName(path)}", File.ReadAllBytes(path))
+        );
         Settings["SchemaDirectory"] = "schemas";
     }
 
     public void EditSchema(string file, string from, string to) =>
         Files.Write($"schemas/{file}", File.ReadAllText(Files.PathOf($"schemas/{file}")).Replace(from, to, StringComparison.Ordinal));
 
-    public Installation Installation(TimeProvider clock = null) => new(SettingsReader.Read(Config, null, Environment), NullLogger.Instance, clock ?? TimeProvider.System);
+    public Installation Installation(TimeProvider clock = null) =>
+        new(SettingsReader.Read(Config, null, Environment), NullLogger.Instance, clock ?? TimeProvider.System);
 
     /// <summary>Runs a command in this process.</summary>
     public Outcome Run(params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var exitCode = Cli.Run([.. arguments, "--config", Config], new Terminal(output, TextWriter.Synchronized(error), Environment), CancellationToken.None);
+        var exitCode = Cli.Run(
+            [.. arguments, "--config", Config],
+            new Terminal(output, TextWriter.Synchronized(error), Environment),
+            CancellationToken.None
+        );
         return new Outcome(exitCode, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
@@ -125,7 +138,8 @@ internal sealed class Site : IDisposable
     }
 
     /// <summary>All of a view, FileID aside.</summary>
-    public string[] View(string view) => Query($"SELECT {string.Join(", ", ColumnsOf(view).Where(column => column != "FileID"))} FROM pnwsgd.{view}");
+    public string[] View(string view) =>
+        Query($"SELECT {string.Join(", ", ColumnsOf(view).Where(column => column != "FileID"))} FROM pnwsgd.{view}");
 
     public void Dispose()
     {
@@ -134,14 +148,17 @@ internal sealed class Site : IDisposable
         Files.Dispose();
     }
 
-    private static string Show(object value) => value switch
-    {
-        DBNull => "NULL",
-        DateTime time => time.Iso(),
-        bool flag => flag ? "1" : "0",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    private static string Show(object value) =>
+        value switch
+        {
+            DBNull => "NULL",
+            DateTime time => time.Iso(),
+            bool flag => flag ? "1" : "0",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     private string ForStore(string sql) =>
-        Server is null ? sql.Replace("pnwsgd_store.", "store_", StringComparison.Ordinal).Replace("pnwsgd.", "", StringComparison.Ordinal) : sql;
+        Server is null
+            ? sql.Replace("pnwsgd_store.", "store_", StringComparison.Ordinal).Replace("pnwsgd.", "", StringComparison.Ordinal)
+            : sql;
 }

@@ -40,22 +40,30 @@ internal sealed class Sshd : IDisposable
     /// <param name="password">Lets root log in with it. The server then runs in a mount namespace with a shadow file of its own.</param>
     public Sshd Start(string sftpFlags = "", string password = null)
     {
-        var config = _files.Write("sshd_config", FormattableString.Invariant($"""
-            ListenAddress 127.0.0.1:{Port}
-            HostKey {_files.PathOf("host")}
-            AuthorizedKeysFile {_files.PathOf("client.pub")}
-            PidFile none
-            StrictModes no
-            UsePAM no
-            PermitRootLogin yes
-            PasswordAuthentication {(password is null ? "no" : "yes")}
-            KbdInteractiveAuthentication no
-            Subsystem sftp internal-sftp {sftpFlags}
-            """));
+        var config = _files.Write(
+            "sshd_config",
+            FormattableString.Invariant(
+                $"""
+                ListenAddress 127.0.0.1:{Port}
+                HostKey {_files.PathOf("host")}
+                AuthorizedKeysFile {_files.PathOf("client.pub")}
+                PidFile none
+                StrictModes no
+                UsePAM no
+                PermitRootLogin yes
+                PasswordAuthentication {(password is null ? "no" : "yes")}
+                KbdInteractiveAuthentication no
+                Subsystem sftp internal-sftp {sftpFlags}
+                """
+            )
+        );
         string[] command = ["/usr/sbin/sshd", "-D", "-e", "-f", config];
         if (password is not null)
         {
-            var shadow = _files.Write("shadow", $"root:{Child.Run("openssl", "passwd", "-6", password).Output.Trim()}:20000:0:99999:7:::\n");
+            var shadow = _files.Write(
+                "shadow",
+                $"root:{Child.Run("openssl", "passwd", "-6", password).Output.Trim()}:20000:0:99999:7:::\n"
+            );
             command = ["unshare", "--mount", "sh", "-c", "mount --bind \"$0\" /etc/shadow && exec \"$@\"", shadow, .. command];
         }
 
@@ -71,23 +79,40 @@ internal sealed class Sshd : IDisposable
         _server = null;
     }
 
-    public JsonObject Settings(int? port = null) => new()
-    {
-        ["Host"] = "127.0.0.1",
-        [nameof(Port)] = port ?? Port,
-        ["User"] = Environment.UserName,
-        ["PrivateKeyFile"] = _files.PathOf("client"),
-        ["HostKeys"] = new JsonArray(HostKey),
-    };
+    public JsonObject Settings(int? port = null) =>
+        new()
+        {
+            ["Host"] = "127.0.0.1",
+            [nameof(Port)] = port ?? Port,
+            ["User"] = Environment.UserName,
+            ["PrivateKeyFile"] = _files.PathOf("client"),
+            ["HostKeys"] = new JsonArray(HostKey),
+        };
 
     /// <summary>Starts OpenSSH's own client on a batch of commands.</summary>
-    public Child Sftp(string commands, params string[] flags) => new(
-        "sftp",
-        [
-            "-F", "none", "-b", "-", "-P", Port.ToString(CultureInfo.InvariantCulture), "-i", _files.PathOf("client"), "-o", "IdentitiesOnly=yes",
-            "-o", "StrictHostKeyChecking=no", "-o", $"UserKnownHostsFile={_files.PathOf("known_hosts")}", .. flags, $"{Environment.UserName}@127.0.0.1",
-        ],
-        input: commands);
+    public Child Sftp(string commands, params string[] flags) =>
+        new(
+            "sftp",
+            [
+                "-F",
+                "none",
+                "-b",
+                "-",
+                "-P",
+                Port.ToString(CultureInfo.InvariantCulture),
+                "-i",
+                _files.PathOf("client"),
+                "-o",
+                "IdentitiesOnly=yes",
+                "-o",
+                "StrictHostKeyChecking=no",
+                "-o",
+                $"UserKnownHostsFile={_files.PathOf("known_hosts")}",
+                .. flags,
+                $"{Environment.UserName}@127.0.0.1",
+            ],
+            input: commands
+        );
 
     public void Upload(string folder, params string[] paths)
     {

@@ -16,18 +16,18 @@ public sealed record TestFile(string Name, byte[] Bytes)
         ["DeviceInformation"] =
             "UtilityID,DeviceID,Device,Model,Manufacturer,HardwareVersion,SoftwareVersion,InServiceDateTime,OutServiceDateTime,ServiceLocationID,CustomerID,DataStreamID",
         ["DeviceEvent"] = "UtilityID,DeviceID,EffectiveDateTime,DeviceEvent,DeviceStatus",
-        ["ServiceLocationInformation"] = "UtilityID,ServiceLocationID,ServiceLocationDescription,TimeZone,DSTEnabled,UTCOffset,SubstationID,FeederID,PhaseCode",
+        ["ServiceLocationInformation"] =
+            "UtilityID,ServiceLocationID,ServiceLocationDescription,TimeZone,DSTEnabled,UTCOffset,SubstationID,FeederID,PhaseCode",
         ["Customer"] = "UtilityID,CustomerID,CustomerType,ServiceLocationID,StartDateTime,EndDateTime",
-        ["DataStreamInformation"] = "UtilityID,DataStreamID,DataStreamDescription,DeviceID,ServiceLocationID,MeasurementType,MeasurementQualifier",
+        ["DataStreamInformation"] =
+            "UtilityID,DataStreamID,DataStreamDescription,DeviceID,ServiceLocationID,MeasurementType,MeasurementQualifier",
         ["Measurement"] = "UtilityID,DataStreamID,StartDateTime,EndDateTime,IntervalDuration,Value,Units,MeasurementValueStatus",
     };
 
     private static readonly DateTime FirstHour = new(2012, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
     public TestFile(string name, string text)
-        : this(name, Encoding.UTF8.GetBytes(text))
-    {
-    }
+        : this(name, Encoding.UTF8.GetBytes(text)) { }
 
     public string Text => Encoding.UTF8.GetString(Bytes);
 
@@ -40,26 +40,38 @@ public sealed record TestFile(string Name, byte[] Bytes)
         new(NameOf(transaction, day, utility), $"{Headers[transaction]}\n{string.Concat(rows.Select(row => $"{utility},{row}\n"))}");
 
     /// <summary>The records start on line 5.</summary>
-    public static TestFile Xml(string transaction, string records) => new(NameOf(transaction, extension: "xml"), $"""
-        <?xml version="1.0" encoding="UTF-8"?>
-        <PNWSGDTransactions xmlns="{Namespace}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
-        <SchemaVersion>2.3</SchemaVersion><MessageCreationDateTime>2012-03-01T00:00:00Z</MessageCreationDateTime><UtilityID>AV</UtilityID>
-        <{transaction}Transaction>
-        {records}
-        </{transaction}Transaction></PNWSGDTransactions>
-        """);
+    public static TestFile Xml(string transaction, string records) =>
+        new(
+            NameOf(transaction, extension: "xml"),
+            $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <PNWSGDTransactions xmlns="{Namespace}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+            <SchemaVersion>2.3</SchemaVersion><MessageCreationDateTime>2012-03-01T00:00:00Z</MessageCreationDateTime><UtilityID>AV</UtilityID>
+            <{transaction}Transaction>
+            {records}
+            </{transaction}Transaction></PNWSGDTransactions>
+            """
+        );
 
     /// <summary>A measurement for an hour counted from the start of 2012.</summary>
     public static string Hourly(string stream, int hour, object value) =>
-        FormattableString.Invariant($"{stream},{FirstHour.AddHours(hour):s}Z,{FirstHour.AddHours(hour + 1):s}Z,PT1H,{value},kWh,Actual Reading");
+        FormattableString.Invariant(
+            $"{stream},{FirstHour.AddHours(hour):s}Z,{FirstHour.AddHours(hour + 1):s}Z,PT1H,{value},kWh,Actual Reading"
+        );
 
     public static TestFile Measurements(int day, params string[] readings) => Csv("Measurement", readings, day);
 
     /// <summary>So many readings of the streams S000 to S099, each with its own number as its value.</summary>
     public static TestFile ManyMeasurements(int rows, int day = 1, string utility = "AV", int firstHour = 0) =>
-        Csv("Measurement", Enumerable.Range(0, rows).Select(i => Hourly(FormattableString.Invariant($"S{i % 100:000}"), firstHour + (i / 100), i)), day, utility);
+        Csv(
+            "Measurement",
+            Enumerable.Range(0, rows).Select(i => Hourly(FormattableString.Invariant($"S{i % 100:000}"), firstHour + (i / 100), i)),
+            day,
+            utility
+        );
 
-    public static TestFile Streams(int day, params string[] ids) => Csv("DataStreamInformation", ids.Select(id => $"{id},,,,Count,Quantity"), day);
+    public static TestFile Streams(int day, params string[] ids) =>
+        Csv("DataStreamInformation", ids.Select(id => $"{id},,,,Count,Quantity"), day);
 
     public static TestFile Zip(string name, params TestFile[] entries)
     {

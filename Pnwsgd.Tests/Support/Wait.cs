@@ -6,7 +6,11 @@ internal static class Wait
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 
-    public static void Until(Func<bool> condition, Func<string> context = null, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "")
+    public static void Until(
+        Func<bool> condition,
+        Func<string> context = null,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = ""
+    )
     {
         var clock = Stopwatch.StartNew();
         while (!condition())

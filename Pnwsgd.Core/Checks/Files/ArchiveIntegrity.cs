@@ -9,10 +9,12 @@ internal static class ArchiveIntegrity
 
     /// <param name="file">What the ledger says.</param>
     /// <param name="sha256">Of what is in the archive now. Null if nothing is, or it cannot be read.</param>
-    public static Finding? Find(FileFacts file, string? sha256) => sha256 == file.ArchiveSha256
-        ? null
-        : file.Finding(
-            Name,
-            Severity.Error,
-            $"The original of file {Wording.Id(file.FileID)}, archive/{file.ArchivePath}, {(sha256 is null ? "is missing or unreadable" : "has been altered")}. Restore it from a backup.");
+    public static Finding? Find(FileFacts file, string? sha256) =>
+        sha256 == file.ArchiveSha256
+            ? null
+            : file.Finding(
+                Name,
+                Severity.Error,
+                $"The original of file {Wording.Id(file.FileID)}, archive/{file.ArchivePath}, {(sha256 is null ? "is missing or unreadable" : "has been altered")}. Restore it from a backup."
+            );
 }

@@ -23,5 +23,13 @@ internal sealed record FileFacts
     public string ArchiveSha256 { get; init; } = "";
 
     public Finding Finding(string check, Severity severity, string message) =>
-        new() { Check = check, Severity = severity, Utility = UtilityID, Subject = FileName, Topic = Wording.Id(FileID), Message = message };
+        new()
+        {
+            Check = check,
+            Severity = severity,
+            Utility = UtilityID,
+            Subject = FileName,
+            Topic = Wording.Id(FileID),
+            Message = message,
+        };
 }

@@ -7,11 +7,13 @@ internal static class LedgerBalance
 {
     public const string Name = "ledger-balance";
 
-    public static Finding? Find(FileFacts file, long inPlace, long superseded) => (inPlace, superseded) == (file.RowsInPlace, file.RowsSuperseded)
-        ? null
-        : file.Finding(
-            Name,
-            Severity.Error,
-            $"File {Wording.Id(file.FileID)} should have {Wording.Number(file.RowsInPlace)} current or held and {Wording.Number(file.RowsSuperseded)} superseded rows, "
-            + $"but the tables hold {Wording.Number(inPlace)} and {Wording.Number(superseded)}. Withdraw it and load it again from the archive.");
+    public static Finding? Find(FileFacts file, long inPlace, long superseded) =>
+        (inPlace, superseded) == (file.RowsInPlace, file.RowsSuperseded)
+            ? null
+            : file.Finding(
+                Name,
+                Severity.Error,
+                $"File {Wording.Id(file.FileID)} should have {Wording.Number(file.RowsInPlace)} current or held and {Wording.Number(file.RowsSuperseded)} superseded rows, "
+                    + $"but the tables hold {Wording.Number(inPlace)} and {Wording.Number(superseded)}. Withdraw it and load it again from the archive."
+            );
 }

@@ -8,14 +8,15 @@ internal static class SilentUtility
     /// <param name="lastHeard">Each utility's last upload; for one that has an inbox and has never sent, the first upload from anyone.</param>
     /// <param name="now">The time of the run.</param>
     /// <param name="thresholds">The settings.</param>
-    public static IEnumerable<Finding> Find(IReadOnlyDictionary<string, DateTime> lastHeard, DateTime now, Thresholds thresholds) => lastHeard
-        .Where(utility => now - utility.Value >= thresholds.SilentUtility)
-        .Select(utility => new Finding
-        {
-            Check = Name,
-            Utility = utility.Key,
-            Subject = utility.Key,
-            From = utility.Value,
-            Message = $"No file has come from {utility.Key}. Check its source with pnwsgd status, and then call the utility.",
-        });
+    public static IEnumerable<Finding> Find(IReadOnlyDictionary<string, DateTime> lastHeard, DateTime now, Thresholds thresholds) =>
+        lastHeard
+            .Where(utility => now - utility.Value >= thresholds.SilentUtility)
+            .Select(utility => new Finding
+            {
+                Check = Name,
+                Utility = utility.Key,
+                Subject = utility.Key,
+                From = utility.Value,
+                Message = $"No file has come from {utility.Key}. Check its source with pnwsgd status, and then call the utility.",
+            });
 }

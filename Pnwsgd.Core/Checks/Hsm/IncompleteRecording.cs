@@ -7,15 +7,16 @@ internal static class IncompleteRecording
 {
     public const string Name = "incomplete-recording";
 
-    public static Finding For(Recording recording) => new()
-    {
-        Check = Name,
-        Utility = recording.Utility,
-        Subject = recording.Monitor.ToString(),
-        From = recording.Start,
-        To = recording.Start,
-        Message = recording.DescribeMissing() is { } missing
-            ? $"The recording lacks {missing}. Ask with: pnwsgd hsm request missing"
-            : "No inventory has given the recording's LastBlockNumber, so more blocks may exist. Ask with: pnwsgd hsm request inventory",
-    };
+    public static Finding For(Recording recording) =>
+        new()
+        {
+            Check = Name,
+            Utility = recording.Utility,
+            Subject = recording.Monitor.ToString(),
+            From = recording.Start,
+            To = recording.Start,
+            Message = recording.DescribeMissing() is { } missing
+                ? $"The recording lacks {missing}. Ask with: pnwsgd hsm request missing"
+                : "No inventory has given the recording's LastBlockNumber, so more blocks may exist. Ask with: pnwsgd hsm request inventory",
+        };
 }

@@ -5,21 +5,26 @@ internal static class UnansweredRequest
 {
     public const string Name = "unanswered-request";
 
-    public static Finding? Find(OpenRequest request, DateTime now, Thresholds thresholds) => now - request.TransactionDate < thresholds.UnansweredRequest ? null : new()
-    {
-        Check = Name,
-        Utility = Reading.UtilityId.IsValid(request.Recipient) ? request.Recipient : null,
-        Subject = request.TransactionID,
-        Topic = request.UtilityID,
-        From = request.TransactionDate,
-        To = request.TransactionDate,
-        Message = $"{request.UtilityID}'s {request.TransactionType} to {request.Recipient} " + request.Acknowledgement switch
-        {
-            null => "has had neither a response nor an acknowledgement.",
-            "Reject" => "was rejected. The view HsmTransactions has the reason.",
-            _ => "was acknowledged, but has had no response.",
-        },
-    };
+    public static Finding? Find(OpenRequest request, DateTime now, Thresholds thresholds) =>
+        now - request.TransactionDate < thresholds.UnansweredRequest
+            ? null
+            : new()
+            {
+                Check = Name,
+                Utility = Reading.UtilityId.IsValid(request.Recipient) ? request.Recipient : null,
+                Subject = request.TransactionID,
+                Topic = request.UtilityID,
+                From = request.TransactionDate,
+                To = request.TransactionDate,
+                Message =
+                    $"{request.UtilityID}'s {request.TransactionType} to {request.Recipient} "
+                    + request.Acknowledgement switch
+                    {
+                        null => "has had neither a response nor an acknowledgement.",
+                        "Reject" => "was rejected. The view HsmTransactions has the reason.",
+                        _ => "was acknowledged, but has had no response.",
+                    },
+            };
 }
 
 internal sealed record OpenRequest

@@ -12,7 +12,9 @@ internal static class CustomerOverlap
         foreach (var location in tenancies.GroupBy(tenancy => tenancy.ServiceLocationID))
         {
             Tenancy? staying = null;
-            foreach (var next in location.OrderBy(tenancy => tenancy.StartDateTime).ThenBy(tenancy => tenancy.CustomerID, StringComparer.Ordinal))
+            foreach (
+                var next in location.OrderBy(tenancy => tenancy.StartDateTime).ThenBy(tenancy => tenancy.CustomerID, StringComparer.Ordinal)
+            )
             {
                 var outlasts = staying is null || staying.EndDateTime < (next.EndDateTime ?? DateTime.MaxValue);
                 if (staying is not null && !(staying.EndDateTime <= next.StartDateTime) && next.EndDateTime != next.StartDateTime)
@@ -25,7 +27,8 @@ internal static class CustomerOverlap
                         Topic = next.CustomerID,
                         From = next.StartDateTime,
                         To = outlasts ? staying.EndDateTime : next.EndDateTime,
-                        Message = $"Customer {Wording.Quote(next.CustomerID)} starts at this location before customer {Wording.Quote(staying.CustomerID)} has left it.",
+                        Message =
+                            $"Customer {Wording.Quote(next.CustomerID)} starts at this location before customer {Wording.Quote(staying.CustomerID)} has left it.",
                     };
                 }
 

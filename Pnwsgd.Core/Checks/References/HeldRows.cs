@@ -7,17 +7,19 @@ internal static class HeldRows
 {
     public const string Name = "held-rows";
 
-    public static Finding For(string utility, HeldSubject held) => new()
-    {
-        Check = Name,
-        Utility = utility,
-        Subject = held.Subject,
-        Topic = held.Kind,
-        From = held.Earliest,
-        To = held.Latest,
-        Message = $"{Wording.Count(held.Held, "row")} held, because the {held.Kind} is not defined. "
-            + $"The utility must send a {(held.Kind == "device" ? "Device" : "DataStream")}InformationTransaction.",
-    };
+    public static Finding For(string utility, HeldSubject held) =>
+        new()
+        {
+            Check = Name,
+            Utility = utility,
+            Subject = held.Subject,
+            Topic = held.Kind,
+            From = held.Earliest,
+            To = held.Latest,
+            Message =
+                $"{Wording.Count(held.Held, "row")} held, because the {held.Kind} is not defined. "
+                + $"The utility must send a {(held.Kind == "device" ? "Device" : "DataStream")}InformationTransaction.",
+        };
 }
 
 internal sealed record HeldSubject

@@ -13,18 +13,25 @@ internal static class MembershipConflict
     /// <param name="statements">All those of one stream and one test case.</param>
     public static IEnumerable<Finding> Find(string utility, IReadOnlyList<MembershipStatement> statements)
     {
-        var timeline = statements.Where(s => s.Kind != StatementKind.SupersededConfig)
-            .OrderBy(s => s.EffectiveDateTime).ThenBy(s => s.Kind).ThenBy(s => s.Membership, StringComparer.Ordinal).ToList();
-        return AgainstEvents(timeline).Concat(Rewritten(statements)).DistinctBy(conflict => (conflict.Topic, conflict.Statement.EffectiveDateTime)).Select(conflict => new Finding
-        {
-            Check = Name,
-            Utility = utility,
-            Subject = conflict.Statement.DataStreamID,
-            Topic = $"{conflict.Statement.TestCaseID} {conflict.Topic}",
-            From = conflict.Statement.EffectiveDateTime,
-            To = conflict.Statement.EffectiveDateTime,
-            Message = $"In {conflict.Statement.TestCaseID}, {conflict.Text}",
-        });
+        var timeline = statements
+            .Where(s => s.Kind != StatementKind.SupersededConfig)
+            .OrderBy(s => s.EffectiveDateTime)
+            .ThenBy(s => s.Kind)
+            .ThenBy(s => s.Membership, StringComparer.Ordinal)
+            .ToList();
+        return AgainstEvents(timeline)
+            .Concat(Rewritten(statements))
+            .DistinctBy(conflict => (conflict.Topic, conflict.Statement.EffectiveDateTime))
+            .Select(conflict => new Finding
+            {
+                Check = Name,
+                Utility = utility,
+                Subject = conflict.Statement.DataStreamID,
+                Topic = $"{conflict.Statement.TestCaseID} {conflict.Topic}",
+                From = conflict.Statement.EffectiveDateTime,
+                To = conflict.Statement.EffectiveDateTime,
+                Message = $"In {conflict.Statement.TestCaseID}, {conflict.Text}",
+            });
     }
 
     /// <summary>Follows the rules of the MembershipPeriods view.</summary>
@@ -35,16 +42,27 @@ internal static class MembershipConflict
         {
             if (statement.Kind == StatementKind.Leave && statement.Membership != membership)
             {
-                yield return new(statement, "leave", $"the stream leaves {statement.Membership}, but it was {membership}. The event changed nothing.");
+                yield return new(
+                    statement,
+                    "leave",
+                    $"the stream leaves {statement.Membership}, but it was {membership}. The event changed nothing."
+                );
                 continue;
             }
 
             if (statement.Kind == StatementKind.Config && isFromEvent && statement.Membership != membership)
             {
-                yield return new(statement, "snapshot", $"a snapshot says {statement.Membership}, but the events give {membership}. The snapshot counts.");
+                yield return new(
+                    statement,
+                    "snapshot",
+                    $"a snapshot says {statement.Membership}, but the events give {membership}. The snapshot counts."
+                );
             }
 
-            (membership, isFromEvent) = (statement.Kind == StatementKind.Leave ? NotAMember : statement.Membership, statement.Kind != StatementKind.Config);
+            (membership, isFromEvent) = (
+                statement.Kind == StatementKind.Leave ? NotAMember : statement.Membership,
+                statement.Kind != StatementKind.Config
+            );
         }
     }
 
@@ -59,10 +77,17 @@ internal static class MembershipConflict
             var opening = statements.Where(s => s.FileID == first.FileID).MinBy(s => (s.EffectiveDateTime, s.Kind))!;
 
             // To begin by leaving a group is to say that the stream was in it.
-            var earlier = IsBlankDated(first) ? first.Membership : opening.Kind == StatementKind.Leave ? opening.Membership : NotAMember;
+            var earlier =
+                IsBlankDated(first) ? first.Membership
+                : opening.Kind == StatementKind.Leave ? opening.Membership
+                : NotAMember;
             if (earlier != snapshot.Membership && first.EffectiveDateTime >= Transaction.BlankDate)
             {
-                yield return new(snapshot, "blank", $"a snapshot without a date has made the stream {snapshot.Membership} since 2011, where earlier messages made it {earlier}.");
+                yield return new(
+                    snapshot,
+                    "blank",
+                    $"a snapshot without a date has made the stream {snapshot.Membership} since 2011, where earlier messages made it {earlier}."
+                );
             }
         }
     }

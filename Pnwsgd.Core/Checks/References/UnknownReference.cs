@@ -7,16 +7,21 @@ internal static class UnknownReference
 {
     public const string Name = "unknown-reference";
 
-    public static IEnumerable<Finding> Find(string utility, IEnumerable<DanglingReference> references) => references
-        .GroupBy(reference => (reference.Kind, reference.Missing), (target, referrers) => new Finding
-        {
-            Check = Name,
-            Utility = utility,
-            Subject = target.Missing,
-            Topic = target.Kind,
-            Message = $"The {target.Kind} is not defined, but {Wording.List([.. referrers.Select(r => $"{r.ReferrerKind} {Wording.Quote(r.Referrer)}").Order(StringComparer.Ordinal).Take(3)], "and")} "
-                + $"{(referrers.Count() == 1 ? "names" : "name")} it.",
-        });
+    public static IEnumerable<Finding> Find(string utility, IEnumerable<DanglingReference> references) =>
+        references.GroupBy(
+            reference => (reference.Kind, reference.Missing),
+            (target, referrers) =>
+                new Finding
+                {
+                    Check = Name,
+                    Utility = utility,
+                    Subject = target.Missing,
+                    Topic = target.Kind,
+                    Message =
+                        $"The {target.Kind} is not defined, but {Wording.List([.. referrers.Select(r => $"{r.ReferrerKind} {Wording.Quote(r.Referrer)}").Order(StringComparer.Ordinal).Take(3)], "and")} "
+                        + $"{(referrers.Count() == 1 ? "names" : "name")} it.",
+                }
+        );
 }
 
 internal sealed record DanglingReference

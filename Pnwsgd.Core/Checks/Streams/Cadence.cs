@@ -25,7 +25,10 @@ internal readonly record struct Cadence(TimeSpan Step, bool Tiles)
         for (int i = readings.Count - 1, run = 1; i > 0; i--)
         {
             var length = readings[i].End - readings[i].Start;
-            run = readings[i - 1].End == readings[i].Start && readings[i].Start - readings[i - 1].Start == length && length > TimeSpan.Zero ? run + 1 : 1;
+            run =
+                readings[i - 1].End == readings[i].Start && readings[i].Start - readings[i - 1].Start == length && length > TimeSpan.Zero
+                    ? run + 1
+                    : 1;
             if (run == Neighbours)
             {
                 series.Stream.UsualInterval = length;
@@ -36,7 +39,9 @@ internal readonly record struct Cadence(TimeSpan Step, bool Tiles)
 
     /// <summary>Where most readings are lost, the holes would outvote them. So a reading of the stream's usual length needs no vote.</summary>
     public static Cadence? Known(Series series, int index) =>
-        series.Stream.UsualInterval is { Ticks: > 0 } usual && series.Readings[index].End - series.Readings[index].Start == usual ? new Cadence(usual, Tiles: true) : null;
+        series.Stream.UsualInterval is { Ticks: > 0 } usual && series.Readings[index].End - series.Readings[index].Start == usual
+            ? new Cadence(usual, Tiles: true)
+            : null;
 
     /// <summary>The cadence around the step from one reading to the next, without that step itself.</summary>
     public static Cadence? Around(ReadOnlySpan<Measurement> readings, int index)
@@ -76,12 +81,13 @@ internal readonly record struct Cadence(TimeSpan Step, bool Tiles)
         return next > reading.End ? next : reading.End;
     }
 
-    public override string ToString() => Step switch
-    {
-        { TotalDays: >= 27.9 and <= 31.1 } => "month",
-        { TotalDays: >= 2 } => Step.TotalDays.ToString("0.#' days'", CultureInfo.InvariantCulture),
-        { TotalHours: > 1 } => Step.TotalHours.ToString("0.#' hours'", CultureInfo.InvariantCulture),
-        { TotalMinutes: > 1 } => Step.TotalMinutes.ToString("0.#' minutes'", CultureInfo.InvariantCulture),
-        _ => Step.TotalSeconds.ToString("0.###' seconds'", CultureInfo.InvariantCulture),
-    };
+    public override string ToString() =>
+        Step switch
+        {
+            { TotalDays: >= 27.9 and <= 31.1 } => "month",
+            { TotalDays: >= 2 } => Step.TotalDays.ToString("0.#' days'", CultureInfo.InvariantCulture),
+            { TotalHours: > 1 } => Step.TotalHours.ToString("0.#' hours'", CultureInfo.InvariantCulture),
+            { TotalMinutes: > 1 } => Step.TotalMinutes.ToString("0.#' minutes'", CultureInfo.InvariantCulture),
+            _ => Step.TotalSeconds.ToString("0.###' seconds'", CultureInfo.InvariantCulture),
+        };
 }

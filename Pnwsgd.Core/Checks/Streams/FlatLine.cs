@@ -12,7 +12,13 @@ internal static class FlatLine
         var readings = series.Readings;
         for (int first = 0, next = 1; first < readings.Count; next++)
         {
-            if (next < readings.Count && readings[next].Value == readings[first].Value && !readings[first].Kind.IsMissed && !readings[next].Kind.IsMissed && !series.HasHoleBefore(next))
+            if (
+                next < readings.Count
+                && readings[next].Value == readings[first].Value
+                && !readings[first].Kind.IsMissed
+                && !readings[next].Kind.IsMissed
+                && !series.HasHoleBefore(next)
+            )
             {
                 continue;
             }
@@ -20,7 +26,11 @@ internal static class FlatLine
             var (start, end) = (readings[first], readings[next - 1].End);
             if (next - first >= FewestReadings && start.Kind.IsElectrical && end - start.Start >= thresholds.FlatLine)
             {
-                yield return new Stretch(start.Start, end, FormattableString.Invariant($"The value stays at exactly {start.Value} {start.Kind.Unit.Name}."));
+                yield return new Stretch(
+                    start.Start,
+                    end,
+                    FormattableString.Invariant($"The value stays at exactly {start.Value} {start.Kind.Unit.Name}.")
+                );
             }
 
             first = next;

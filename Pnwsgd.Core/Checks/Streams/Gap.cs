@@ -19,18 +19,28 @@ internal static class Gap
         {
             var (last, next) = (readings[i], readings[i + 1]);
             covered = last.End > covered ? last.End : covered;
-            if (next.Start <= covered
+            if (
+                next.Start <= covered
                 || (Cadence.Known(series, i) ?? (IsSteady(readings, i) ? null : Cadence.Around(readings, i))) is not { } cadence
-                || cadence.NextAfter(last) is not { } due)
+                || cadence.NextAfter(last) is not { } due
+            )
             {
                 continue;
             }
 
             var from = due > covered ? due : covered;
-            var slip = !cadence.Tiles ? cadence.Step / 2 : series.Stream.HasExactTimes ? LeastHole : cadence.Step / 20 < MostSlip ? cadence.Step / 20 : MostSlip;
+            var slip =
+                !cadence.Tiles ? cadence.Step / 2
+                : series.Stream.HasExactTimes ? LeastHole
+                : cadence.Step / 20 < MostSlip ? cadence.Step / 20
+                : MostSlip;
             if (next.Start - from >= slip && next.Start - from >= thresholds.Gap)
             {
-                foreach (var part in series.Stream.InService(new Stretch(from, next.Start, $"Readings are missing. The stream usually has one every {cadence}.")))
+                foreach (
+                    var part in series.Stream.InService(
+                        new Stretch(from, next.Start, $"Readings are missing. The stream usually has one every {cadence}.")
+                    )
+                )
                 {
                     yield return part;
                 }

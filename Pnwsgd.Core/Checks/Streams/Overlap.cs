@@ -12,7 +12,11 @@ internal static class Overlap
         {
             if (reading.Start < covered && reading.End > reading.Start)
             {
-                yield return new Stretch(reading.Start, reading.End < covered ? reading.End : covered, "Two readings cover this time, so a sum counts it twice.");
+                yield return new Stretch(
+                    reading.Start,
+                    reading.End < covered ? reading.End : covered,
+                    "Two readings cover this time, so a sum counts it twice."
+                );
             }
 
             covered = reading.End > covered ? reading.End : covered;

@@ -11,11 +11,17 @@ internal sealed record Series(StreamFacts Stream, ArraySegment<Measurement> Read
     {
         TimeSpan StepTo(int i) => i > 0 && i < Readings.Count ? Readings[i].Start - Readings[i - 1].Start : TimeSpan.MaxValue;
 
-        return Readings[index].Start > Readings[index - 1].End && StepTo(index) / 1.5 > (StepTo(index - 1) < StepTo(index + 1) ? StepTo(index - 1) : StepTo(index + 1));
+        return Readings[index].Start > Readings[index - 1].End
+            && StepTo(index) / 1.5 > (StepTo(index - 1) < StepTo(index + 1) ? StepTo(index - 1) : StepTo(index + 1));
     }
 
     /// <summary>One stretch for each run of at least so many readings for which the test holds, described by its first.</summary>
-    public IEnumerable<Stretch> RunsWhere(Func<Measurement, bool> test, Func<Measurement, string> describe, long shortest = 1, bool endsAtHoles = false)
+    public IEnumerable<Stretch> RunsWhere(
+        Func<Measurement, bool> test,
+        Func<Measurement, string> describe,
+        long shortest = 1,
+        bool endsAtHoles = false
+    )
     {
         for (var i = 0; i < Readings.Count;)
         {
@@ -82,9 +88,16 @@ internal sealed record StreamFacts(string Utility, string Id, string Measurement
     }
 
     /// <summary>The parts of a stretch in which a reading could be expected.</summary>
-    public IEnumerable<Stretch> InService(Stretch stretch) => Service
-        .Select(period => stretch with { From = period.From > stretch.From ? period.From : stretch.From, To = period.To < stretch.To ? period.To : stretch.To })
-        .Where(part => part.From < part.To);
+    public IEnumerable<Stretch> InService(Stretch stretch) =>
+        Service
+            .Select(period =>
+                stretch with
+                {
+                    From = period.From > stretch.From ? period.From : stretch.From,
+                    To = period.To < stretch.To ? period.To : stretch.To,
+                }
+            )
+            .Where(part => part.From < part.To);
 }
 
 /// <summary>A finding on a stream, before it is joined with its neighbours. Its message must stay true when it is.</summary>

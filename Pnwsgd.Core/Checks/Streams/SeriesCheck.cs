@@ -11,8 +11,15 @@ internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumer
 
     public static readonly IReadOnlyList<SeriesCheck> All =
     [
-        Gap.Check, Overlap.Check, UnitMismatch.Check, UnitChange.Check, DurationMismatch.Check,
-        Spike.Check, FlatLine.Check, MissedReadings.Check, OutsideServicePeriod.Check,
+        Gap.Check,
+        Overlap.Check,
+        UnitMismatch.Check,
+        UnitChange.Check,
+        DurationMismatch.Check,
+        Spike.Check,
+        FlatLine.Check,
+        MissedReadings.Check,
+        OutsideServicePeriod.Check,
     ];
 
     /// <summary>How much time around a window must be read with it.</summary>
@@ -40,8 +47,13 @@ internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumer
 
         // With fewer neighbours than were asked for, the stream begins or ends here, and nothing lies beyond.
         var seen = new Period(
-            first <= Neighbours ? Period.Always.From : readings[0].Start < margin.From ? readings[0].Start : margin.From,
-            readings.Count - end <= Neighbours ? Period.Always.To : readings[^1].End > margin.To ? readings[^1].End : margin.To);
+            first <= Neighbours ? Period.Always.From
+                : readings[0].Start < margin.From ? readings[0].Start
+                : margin.From,
+            readings.Count - end <= Neighbours ? Period.Always.To
+                : readings[^1].End > margin.To ? readings[^1].End
+                : margin.To
+        );
         Cadence.Learn(series);
         foreach (var check in checks)
         {
@@ -53,7 +65,8 @@ internal sealed record SeriesCheck(string Name, Func<Series, Thresholds, IEnumer
 
             var judged = new Period(
                 first < check.Reach ? Period.Always.From : readings[first - check.Reach].Start,
-                readings.Count - end < check.Reach ? Period.Always.To : readings[end + check.Reach - 1].End);
+                readings.Count - end < check.Reach ? Period.Always.To : readings[end + check.Reach - 1].End
+            );
             book.Revise(check.Name, series.Stream, judged, seen, check.Find(series, thresholds));
         }
     }

@@ -13,20 +13,47 @@ internal static class SilentStream
         series.Readings is [.., var previous, var last]
         && (Cadence.Known(series, series.Readings.Count - 1) ?? Cadence.Around(series.Readings, series.Readings.Count - 1)) is { } cadence
         && cadence.NextAfter(last) is { } due
-            ? new StreamEnd(series.Stream, last.Start, due, cadence, IsStray: (last.Start - previous.Start) / Cadence.Neighbours > cadence.Step)
+            ? new StreamEnd(
+                series.Stream,
+                last.Start,
+                due,
+                cadence,
+                IsStray: (last.Start - previous.Start) / Cadence.Neighbours > cadence.Step
+            )
             : null;
 
     public static IEnumerable<Finding> Find(IReadOnlyList<StreamEnd> streams, DateTime now, Thresholds thresholds)
     {
         // A monthly reading that was sent early, or one with a mistyped year, says nothing about how far the others should be.
-        var horizon = streams.Where(stream => !stream.IsStray && stream.LastStart <= now)
-            .Select(stream => stream.Cadence.Step <= TimeSpan.FromDays(1) ? stream.Due : stream.LastStart).DefaultIfEmpty().Max();
-        return streams.SelectMany(stream => stream.Facts
-            .InService(new Stretch(stream.Due, horizon, $"The stream has stopped, while the utility's others go on. It usually has a reading every {stream.Cadence}."))
-            .Where(silence => silence.To - silence.From >= thresholds.SilentStream && silence.To - silence.From >= 2 * stream.Cadence.Step)
-            .OrderBy(silence => silence.From)
-            .Take(1)
-            .Select(silence => new Finding { Check = Name, Utility = stream.Facts.Utility, Subject = stream.Facts.Id, From = silence.From, To = silence.To, Message = silence.Message }));
+        var horizon = streams
+            .Where(stream => !stream.IsStray && stream.LastStart <= now)
+            .Select(stream => stream.Cadence.Step <= TimeSpan.FromDays(1) ? stream.Due : stream.LastStart)
+            .DefaultIfEmpty()
+            .Max();
+        return streams.SelectMany(stream =>
+            stream
+                .Facts.InService(
+                    new Stretch(
+                        stream.Due,
+                        horizon,
+                        $"The stream has stopped, while the utility's others go on. It usually has a reading every {stream.Cadence}."
+                    )
+                )
+                .Where(silence =>
+                    silence.To - silence.From >= thresholds.SilentStream && silence.To - silence.From >= 2 * stream.Cadence.Step
+                )
+                .OrderBy(silence => silence.From)
+                .Take(1)
+                .Select(silence => new Finding
+                {
+                    Check = Name,
+                    Utility = stream.Facts.Utility,
+                    Subject = stream.Facts.Id,
+                    From = silence.From,
+                    To = silence.To,
+                    Message = silence.Message,
+                })
+        );
     }
 }
 

@@ -22,7 +22,10 @@ internal static class Spike
                 {
                     count++;
                     peak = value > first ? i : peak;
-                    (first, second, third) = value > first ? (value, first, second) : value > second ? (first, value, second) : (first, second, value > third ? value : third);
+                    (first, second, third) =
+                        value > first ? (value, first, second)
+                        : value > second ? (first, value, second)
+                        : (first, second, value > third ? value : third);
                 }
             }
 
@@ -30,7 +33,12 @@ internal static class Spike
             {
                 var spike = readings[peak];
                 yield return new Stretch(
-                    spike.Start, spike.End, FormattableString.Invariant($"{spike.Value:G6} {spike.Kind.Unit.Name} is {first / third:G3} times the day's third highest value."));
+                    spike.Start,
+                    spike.End,
+                    FormattableString.Invariant(
+                        $"{spike.Value:G6} {spike.Kind.Unit.Name} is {first / third:G3} times the day's third highest value."
+                    )
+                );
             }
         }
     }

@@ -8,7 +8,9 @@ namespace Pnwsgd.Core.Hsm.Comtrade;
 /// <summary>Reads data that is text: one sample to a line.</summary>
 internal sealed class AsciiRows(byte[] data, ComtradeLog log)
 {
-    private static readonly SearchValues<byte> Controls = SearchValues.Create([.. Enumerable.Range(0, 32).Except([9, 10, 13, 26]).Select(code => (byte)code)]);
+    private static readonly SearchValues<byte> Controls = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Except([9, 10, 13, 26]).Select(code => (byte)code),
+    ]);
 
     private int _position;
     private long _row;
@@ -29,7 +31,12 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
             expected = _row == 1 ? fields : expected;
             if (fields < 3 || fields != expected)
             {
-                throw WrongLength(line, _row == 1 ? "a sample has a number, a timestamp and at least one value" : $"the first row has {Wording.Number(expected)}");
+                throw WrongLength(
+                    line,
+                    _row == 1
+                        ? "a sample has a number, a timestamp and at least one value"
+                        : $"the first row has {Wording.Number(expected)}"
+                );
             }
 
             _ = SampleNumber(ref line);
@@ -78,7 +85,12 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
             throw WrongLength(line, $"the configuration calls for {Wording.Number(expected)}");
         }
 
-        var row = new RawRow(SampleNumber(ref line), Number(Field(ref line), null), new double[configuration.Analog.Count], new bool[configuration.Digital.Count]);
+        var row = new RawRow(
+            SampleNumber(ref line),
+            Number(Field(ref line), null),
+            new double[configuration.Analog.Count],
+            new bool[configuration.Digital.Count]
+        );
         for (var i = 0; i < row.Analog.Length; i++)
         {
             var raw = Number(Field(ref line), configuration.Analog[i].Name);
@@ -90,7 +102,9 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
             var field = Field(ref line);
             var name = configuration.Digital[i].Name;
             var state = field is [(byte)'0' or (byte)'1'] ? field[0] - '0' : Number(field, name);
-            row.Digital[i] = state is 0 or 1 ? state == 1 : throw log.BadRow(_row, $"{Quote(field)} is not a state of {Wording.Quote(name)}. Write 0 or 1.");
+            row.Digital[i] = state is 0 or 1
+                ? state == 1
+                : throw log.BadRow(_row, $"{Quote(field)} is not a state of {Wording.Quote(name)}. Write 0 or 1.");
         }
 
         return row;
@@ -106,8 +120,11 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
 
         if (nines > channel.Highest && log.IsNew("marker"))
         {
-            log.Repair("marker", $"COMTRADE data row {Wording.Id(_row)}: {Wording.Id((long)nines)} is beyond the range of {Wording.Quote(channel.Name)} "
-                + "and is read as a missing value, as in another revision. Use the marker of the file's own revision.");
+            log.Repair(
+                "marker",
+                $"COMTRADE data row {Wording.Id(_row)}: {Wording.Id((long)nines)} is beyond the range of {Wording.Quote(channel.Name)} "
+                    + "and is read as a missing value, as in another revision. Use the marker of the file's own revision."
+            );
         }
 
         return nines > channel.Highest;
@@ -125,11 +142,16 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
         field.IsEmpty ? double.NaN
         : long.TryParse(field, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole
         : double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsInfinity(value) ? value
-        : throw log.BadRow(_row,
-            $"{Quote(field)}{(channel is null ? "" : $" for {Wording.Quote(channel)}")} is not a number. Correct it, or export the recording again.");
+        : throw log.BadRow(
+            _row,
+            $"{Quote(field)}{(channel is null ? "" : $" for {Wording.Quote(channel)}")} is not a number. Correct it, or export the recording again."
+        );
 
     private RefusalException WrongLength(ReadOnlySpan<byte> line, string rule) =>
-        log.BadRow(_row, $"{Quote(line)} has {Wording.Count(line.Count((byte)',') + 1, "field")}, but {rule}. Send whole rows, with a field for each channel.");
+        log.BadRow(
+            _row,
+            $"{Quote(line)} has {Wording.Count(line.Count((byte)',') + 1, "field")}, but {rule}. Send whole rows, with a field for each channel."
+        );
 
     /// <summary>Skips blank lines, so it is empty only at the end.</summary>
     private ReadOnlySpan<byte> NextLine()

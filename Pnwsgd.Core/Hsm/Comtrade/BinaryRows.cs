@@ -20,7 +20,10 @@ internal static class BinaryRows
             var row = Decode(data.AsSpan(at, size), configuration);
             turns += row.Timestamp < last - (TimestampRange / 2) ? TimestampRange : 0;
             last = double.IsNaN(row.Timestamp) ? last : row.Timestamp;
-            yield return row with { Timestamp = row.Timestamp + turns };
+            yield return row with
+            {
+                Timestamp = row.Timestamp + turns,
+            };
         }
     }
 
@@ -29,8 +32,11 @@ internal static class BinaryRows
         var length = data.Length - (data.Length % size);
         if (data[length..].ContainsAnyExcept(EndOfFile) && !data[length..].SequenceEqual("\r\n"u8) && !data[length..].SequenceEqual("\n"u8))
         {
-            throw log.BadRow((length / size) + 1, $"the data ends after {Wording.Number(data.Length - length)} of the record's {Wording.Number(size)} bytes. "
-                + "Send whole records, and check the configuration's format and channels.");
+            throw log.BadRow(
+                (length / size) + 1,
+                $"the data ends after {Wording.Number(data.Length - length)} of the record's {Wording.Number(size)} bytes. "
+                    + "Send whole records, and check the configuration's format and channels."
+            );
         }
 
         while (length > 0 && !data[(length - size)..length].ContainsAnyExcept(EndOfFile))
@@ -40,7 +46,10 @@ internal static class BinaryRows
 
         if (length < data.Length)
         {
-            log.Repair("padding", $"The COMTRADE data ends in {Wording.Count(data.Length - length, "byte")} of padding, which is ignored. Leave it out.");
+            log.Repair(
+                "padding",
+                $"The COMTRADE data ends in {Wording.Count(data.Length - length, "byte")} of padding, which is ignored. Leave it out."
+            );
         }
 
         return length;
@@ -53,7 +62,8 @@ internal static class BinaryRows
         for (var i = 0; i < analog.Length; i++)
         {
             var bytes = record[(8 + (i * width))..];
-            analog[i] = isFloat ? (ReadSingleLittleEndian(bytes) is not float.MinValue and var real ? real : double.NaN)
+            analog[i] =
+                isFloat ? (ReadSingleLittleEndian(bytes) is not float.MinValue and var real ? real : double.NaN)
                 : width == 4 ? (ReadInt32LittleEndian(bytes) is not int.MinValue and var wide ? wide : double.NaN)
                 : Short(ReadInt16LittleEndian(bytes), configuration.Analog[i], configuration.Revision);
         }

@@ -15,10 +15,14 @@ internal static class ComtradeArchive
         var remarks = new ComtradeLog(log, place);
         try
         {
-            var actual = FormatOf(archive) ?? throw MeteredStream.Damaged($"it is declared as {Wording.Quote(format)}, but is no Zip, BZip2, 7Zip or Rar archive.");
+            var actual = FormatOf(archive)
+                ?? throw MeteredStream.Damaged($"it is declared as {Wording.Quote(format)}, but is no Zip, BZip2, 7Zip or Rar archive.");
             if (actual != format)
             {
-                remarks.Repair("archive", $"The archive is declared as {Wording.Quote(format)}, but is {actual} and is read as that. Declare it as \"{actual}\".");
+                remarks.Repair(
+                    "archive",
+                    $"The archive is declared as {Wording.Quote(format)}, but is {actual} and is read as that. Declare it as \"{actual}\"."
+                );
             }
 
             var budget = new UnpackingBudget(limits);
@@ -29,7 +33,10 @@ internal static class ComtradeArchive
                 "7Zip" => SevenZipEntries.Read(archive, budget),
                 _ => RarEntries.Read(archive, budget),
             };
-            return ArchiveContents.Sort(entries is [var only] && TarEntries.IsTar(only.Bytes) ? TarEntries.Read(only.Bytes, budget) : entries, remarks);
+            return ArchiveContents.Sort(
+                entries is [var only] && TarEntries.IsTar(only.Bytes) ? TarEntries.Read(only.Bytes, budget) : entries,
+                remarks
+            );
         }
         catch (Exception e)
         {
@@ -39,12 +46,13 @@ internal static class ComtradeArchive
         }
     }
 
-    private static string? FormatOf(ReadOnlySpan<byte> archive) => archive switch
-    {
-        _ when FileSignature.IsZip(archive) => "Zip",
-        [0x42, 0x5A, 0x68, ..] => "BZip2",
-        [0x37, 0x7A, 0xBC, 0xAF, 0x27, 0x1C, ..] => "7Zip",
-        [0x52, 0x61, 0x72, 0x21, 0x1A, 0x07, ..] => "Rar",
-        _ => null,
-    };
+    private static string? FormatOf(ReadOnlySpan<byte> archive) =>
+        archive switch
+        {
+            _ when FileSignature.IsZip(archive) => "Zip",
+            [0x42, 0x5A, 0x68, ..] => "BZip2",
+            [0x37, 0x7A, 0xBC, 0xAF, 0x27, 0x1C, ..] => "7Zip",
+            [0x52, 0x61, 0x72, 0x21, 0x1A, 0x07, ..] => "Rar",
+            _ => null,
+        };
 }

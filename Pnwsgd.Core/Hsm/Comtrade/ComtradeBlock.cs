@@ -18,7 +18,9 @@ internal sealed record ComtradeBlock(ComtradeConfiguration? Configuration, long?
         }
 
         return isWhole
-            ? throw remarks.Refusal("The COMTRADE recording has no configuration, so its data cannot be read. Send the .cfg file with the first block.")
+            ? throw remarks.Refusal(
+                "The COMTRADE recording has no configuration, so its data cannot be read. Send the .cfg file with the first block."
+            )
             : new ComtradeBlock(null, AsciiRows.IsText(data) ? new AsciiRows(data, remarks).Count() : null);
     }
 }

@@ -43,10 +43,12 @@ internal sealed record ComtradeConfiguration
     public long DeclaredSamples => Rates[^1].LastSample;
 
     /// <summary>The size of a binary record. Null for ASCII.</summary>
-    public int? SampleBytes => Format == "ASCII" ? null : 8 + (Analog.Count * (Format == "BINARY" ? 2 : 4)) + ((Digital.Count + 15) / 16 * 2);
+    public int? SampleBytes =>
+        Format == "ASCII" ? null : 8 + (Analog.Count * (Format == "BINARY" ? 2 : 4)) + ((Digital.Count + 15) / 16 * 2);
 
     /// <exception cref="RefusalException">The configuration leaves the samples in doubt.</exception>
-    public static ComtradeConfiguration Parse(byte[] bytes, DiagnosticLog log, Place place) => new ConfigurationParser(bytes, new ComtradeLog(log, place)).Parse();
+    public static ComtradeConfiguration Parse(byte[] bytes, DiagnosticLog log, Place place) =>
+        new ConfigurationParser(bytes, new ComtradeLog(log, place)).Parse();
 
     /// <summary>The time of a sample to the nearest microsecond, in the zone of <see cref="Start"/>.</summary>
     public DateTime TimeAt(double seconds) => Start.AddTicks((long)Math.Round(seconds * 1e6) * TimeSpan.TicksPerMicrosecond);

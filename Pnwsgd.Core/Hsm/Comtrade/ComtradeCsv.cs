@@ -10,7 +10,9 @@ internal static class ComtradeCsv
     public static void Write(ComtradeRecording recording, Stream output)
     {
         var (configuration, invariant) = (recording.Configuration, CultureInfo.InvariantCulture);
-        var zone = configuration.UtcOffset is { } offset ? (offset < TimeSpan.Zero ? "-" : "+") + offset.ToString(@"hh\:mm", invariant) : "";
+        var zone = configuration.UtcOffset is { } offset
+            ? (offset < TimeSpan.Zero ? "-" : "+") + offset.ToString(@"hh\:mm", invariant)
+            : "";
         using var csv = CsvOutput.Open(output, Columns(configuration));
         foreach (var sample in recording.Samples())
         {
@@ -34,11 +36,16 @@ internal static class ComtradeCsv
 
     private static IEnumerable<string> Columns(ComtradeConfiguration configuration)
     {
-        var analog = configuration.Analog
-            .Select((channel, i) => (channel.Name == "" ? $"A{Wording.Id(i + 1)}" : channel.Name) + (channel.Unit == "" ? "" : $" ({channel.Unit})"));
+        var analog = configuration.Analog.Select(
+            (channel, i) => (channel.Name == "" ? $"A{Wording.Id(i + 1)}" : channel.Name) + (channel.Unit == "" ? "" : $" ({channel.Unit})")
+        );
         var digital = configuration.Digital.Select((channel, i) => channel.Name == "" ? $"D{Wording.Id(i + 1)}" : channel.Name);
         var uses = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        foreach (var name in ((string[])["Sample", "Seconds", "Time", .. analog, .. digital]).Select(name => Wording.OneLine(SpreadsheetText.Guard(name))))
+        foreach (
+            var name in ((string[])["Sample", "Seconds", "Time", .. analog, .. digital]).Select(name =>
+                Wording.OneLine(SpreadsheetText.Guard(name))
+            )
+        )
         {
             var unique = name;
             while (!uses.TryAdd(unique, 1))

@@ -8,7 +8,8 @@ internal sealed class ComtradeRecording
 {
     private readonly byte[] _data;
 
-    private ComtradeRecording(ComtradeConfiguration configuration, byte[] data, long count) => (Configuration, _data, Count) = (configuration, data, count);
+    private ComtradeRecording(ComtradeConfiguration configuration, byte[] data, long count) =>
+        (Configuration, _data, Count) = (configuration, data, count);
 
     public ComtradeConfiguration Configuration { get; }
 
@@ -35,7 +36,8 @@ internal sealed class ComtradeRecording
         return new ComtradeFiles(
             blocksInOrder.Select(block => block.Header).FirstOrDefault(header => !IsBlank(header)),
             blocksInOrder.Select(block => block.Configuration).FirstOrDefault(configuration => !IsBlank(configuration)),
-            pieces.Count == 0 ? null : data.ToArray());
+            pieces.Count == 0 ? null : data.ToArray()
+        );
     }
 
     /// <exception cref="RefusalException">The configuration or the data is bad or absent.</exception>
@@ -49,5 +51,6 @@ internal sealed class ComtradeRecording
     public static bool IsBlank([NotNullWhen(false)] byte[]? file) => !file.AsSpan().ContainsAnyExcept(" \t\r\n"u8);
 
     /// <summary>Decodes anew each time, so that no more than the bytes are held.</summary>
-    public IEnumerable<ComtradeSample> Samples() => SampleDecoder.Decode(Configuration, _data, new ComtradeLog(new DiagnosticLog(), default));
+    public IEnumerable<ComtradeSample> Samples() =>
+        SampleDecoder.Decode(Configuration, _data, new ComtradeLog(new DiagnosticLog(), default));
 }

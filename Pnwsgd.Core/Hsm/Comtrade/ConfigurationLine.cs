@@ -15,7 +15,9 @@ internal sealed class ConfigurationLine(int number, string text, ComtradeLog log
     public string this[int field] => field < Fields.Length ? Fields[field] : "";
 
     public double? Real(int field) =>
-        double.TryParse(this[field], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(this[field], NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
     public long? Whole(int field) => Real(field) is >= 0 and < 1e15 and var value && double.IsInteger(value) ? (long)value : null;
 
@@ -24,5 +26,6 @@ internal sealed class ConfigurationLine(int number, string text, ComtradeLog log
 
     public void Repair(string topic, string value, string remark) => log.Repair(topic, Sentence(value, remark));
 
-    private string Sentence(string value, string rest) => $"COMTRADE configuration line {Wording.Id(number)}: {Wording.Quote(value)} {rest}";
+    private string Sentence(string value, string rest) =>
+        $"COMTRADE configuration line {Wording.Id(number)}: {Wording.Quote(value)} {rest}";
 }

@@ -18,19 +18,31 @@ internal sealed partial class ConfigurationParser
     {
         if (bytes.Length > MostBytes)
         {
-            throw log.Refusal($"The COMTRADE configuration is longer than {Wording.Number(MostBytes)} bytes. Check that it is the .cfg file.");
+            throw log.Refusal(
+                $"The COMTRADE configuration is longer than {Wording.Number(MostBytes)} bytes. Check that it is the .cfg file."
+            );
         }
 
         _log = log;
-        _lines = [.. ConfigurationText.Decode(bytes, log).Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r')
-            .Select((text, i) => (Number: i + 1, Text: text.Trim(' ', '\t', '\u001A', '\0', '\uFEFF'))).Where(line => line.Text != "")];
+        _lines =
+        [
+            .. ConfigurationText
+                .Decode(bytes, log)
+                .Replace("\r\n", "\n", StringComparison.Ordinal)
+                .Split('\n', '\r')
+                .Select((text, i) => (Number: i + 1, Text: text.Trim(' ', '\t', '\u001A', '\0', '\uFEFF')))
+                .Where(line => line.Text != ""),
+        ];
     }
 
     public ComtradeConfiguration Parse()
     {
         var station = Take("the station's name");
         var (analogCount, digitalCount) = Counts(Take("the channel counts"));
-        var revision = Revision(station, hasLaterLayout: analogCount > 0 ? Peek()?.Fields.Length >= ChannelLines.AnalogFieldsSince1999 : Peek()?.Fields.Length >= 5);
+        var revision = Revision(
+            station,
+            hasLaterLayout: analogCount > 0 ? Peek()?.Fields.Length >= ChannelLines.AnalogFieldsSince1999 : Peek()?.Fields.Length >= 5
+        );
         List<AnalogChannel> analog = [.. Enumerable.Repeat("an analog channel", analogCount).Select(Take).Select(ChannelLines.Analog)];
         List<DigitalChannel> digital = [.. Enumerable.Repeat("a digital channel", digitalCount).Select(Take).Select(ChannelLines.Digital)];
         var frequency = Frequency();
@@ -91,7 +103,11 @@ internal sealed partial class ConfigurationParser
         };
         if (line.Whole(last) != revision && (line[last], revision) != ("", 1991))
         {
-            line.Repair("revision", line[last], $"is not a revision of COMTRADE, and the file is read as that of {Wording.Id(revision)}. Write 1999 or 2013.");
+            line.Repair(
+                "revision",
+                line[last],
+                $"is not a revision of COMTRADE, and the file is read as that of {Wording.Id(revision)}. Write 1999 or 2013."
+            );
         }
 
         return revision;
@@ -120,32 +136,50 @@ internal sealed partial class ConfigurationParser
 
         var line = Take("the line frequency");
         var hertz = line.Fields.Length == 1 ? line.Real(0) : null;
-        return hertz > 0 ? hertz : hertz == 0 ? null : throw line.Refusal(line.Text, "is not the line frequency. Give it in hertz, or correct the channel counts.");
+        return hertz > 0 ? hertz
+            : hertz == 0 ? null
+            : throw line.Refusal(line.Text, "is not the line frequency. Give it in hertz, or correct the channel counts.");
     }
 
     private List<(double Hertz, long LastSample)> Rates()
     {
         var countLine = Take("the number of sampling rates");
         var count = (countLine.Fields.Length == 1 ? countLine.Whole(0) : null)
-            ?? throw countLine.Refusal(countLine.Text, "is not the number of sampling rates. Give a whole number, or 0 if the timestamps give the times.");
+            ?? throw countLine.Refusal(
+                countLine.Text,
+                "is not the number of sampling rates. Give a whole number, or 0 if the timestamps give the times."
+            );
         var rates = new List<(double Hertz, long LastSample)>();
         while (Peek() is { } line && !ConfigurationTimes.IsTime(line) && (rates.Count < count || line.Real(0) is not null))
         {
             _next++;
-            rates.Add((line.Real(0), line.Whole(1), line.Fields.Length) is ( >= 0 and var hertz, { } last, 2)
-                ? (hertz, last)
-                : throw line.Refusal(line.Text, "is not a sampling rate. Give the rate in hertz and the last sample taken at it, such as 4800,960."));
+            rates.Add(
+                (line.Real(0), line.Whole(1), line.Fields.Length) is ( >= 0 and var hertz, { } last, 2)
+                    ? (hertz, last)
+                    : throw line.Refusal(
+                        line.Text,
+                        "is not a sampling rate. Give the rate in hertz and the last sample taken at it, such as 4800,960."
+                    )
+            );
         }
 
         if (rates.Count != Math.Max(1, count))
         {
-            countLine.Repair("rates", countLine.Text, $"is followed by {Wording.Count(rates.Count, "rate line")}, which are read. Correct the number.");
+            countLine.Repair(
+                "rates",
+                countLine.Text,
+                $"is followed by {Wording.Count(rates.Count, "rate line")}, which are read. Correct the number."
+            );
         }
 
         _ = rates.RemoveAll(rate => rate == (0, 0));
         if (rates.Zip(rates.Skip(1)).Any(pair => pair.Second.LastSample < pair.First.LastSample))
         {
-            countLine.Repair("rate ends", countLine.Text, "rates follow whose last samples fall, so they are read as counts. Give each rate's last sample number.");
+            countLine.Repair(
+                "rate ends",
+                countLine.Text,
+                "rates follow whose last samples fall, so they are read as counts. Give each rate's last sample number."
+            );
             var total = 0L;
             rates = rates.ConvertAll(rate => (rate.Hertz, total = Math.Min(total + rate.LastSample, long.MaxValue / 2)));
         }
@@ -177,8 +211,10 @@ internal sealed partial class ConfigurationParser
 
     private ConfigurationLine Take(string what)
     {
-        var line = Peek() ?? throw _log.Refusal(
-            $"The COMTRADE configuration ends after line {Wording.Id(_lines.LastOrDefault().Number)}, where {what} should follow. Send the whole .cfg file.");
+        var line = Peek()
+            ?? throw _log.Refusal(
+                $"The COMTRADE configuration ends after line {Wording.Id(_lines.LastOrDefault().Number)}, where {what} should follow. Send the whole .cfg file."
+            );
         _next++;
         return line;
     }

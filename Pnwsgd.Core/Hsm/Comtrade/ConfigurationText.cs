@@ -19,14 +19,19 @@ internal static partial class ConfigurationText
         var (name, latin1) = ("ISO-8859-1", Encoding.Latin1.GetString(content));
         var guess = Guess([.. BeyondAscii().Matches(latin1).Select(run => run.Value)]);
         var text = Try(Encodings.Named(guess)!, content);
-        log.Repair("encoding", $"The COMTRADE configuration is not UTF-8 and is read as {(text is null ? name : guess)}. If names look wrong, send it as UTF-8.");
+        log.Repair(
+            "encoding",
+            $"The COMTRADE configuration is not UTF-8 and is read as {(text is null ? name : guess)}. If names look wrong, send it as UTF-8."
+        );
         return text ?? latin1;
     }
 
     // Western accents stand alone or in pairs. Chinese takes two bytes to a character, and its common characters start below Cyrillic's small letters.
     private static string Guess(List<string> runs) =>
         runs.All(run => run.Length < 3) ? "windows-1252"
-        : runs.Count(run => run.Length % 2 == 0) >= 0.9 * runs.Count && runs.SelectMany(run => run.Chunk(2)).Average(pair => pair[0] < 0xD8 ? 1 : 0) > 0.7 ? "GBK"
+        : runs.Count(run => run.Length % 2 == 0) >= 0.9 * runs.Count
+        && runs.SelectMany(run => run.Chunk(2)).Average(pair => pair[0] < 0xD8 ? 1 : 0) > 0.7
+            ? "GBK"
         : "windows-1251";
 
     private static string? Try(Encoding encoding, ReadOnlySpan<byte> bytes)

@@ -17,14 +17,23 @@ internal static partial class ConfigurationTimes
         if (Parse(start, monthFirst) is null && Parse(start, !monthFirst) is not null)
         {
             monthFirst = !monthFirst;
-            start.Repair("date order", start[0], $"can only be read with the {(monthFirst ? "month" : "day")} first. Write {Pattern(revision)}.");
+            start.Repair(
+                "date order",
+                start[0],
+                $"can only be read with the {(monthFirst ? "month" : "day")} first. Write {Pattern(revision)}."
+            );
         }
 
-        var first = Parse(start, monthFirst) ?? throw start.Refusal(start.Text, $"is not the time of the first sample. Write {Pattern(revision)},hh:mm:ss.ssssss.");
+        var first = Parse(start, monthFirst)
+            ?? throw start.Refusal(start.Text, $"is not the time of the first sample. Write {Pattern(revision)},hh:mm:ss.ssssss.");
         var triggered = Parse(trigger, monthFirst);
         if (triggered is null)
         {
-            trigger.Repair("trigger", trigger.Text, $"is not a time, so the recording has no trigger. Write {Pattern(revision)},hh:mm:ss.ssssss.");
+            trigger.Repair(
+                "trigger",
+                trigger.Text,
+                $"is not a time, so the recording has no trigger. Write {Pattern(revision)},hh:mm:ss.ssssss."
+            );
         }
 
         return (first, triggered);
@@ -32,7 +41,10 @@ internal static partial class ConfigurationTimes
 
     public static TimeSpan? Offset(ConfigurationLine line)
     {
-        if (Zone().Match(line[0]) is { Success: true } zone && new TimeSpan(Number(zone, "hours"), Number(zone, "minutes"), 0) is { TotalHours: <= 14 } offset)
+        if (
+            Zone().Match(line[0]) is { Success: true } zone
+            && new TimeSpan(Number(zone, "hours"), Number(zone, "minutes"), 0) is { TotalHours: <= 14 } offset
+        )
         {
             return line[0][0] == '-' ? -offset : offset;
         }
@@ -56,17 +68,25 @@ internal static partial class ConfigurationTimes
 
         var (a, b, c) = (Number(match, "a"), Number(match, "b"), Number(match, "c"));
         var fullYear = match.Groups["c"].Length > 2 ? c : c + (c < 70 ? 2000 : 1900);
-        var (year, month, day) = match.Groups["a"].Length == 4 ? (a, b, c) : monthFirst ? (fullYear, a, b) : (fullYear, b, a);
+        var (year, month, day) =
+            match.Groups["a"].Length == 4 ? (a, b, c)
+            : monthFirst ? (fullYear, a, b)
+            : (fullYear, b, a);
         var microseconds = UtcTime.Microseconds(match.Groups["fraction"].ValueSpan);
-        return UtcTime.From(year, month, day, Number(match, "hour"), Number(match, "minute"), Number(match, "second"), microseconds) is { } time
+        return
+            UtcTime.From(year, month, day, Number(match, "hour"), Number(match, "minute"), Number(match, "second"), microseconds)
+                is { } time
             ? DateTime.SpecifyKind(time, DateTimeKind.Unspecified)
             : null;
     }
 
-    private static int Number(Match match, string group) => match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    [GeneratedRegex(@"^(?<a>[0-9]{1,4})[/.-] ?(?<b>[0-9]{1,2})[/.-] ?(?<c>[0-9]{1,4})\s*,\s*"
-        + @"(?<hour>[0-9]{1,2}): ?(?<minute>[0-9]{1,2}): ?(?<second>[0-9]{1,2})(\.(?<fraction>[0-9]*))?[\s,]*$")]
+    [GeneratedRegex(
+        @"^(?<a>[0-9]{1,4})[/.-] ?(?<b>[0-9]{1,2})[/.-] ?(?<c>[0-9]{1,4})\s*,\s*"
+            + @"(?<hour>[0-9]{1,2}): ?(?<minute>[0-9]{1,2}): ?(?<second>[0-9]{1,2})(\.(?<fraction>[0-9]*))?[\s,]*$"
+    )]
     private static partial Regex Time();
 
     [GeneratedRegex("^[+-]?(?<hours>[0-9]{1,2})([hH:](?<minutes>[0-5][0-9])?)?$")]

@@ -16,8 +16,11 @@ internal static class SampleDecoder
 
         if (isWhole && samples != configuration.DeclaredSamples)
         {
-            log.Repair("count", $"The COMTRADE configuration declares {Wording.Count(configuration.DeclaredSamples, "sample")}, but the data holds "
-                + $"{Wording.Number(samples)}, and those are read. Check that the recording is complete.");
+            log.Repair(
+                "count",
+                $"The COMTRADE configuration declares {Wording.Count(configuration.DeclaredSamples, "sample")}, but the data holds "
+                    + $"{Wording.Number(samples)}, and those are read. Check that the recording is complete."
+            );
         }
 
         return samples;
@@ -26,21 +29,30 @@ internal static class SampleDecoder
     public static IEnumerable<ComtradeSample> Decode(ComtradeConfiguration configuration, byte[] data, ComtradeLog log)
     {
         var time = new TimeBase(configuration, log);
-        var (earliest, latest) = ((DateTime.MinValue - configuration.Start).TotalSeconds + 1, (DateTime.MaxValue - configuration.Start).TotalSeconds - 1);
+        var (earliest, latest) = (
+            (DateTime.MinValue - configuration.Start).TotalSeconds + 1,
+            (DateTime.MaxValue - configuration.Start).TotalSeconds - 1
+        );
         var (count, previous) = (0L, 0L);
         foreach (var row in Rows(configuration, data, log))
         {
             if (++count > 1 && row.Number != previous + 1 && log.IsNew("numbers"))
             {
-                log.Repair("numbers", $"COMTRADE data row {Wording.Id(count)}: sample {Wording.Id(row.Number)} follows sample {Wording.Id(previous)}. "
-                    + "The rows are read in their order. Check that none is lost.");
+                log.Repair(
+                    "numbers",
+                    $"COMTRADE data row {Wording.Id(count)}: sample {Wording.Id(row.Number)} follows sample {Wording.Id(previous)}. "
+                        + "The rows are read in their order. Check that none is lost."
+                );
             }
 
             previous = row.Number;
             time.Advance(row);
             if (!(time.Seconds >= earliest && time.Seconds <= latest))
             {
-                throw log.BadRow(count, "the sample's time is not in the calendar. Check its timestamp, the multiplier and the sampling rate.");
+                throw log.BadRow(
+                    count,
+                    "the sample's time is not in the calendar. Check its timestamp, the multiplier and the sampling rate."
+                );
             }
 
             for (var i = 0; i < row.Analog.Length; i++)
@@ -49,8 +61,12 @@ internal static class SampleDecoder
                 row.Analog[i] = (channel.Multiplier * raw) + channel.Offset;
                 if (!double.IsFinite(row.Analog[i]) && !double.IsNaN(raw))
                 {
-                    throw log.BadRow(count,
-                        FormattableString.Invariant($"{raw} for {Wording.Quote(channel.Name)} is too large to scale. Check the value and the multiplier."));
+                    throw log.BadRow(
+                        count,
+                        FormattableString.Invariant(
+                            $"{raw} for {Wording.Quote(channel.Name)} is too large to scale. Check the value and the multiplier."
+                        )
+                    );
                 }
             }
 
@@ -68,7 +84,10 @@ internal static class SampleDecoder
 
         if (isText && !isDeclaredText && data.Length > 0)
         {
-            log.Repair("text", $"The COMTRADE configuration says {configuration.Format}, but the data is text and is read as ASCII. Write ASCII there.");
+            log.Repair(
+                "text",
+                $"The COMTRADE configuration says {configuration.Format}, but the data is text and is read as ASCII. Write ASCII there."
+            );
         }
 
         return isText ? new AsciiRows(data, log).Read(configuration) : BinaryRows.Read(data, configuration, log);

@@ -30,7 +30,10 @@ internal sealed class TimeBase(ComtradeConfiguration configuration, ComtradeLog 
     public void Advance(RawRow row)
     {
         // A block from the middle of a recording starts among the later rates.
-        _position = ++_row > 1 ? _position + 1 : row.Number <= configuration.DeclaredSamples ? Math.Max(1, row.Number) : 1;
+        _position =
+            ++_row > 1 ? _position + 1
+            : row.Number <= configuration.DeclaredSamples ? Math.Max(1, row.Number)
+            : 1;
         while (_rate < configuration.Rates.Count - 1 && _position > configuration.Rates[_rate].LastSample)
         {
             _rate++;
@@ -86,8 +89,12 @@ internal sealed class TimeBase(ComtradeConfiguration configuration, ComtradeLog 
             IsAfterPause = step > PausePeriods / Math.Min(hertz, _hertz);
             if (IsAfterPause && log.IsNew("pause"))
             {
-                Repair("pause", FormattableString.Invariant(
-                    $"the timestamp leaps {step:0.######} s, which is read as a pause in the recording. The sampling rate alone allows none."));
+                Repair(
+                    "pause",
+                    FormattableString.Invariant(
+                        $"the timestamp leaps {step:0.######} s, which is read as a pause in the recording. The sampling rate alone allows none."
+                    )
+                );
             }
         }
         else
@@ -97,14 +104,18 @@ internal sealed class TimeBase(ComtradeConfiguration configuration, ComtradeLog 
             (Seconds, IsAfterPause) = (_anchor + (_periods / hertz), periods > 1 || (_timestampsKeepTheRate && step < 0));
             if (Math.Abs(((row.Timestamp - _anchorTimestamp) * unit) - (Seconds - _anchor)) > period + unit)
             {
-                Repair("rate", "the timestamp disagrees with the sampling rate, and the rate is followed. Check the recorder's clock and rate.");
+                Repair(
+                    "rate",
+                    "the timestamp disagrees with the sampling rate, and the rate is followed. Check the recorder's clock and rate."
+                );
             }
         }
 
         _timestampsKeepTheRate = keepsTheRate;
     }
 
-    private void Anchor(double seconds, RawRow row) => (Seconds, _anchor, _periods, _anchorTimestamp) = (seconds, seconds, 0, row.Timestamp);
+    private void Anchor(double seconds, RawRow row) =>
+        (Seconds, _anchor, _periods, _anchorTimestamp) = (seconds, seconds, 0, row.Timestamp);
 
     private void Repair(string topic, string message)
     {

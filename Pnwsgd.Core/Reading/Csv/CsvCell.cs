@@ -10,9 +10,13 @@ namespace Pnwsgd.Core.Reading.Csv;
 /// </summary>
 internal static class CsvCell
 {
-    private static readonly Remark Open = new(DiagnosticCode.OpenQuote, "has a quote that is not closed. Put the whole value in quotes and double each quote inside it.");
+    private static readonly Remark Open = new(
+        DiagnosticCode.OpenQuote,
+        "has a quote that is not closed. Put the whole value in quotes and double each quote inside it."
+    );
 
-    public static ReadOnlySpan<char> Text(ReadOnlySpan<char> cell, char separator) => TryUnquote(cell, separator, out var text) ? text : cell;
+    public static ReadOnlySpan<char> Text(ReadOnlySpan<char> cell, char separator) =>
+        TryUnquote(cell, separator, out var text) ? text : cell;
 
     public static List<string> AllOf(SepReader.Row row, char separator)
     {

@@ -23,8 +23,8 @@ internal sealed class CsvHeader
         int Matches(Transaction t) => schemas.FieldsOf(t).Count(field => _keys.Contains(Fold(field.Name)));
         bool IsComplete(Transaction t) => schemas.FieldsOf(t).All(field => !field.IsRequired || _keys.Contains(Fold(field.Name)));
 
-        Transaction = Transaction.All
-            .Where(t => named is null || t == named || (IsComplete(t) && Matches(t) > Matches(named)))
+        Transaction = Transaction
+            .All.Where(t => named is null || t == named || (IsComplete(t) && Matches(t) > Matches(named)))
             .MaxBy(t => (IsComplete(t), Matches(t)))!;
         _fields = [schemas.Utility, .. schemas.FieldsOf(Transaction)];
         UtilityColumn = _keys.IndexOf(Fold(schemas.Utility.Name));
@@ -50,7 +50,10 @@ internal sealed class CsvHeader
 
     /// <summary>A name without its case, spaces and punctuation.</summary>
     public static string Fold(string name) =>
-        string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() is var key && key.Equals(Misprint, StringComparison.OrdinalIgnoreCase) ? "SUBSTATIONID" : key;
+        string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() is var key
+        && key.Equals(Misprint, StringComparison.OrdinalIgnoreCase)
+            ? "SUBSTATIONID"
+            : key;
 
     public bool IsRepeatedBy(IEnumerable<string> cells) => cells.Take(Width).Select(Fold).SequenceEqual(_keys.Take(Width));
 
@@ -70,18 +73,30 @@ internal sealed class CsvHeader
             else if (first != last)
             {
                 isUsable = false;
-                log.Add(DiagnosticCode.DoubledColumn, $"the header has this column twice, as number {Wording.Id(first + 1)} and {Wording.Id(last + 1)}. Keep one.", new Place(line, last + 1, field.Name));
+                log.Add(
+                    DiagnosticCode.DoubledColumn,
+                    $"the header has this column twice, as number {Wording.Id(first + 1)} and {Wording.Id(last + 1)}. Keep one.",
+                    new Place(line, last + 1, field.Name)
+                );
             }
             else if (_cells[first] != field.Name && _cells[first] != Misprint)
             {
-                log.Add(new Remark(DiagnosticCode.HeaderRepaired, "was taken for this column. Spell it exactly."), new Place(line, first + 1, field.Name), _cells[first]);
+                log.Add(
+                    new Remark(DiagnosticCode.HeaderRepaired, "was taken for this column. Spell it exactly."),
+                    new Place(line, first + 1, field.Name),
+                    _cells[first]
+                );
             }
         }
 
         if (isUsable && extras.Count > 0)
         {
             var names = Wording.List([.. extras.Take(10).Select(i => Wording.Quote(_cells[i]))], "and");
-            log.Add(DiagnosticCode.ExtraColumn, $"Ignored {Wording.Count(extras.Count, "column")} that a {Transaction.Name} does not have: {names}.", new Place(line, extras[0] + 1));
+            log.Add(
+                DiagnosticCode.ExtraColumn,
+                $"Ignored {Wording.Count(extras.Count, "column")} that a {Transaction.Name} does not have: {names}.",
+                new Place(line, extras[0] + 1)
+            );
         }
 
         return isUsable;
@@ -94,7 +109,14 @@ internal sealed class CsvHeader
         var lookalike = extras.Where(i => Resembles(_keys[i], key)).Select(i => _cells[i]).FirstOrDefault();
         if (!field.IsRequired && lookalike is null)
         {
-            log.Add(new Remark(DiagnosticCode.OptionalColumnMissing, "the header has no such column, so it was read as blank. Add the column.", field.Name), place);
+            log.Add(
+                new Remark(
+                    DiagnosticCode.OptionalColumnMissing,
+                    "the header has no such column, so it was read as blank. Add the column.",
+                    field.Name
+                ),
+                place
+            );
             return true;
         }
 
@@ -103,11 +125,16 @@ internal sealed class CsvHeader
             lookalike is null
                 ? $"the header lacks this required column. A {Transaction.Name} has {string.Join(',', _fields.Select(f => f.Name))}."
                 : $"the header lacks this column. If {Wording.Quote(lookalike)} is meant, rename it; if not, add the column.",
-            place);
+            place
+        );
         return false;
     }
 
     private static bool Resembles(string key, string wanted) =>
         key.Length is > 3 and < 64
-        && (Spelling.Distance(key, wanted) <= 2 || wanted.Contains(key, StringComparison.Ordinal) || key.Contains(wanted, StringComparison.Ordinal));
+        && (
+            Spelling.Distance(key, wanted) <= 2
+            || wanted.Contains(key, StringComparison.Ordinal)
+            || key.Contains(wanted, StringComparison.Ordinal)
+        );
 }

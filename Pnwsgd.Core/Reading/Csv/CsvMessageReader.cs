@@ -11,8 +11,14 @@ namespace Pnwsgd.Core.Reading.Csv;
 /// <summary>Streams a PNWSGD CSV message. Its utility and creation time come from its name.</summary>
 internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : IMessageReader
 {
-    private static readonly Remark Guarded = new(DiagnosticCode.TextGuard, "was read without its apostrophe, which only tells a spreadsheet that it is text.");
-    private static readonly Remark TextFormula = new(DiagnosticCode.TextFormula, "was read as the text between its quotes. Write the text alone.");
+    private static readonly Remark Guarded = new(
+        DiagnosticCode.TextGuard,
+        "was read without its apostrophe, which only tells a spreadsheet that it is text."
+    );
+    private static readonly Remark TextFormula = new(
+        DiagnosticCode.TextFormula,
+        "was read as the text between its quotes. Write the text alone."
+    );
 
     private readonly Identity _identity = new(context, "csv");
     private readonly FieldReader _utility = new(context.Options.Schemas.Utility, context, isXml: false);
@@ -25,8 +31,12 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
 
     public long Rows => _row?.Rows ?? 0;
 
-    public static RefusalException RowTooLong(Limits limits, int line) => Limits.Exceeded(
-        $"The row is longer than {Wording.Number(limits.RowLength)} characters, or has a quote that is never closed", nameof(Limits.RowLength), line);
+    public static RefusalException RowTooLong(Limits limits, int line) =>
+        Limits.Exceeded(
+            $"The row is longer than {Wording.Number(limits.RowLength)} characters, or has a quote that is never closed",
+            nameof(Limits.RowLength),
+            line
+        );
 
     public MessageHeader? ReadHeader()
     {
@@ -90,7 +100,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
 
         if (_oddEnding is { } place && text.EndsMidLine)
         {
-            context.Log.Add(DiagnosticCode.ShortRow, "the file stops in a time that is unlike those above it, so it seems to be cut off. Upload it again, with a line end after the last row.", place);
+            context.Log.Add(
+                DiagnosticCode.ShortRow,
+                "the file stops in a time that is unlike those above it, so it seems to be cut off. Upload it again, with a line end after the last row.",
+                place
+            );
         }
 
         if (row.Utility is null)
@@ -101,7 +115,10 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         if (row.Rows == 0 && _identity.Name is { } name)
         {
             _utility.Read(name.Utility, 0, 0);
-            context.Log.Add(DiagnosticCode.NoRows, "The file has a header and no rows, so it changes nothing. Check the export if it should have some.");
+            context.Log.Add(
+                DiagnosticCode.NoRows,
+                "The file has a header and no rows, so it changes nothing. Check the export if it should have some."
+            );
         }
     }
 
@@ -126,7 +143,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
 
     private void Read(SepReader.Row cells, CsvHeader header, RowBuilder row, int line, bool hasQuotes)
     {
-        var utility = _utility.Read(hasQuotes ? CsvCell.Text(cells[header.UtilityColumn].Span, _preamble.Separator) : cells[header.UtilityColumn].Span, line, header.UtilityColumn + 1);
+        var utility = _utility.Read(
+            hasQuotes ? CsvCell.Text(cells[header.UtilityColumn].Span, _preamble.Separator) : cells[header.UtilityColumn].Span,
+            line,
+            header.UtilityColumn + 1
+        );
         if (!utility.IsNull && row.Utility is null)
         {
             row.Utility = utility.Text;
@@ -134,7 +155,10 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         }
         else if (!utility.IsNull && utility.Text != row.Utility)
         {
-            var other = new Remark(DiagnosticCode.WrongUtility, $"differs from {row.Utility} in the rows above. A file holds one utility's data.");
+            var other = new Remark(
+                DiagnosticCode.WrongUtility,
+                $"differs from {row.Utility} in the rows above. A file holds one utility's data."
+            );
             context.Log.Add(other, new Place(line, header.UtilityColumn + 1, _utility.Field.Name), utility.Text);
         }
 
@@ -151,7 +175,12 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
 
                 var topics = context.Log.Topics;
                 row.Set(field, value, line, column + 1);
-                if (context.Log.Topics > topics && column == cells.ColCount - 1 && row.Rows > 0 && row.Fields[field].Field is { Type: XmlTypeCode.DateTime } time)
+                if (
+                    context.Log.Topics > topics
+                    && column == cells.ColCount - 1
+                    && row.Rows > 0
+                    && row.Fields[field].Field is { Type: XmlTypeCode.DateTime } time
+                )
                 {
                     _oddEnding = new Place(line, column + 1, time.Name);
                 }

@@ -20,14 +20,18 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
         while (!rest.IsEmpty)
         {
             var length = rest.IndexOfAny('\r', '\n') is var end and >= 0 ? end : rest.Length;
-            var line = WrappedRow().Match(rest[..Math.Min(rest.Length, 2000)].ToString()) is { Success: true } wrapped ? wrapped.Value : rest[..length].ToString();
+            var line = WrappedRow().Match(rest[..Math.Min(rest.Length, 2000)].ToString()) is { Success: true } wrapped
+                ? wrapped.Value
+                : rest[..length].ToString();
             if (line.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named and (',' or ';' or '\t' or '|'), ..])
             {
                 separators = named + separators;
             }
 
             // A title may name a column or two, but not three.
-            var (separator, known) = separators.Select(s => (s, line.Split(s).Count(cell => names.Contains(CsvHeader.Fold(cell))))).MaxBy(c => c.Item2);
+            var (separator, known) = separators
+                .Select(s => (s, line.Split(s).Count(cell => names.Contains(CsvHeader.Fold(cell)))))
+                .MaxBy(c => c.Item2);
             if (known >= 3)
             {
                 text.Skip(start.Length - rest.Length);
@@ -50,8 +54,9 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
             : new RefusalException(
                 DiagnosticCode.NoHeader,
                 $"The file is not XML and has no CSV header row; it starts with {Wording.Quote(firstLine)}. "
-                + "Start it with the column names, such as UtilityID,DataStreamID,StartDateTime.",
-                1);
+                    + "Start it with the column names, such as UtilityID,DataStreamID,StartDateTime.",
+                1
+            );
     }
 
     /// <summary>A row that names a utility and is as wide as the header is data, and must not be skipped as a title.</summary>
@@ -59,7 +64,8 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
     {
         var parts = line.Split([',', ';', '\t', '|']);
         cells = parts.Length;
-        return parts.Count(part => part.Trim('"', ' ').Length > 0) > 2 && parts.Any(part => context.Options.Schemas.Utility.Vocabulary?.Find(part.Trim('"', ' ')) is not null);
+        return parts.Count(part => part.Trim('"', ' ').Length > 0) > 2
+            && parts.Any(part => context.Options.Schemas.Utility.Vocabulary?.Find(part.Trim('"', ' ')) is not null);
     }
 
     /// <summary>A row in which a short quoted cell goes on over a line end, as a wrapped heading does.</summary>
@@ -87,17 +93,34 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
     {
         if (hasDataAbove)
         {
-            log.Add(DiagnosticCode.NoHeader, $"This row of data stands above the header, which is on line {Wording.Id(lines + 1)}. Move the header to the top.", new Place(dataLine));
+            log.Add(
+                DiagnosticCode.NoHeader,
+                $"This row of data stands above the header, which is on line {Wording.Id(lines + 1)}. Move the header to the top.",
+                new Place(dataLine)
+            );
         }
         else if (lines > 0)
         {
-            log.Add(DiagnosticCode.TitleRows, $"Skipped {Wording.Count(lines, "line")} above the header. Start the file with the header.", new Place(1));
+            log.Add(
+                DiagnosticCode.TitleRows,
+                $"Skipped {Wording.Count(lines, "line")} above the header. Start the file with the header.",
+                new Place(1)
+            );
         }
 
         if (separator != ',')
         {
-            var name = separator switch { ';' => "semicolons", '\t' => "tabs", _ => "bars" };
-            log.Add(DiagnosticCode.OtherSeparator, $"The cells are separated by {name}, and were read so. Use commas.", new Place(lines + 1));
+            var name = separator switch
+            {
+                ';' => "semicolons",
+                '\t' => "tabs",
+                _ => "bars",
+            };
+            log.Add(
+                DiagnosticCode.OtherSeparator,
+                $"The cells are separated by {name}, and were read so. Use commas.",
+                new Place(lines + 1)
+            );
         }
     }
 }

@@ -33,12 +33,19 @@ internal sealed partial class RowShapes(CsvHeader header, char separator, Vocabu
         }
 
         // Nearly every row is as wide as the header and the first row, and from the same utility.
-        return row.ColCount == header.Width && row.ColCount == _first?.Width && utility is not null && row[header.UtilityColumn].Span.Trim('"').SequenceEqual(utility)
+        return
+            row.ColCount == header.Width
+            && row.ColCount == _first?.Width
+            && utility is not null
+            && row[header.UtilityColumn].Span.Trim('"').SequenceEqual(utility)
             ? RowShape.Data
             : Examine(CsvCell.AllOf(row, separator), line);
     }
 
-    [GeneratedRegex(@"\A\s*((grand ?|sub-?)?totals?|sum|\(\d+ rows?( affected)?\)):?\s*\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A\s*((grand ?|sub-?)?totals?|sum|\(\d+ rows?( affected)?\)):?\s*\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Total();
 
     private RowShape Examine(List<string> cells, int line)
@@ -48,7 +55,10 @@ internal sealed partial class RowShapes(CsvHeader header, char separator, Vocabu
         var namesUtility = header.UtilityColumn < cells.Count && utilities.Find(cells[header.UtilityColumn]) is not null;
         if (filled == 0 || (!namesUtility && header.IsRepeatedBy(cells)))
         {
-            log.Add(filled == 0 ? EmptyRow : new Remark(DiagnosticCode.RepeatedHeader, "The header stands here again, and was skipped."), new Place(line));
+            log.Add(
+                filled == 0 ? EmptyRow : new Remark(DiagnosticCode.RepeatedHeader, "The header stands here again, and was skipped."),
+                new Place(line)
+            );
             return RowShape.Skipped;
         }
 
@@ -59,7 +69,11 @@ internal sealed partial class RowShapes(CsvHeader header, char separator, Vocabu
 
         if (cells.Count < header.Width)
         {
-            return Refuse(DiagnosticCode.ShortRow, $"{Widths(cells.Count)} Complete the row; if the file was cut off, upload it again.", line);
+            return Refuse(
+                DiagnosticCode.ShortRow,
+                $"{Widths(cells.Count)} Complete the row; if the file was cut off, upload it again.",
+                line
+            );
         }
 
         if (filled > header.Width)
@@ -92,7 +106,8 @@ internal sealed partial class RowShapes(CsvHeader header, char separator, Vocabu
 
     private string Widths(int cells) => $"The row has {Wording.Count(cells, "cell")} and the header has {Wording.Number(header.Width)}.";
 
-    private RowShape TooLong(int cells, int line) => Refuse(DiagnosticCode.LongRow, $"{Widths(cells)} Put quotes around a value that holds the separator.", line);
+    private RowShape TooLong(int cells, int line) =>
+        Refuse(DiagnosticCode.LongRow, $"{Widths(cells)} Put quotes around a value that holds the separator.", line);
 
     private RowShape Refuse(DiagnosticCode code, string message, int line)
     {

@@ -10,14 +10,18 @@ internal static class FileSignature
     public static bool IsZip(ReadOnlySpan<byte> start) => start is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..];
 
     /// <summary>What a file that cannot be text is, and what to do about it. Null for anything else.</summary>
-    public static string? Describe(ReadOnlySpan<byte> start) => start switch
-    {
-        _ when IsZip(start) || IsGzip(start) => "is an archive inside an archive. Pack the XML or CSV files once",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "is an Excel workbook (.xls) or another Office document. Save it as CSV UTF-8",
-        [0x25, 0x50, 0x44, 0x46, 0x2D, ..] => "is a PDF document. Send XML or CSV",
-        [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x52, 0x61, 0x72, 0x21, 0x1A, ..] or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] =>
-            "is a 7z, RAR, bzip2 or xz archive. Use zip or gzip",
-        _ when start.Length > 262 && start[257..].StartsWith("ustar"u8) && start[99] == 0 => "is a tar archive. Use zip, or gzip each file",
-        _ => null,
-    };
+    public static string? Describe(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            _ when IsZip(start) || IsGzip(start) => "is an archive inside an archive. Pack the XML or CSV files once",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => "is an Excel workbook (.xls) or another Office document. Save it as CSV UTF-8",
+            [0x25, 0x50, 0x44, 0x46, 0x2D, ..] => "is a PDF document. Send XML or CSV",
+            [0x37, 0x7A, 0xBC, 0xAF, ..]
+            or [0x52, 0x61, 0x72, 0x21, 0x1A, ..]
+            or [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..]
+            or [0xFD, 0x37, 0x7A, 0x58, ..] => "is a 7z, RAR, bzip2 or xz archive. Use zip or gzip",
+            _ when start.Length > 262 && start[257..].StartsWith("ustar"u8) && start[99] == 0 =>
+                "is a tar archive. Use zip, or gzip each file",
+            _ => null,
+        };
 }

@@ -18,10 +18,17 @@ internal sealed class MeteredStream(Stream inner, MeteredStream.Observer observe
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     public static RefusalException Damaged(string cause) =>
-        new(DiagnosticCode.DamagedArchive, $"The archive cannot be unpacked: {cause} Pack it again, without a password, and upload it again.");
+        new(
+            DiagnosticCode.DamagedArchive,
+            $"The archive cannot be unpacked: {cause} Pack it again, without a password, and upload it again."
+        );
 
     public override int Read(Span<byte> buffer)
     {
@@ -47,9 +54,7 @@ internal sealed class MeteredStream(Stream inner, MeteredStream.Observer observe
 
     public override long Seek(long offset, SeekOrigin origin) => inner.Seek(offset, origin);
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override void SetLength(long value) => throw new NotSupportedException();
 

@@ -44,9 +44,10 @@ internal sealed class Package : IDisposable
                 return;
             }
 
-            Files = length > 0 && (unpackedName != name || name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
-                ? throw MeteredStream.Damaged("it is named as one, but is neither a zip nor a gzip file.")
-                : [new InputFile(name, open)];
+            Files =
+                length > 0 && (unpackedName != name || name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase))
+                    ? throw MeteredStream.Damaged("it is named as one, but is neither a zip nor a gzip file.")
+                    : [new InputFile(name, open)];
         }
         catch (RefusalException refusal)
         {

@@ -16,7 +16,10 @@ internal sealed class ZipPackage : IDisposable
     private ZipPackage(Stream stream, Limits limits)
     {
         _limits = limits;
-        var tooMany = Limits.Exceeded($"The zip has more than {Wording.Number(limits.ArchiveEntries)} entries", nameof(Limits.ArchiveEntries));
+        var tooMany = Limits.Exceeded(
+            $"The zip has more than {Wording.Number(limits.ArchiveEntries)} entries",
+            nameof(Limits.ArchiveEntries)
+        );
 
         // ZipArchive reads the whole directory into memory, so the reading itself is bounded.
         var budget = (limits.ArchiveEntries + 64.0) * DirectoryBytesForEachEntry;
@@ -24,10 +27,16 @@ internal sealed class ZipPackage : IDisposable
         var entries = _zip.Entries.Where(IsContent).ToList();
         budget = double.MaxValue;
 
-        if (_zip.GetEntry("xl/workbook.xml") is not null || _zip.GetEntry("[Content_Types].xml") is not null || _zip.GetEntry("META-INF/manifest.xml") is not null)
+        if (
+            _zip.GetEntry("xl/workbook.xml") is not null
+            || _zip.GetEntry("[Content_Types].xml") is not null
+            || _zip.GetEntry("META-INF/manifest.xml") is not null
+        )
         {
             throw new RefusalException(
-                DiagnosticCode.WrongFileType, "The file is an Excel workbook (.xlsx) or another office document, whatever its name says. Save it as CSV UTF-8.");
+                DiagnosticCode.WrongFileType,
+                "The file is an Excel workbook (.xlsx) or another office document, whatever its name says. Save it as CSV UTF-8."
+            );
         }
 
         if (entries.Count > limits.ArchiveEntries)
@@ -42,7 +51,19 @@ internal sealed class ZipPackage : IDisposable
 
         // Many entries that are each too small to count as a bomb can add up to one.
         limits.CheckExpansion(entries.Where(IsWithinLimits).Sum(entry => entry.Length), stream.Length);
-        Files = [.. CorrectionsLast(entries).Select((entry, i) => new InputFile(entry.FullName, () => Read(entry)) { MessageName = NameOf(entry), Entry = i + 1, IsUnpacked = true })];
+        Files =
+        [
+            .. CorrectionsLast(entries)
+                .Select(
+                    (entry, i) =>
+                        new InputFile(entry.FullName, () => Read(entry))
+                        {
+                            MessageName = NameOf(entry),
+                            Entry = i + 1,
+                            IsUnpacked = true,
+                        }
+                ),
+        ];
     }
 
     public IReadOnlyList<InputFile> Files { get; }
@@ -79,7 +100,9 @@ internal sealed class ZipPackage : IDisposable
     {
         static object MessageOf(ZipArchiveEntry entry) => (object?)MessageFileName.Parse(NameOf(entry)) ?? entry;
 
-        var versions = entries.GroupBy(MessageOf).ToDictionary(group => group.Key, group => new Queue<ZipArchiveEntry>(group.OrderBy(e => (e.LastWriteTime, NameOf(e).Length))));
+        var versions = entries
+            .GroupBy(MessageOf)
+            .ToDictionary(group => group.Key, group => new Queue<ZipArchiveEntry>(group.OrderBy(e => (e.LastWriteTime, NameOf(e).Length))));
         return entries.Select(entry => versions[MessageOf(entry)].Dequeue());
     }
 
@@ -101,7 +124,9 @@ internal sealed class ZipPackage : IDisposable
         if (entry.FullName is ['/' or '\\', ..] or [_, ':', ..] || entry.FullName.Split('/', '\\').Contains(".."))
         {
             throw new RefusalException(
-                DiagnosticCode.UnsafeEntry, $"The entry {Wording.Quote(entry.FullName)} has a path that leads out of the zip. Pack the file under its plain name.");
+                DiagnosticCode.UnsafeEntry,
+                $"The entry {Wording.Quote(entry.FullName)} has a path that leads out of the zip. Pack the file under its plain name."
+            );
         }
 
         _limits.CheckSize(entry.Length, entry.CompressedLength);

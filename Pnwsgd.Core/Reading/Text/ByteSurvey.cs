@@ -36,8 +36,7 @@ internal sealed class ByteSurvey
             var rest = survey.Scan(buffer.AsSpan(0, kept + read), isLast: read == 0);
             rest.CopyTo(buffer);
             kept = rest.Length;
-        }
-        while (read > 0);
+        } while (read > 0);
         return survey;
     }
 

@@ -117,7 +117,8 @@ internal sealed class DecodedText : TextReader
     private void DecodeFirstBlock()
     {
         var start = _bytes.AsSpan(0, _stream.ReadAtLeast(_bytes, FileSignature.Length, throwOnEndOfStream: false));
-        var binary = FileSignature.Describe(start) ?? (Encodings.Marked(start).Encoding is null && start.Count((byte)0) > 8 ? "is not text. Send XML or CSV" : null);
+        var binary = FileSignature.Describe(start)
+            ?? (Encodings.Marked(start).Encoding is null && start.Count((byte)0) > 8 ? "is not text. Send XML or CSV" : null);
         if (binary is not null)
         {
             throw new RefusalException(DiagnosticCode.WrongFileType, $"The file {binary}.");
@@ -148,7 +149,8 @@ internal sealed class DecodedText : TextReader
                 throw new RefusalException(
                     DiagnosticCode.BadEncoding,
                     $"The bytes {Convert.ToHexString(e.BytesUnknown ?? [])} are not valid {_encoding.WebName}. Export the file again as UTF-8.",
-                    _lines + bytes[..Math.Clamp(e.Index, 0, bytes.Length)].Count((byte)'\n'));
+                    _lines + bytes[..Math.Clamp(e.Index, 0, bytes.Length)].Count((byte)'\n')
+                );
             }
         }
 

@@ -19,8 +19,12 @@ internal sealed partial class EncodingChoice(ReadContext context)
         if (Declaration().Match(opening) is { Success: true } declaration)
         {
             var name = declaration.Groups[1].Value;
-            _declared = Encodings.Named(name) ?? throw new RefusalException(
-                DiagnosticCode.BadEncoding, $"The XML declaration names the unknown encoding {Wording.Quote(name)}. Save the file as UTF-8 and declare that.", 1);
+            _declared = Encodings.Named(name)
+                ?? throw new RefusalException(
+                    DiagnosticCode.BadEncoding,
+                    $"The XML declaration names the unknown encoding {Wording.Quote(name)}. Save the file as UTF-8 and declare that.",
+                    1
+                );
             if (marked is null ? _declared.UnicodeWidth() > 8 : _declared.UnicodeWidth() != marked.UnicodeWidth())
             {
                 Contradicted(marked?.WebName ?? "an 8-bit encoding");
@@ -40,7 +44,10 @@ internal sealed partial class EncodingChoice(ReadContext context)
         if (survey.OtherBytes == 0)
         {
             // Western text is never well-formed UTF-8 by chance. A few East Asian characters can be.
-            if ((declaredPage ?? configuredPage) is { } page && (survey.Utf8Sequences == 0 || (!page.IsSingleByte && survey.Utf8Sequences < 4)))
+            if (
+                (declaredPage ?? configuredPage) is { } page
+                && (survey.Utf8Sequences == 0 || (!page.IsSingleByte && survey.Utf8Sequences < 4))
+            )
             {
                 return page;
             }
@@ -62,12 +69,19 @@ internal sealed partial class EncodingChoice(ReadContext context)
         if (survey.Utf8Sequences > 0 || context.Options.Encoding is not null)
         {
             throw new RefusalException(
-                DiagnosticCode.BadEncoding, $"This line is not UTF-8, so the file mixes encodings, is damaged, or uses another code page. {Remedy}", survey.FirstOtherLine);
+                DiagnosticCode.BadEncoding,
+                $"This line is not UTF-8, so the file mixes encodings, is damaged, or uses another code page. {Remedy}",
+                survey.FirstOtherLine
+            );
         }
 
         if (survey.FirstForeignLine > 0)
         {
-            throw new RefusalException(DiagnosticCode.BadEncoding, $"The file's encoding is neither UTF-8 nor Windows-1252. {Remedy}", survey.FirstForeignLine);
+            throw new RefusalException(
+                DiagnosticCode.BadEncoding,
+                $"The file's encoding is neither UTF-8 nor Windows-1252. {Remedy}",
+                survey.FirstForeignLine
+            );
         }
 
         if (_declared is not null)
@@ -75,7 +89,11 @@ internal sealed partial class EncodingChoice(ReadContext context)
             return Contradicted(Encodings.Windows1252);
         }
 
-        context.Log.Add(DiagnosticCode.EncodingRepaired, $"The file is not UTF-8 and was read as Windows-1252. {Remedy}", new Place(survey.FirstOtherLine));
+        context.Log.Add(
+            DiagnosticCode.EncodingRepaired,
+            $"The file is not UTF-8 and was read as Windows-1252. {Remedy}",
+            new Place(survey.FirstOtherLine)
+        );
         return Encodings.Windows1252;
     }
 
@@ -85,10 +103,12 @@ internal sealed partial class EncodingChoice(ReadContext context)
         return actual;
     }
 
-    private void Contradicted(string actual) => context.Log.Add(
-        DiagnosticCode.EncodingRepaired,
-        $"The XML declaration says {_declared?.WebName}, but the bytes are {actual} and were read so. Make the declaration match.",
-        new Place(1));
+    private void Contradicted(string actual) =>
+        context.Log.Add(
+            DiagnosticCode.EncodingRepaired,
+            $"The XML declaration says {_declared?.WebName}, but the bytes are {actual} and were read so. Make the declaration match.",
+            new Place(1)
+        );
 
     [GeneratedRegex("""\A\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)""")]
     private static partial Regex Declaration();

@@ -21,7 +21,8 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
     public bool HasConfiguredOrder => configuredOrder is not null;
 
     /// <summary>Why the order of day and month is what it is, for a message.</summary>
-    public string OrderEvidence(char mark) => _orders.GetValueOrDefault(mark) is { Line: var line } ? $"line {Wording.Id(line)}" : "the source's DateOrder setting";
+    public string OrderEvidence(char mark) =>
+        _orders.GetValueOrDefault(mark) is { Line: var line } ? $"line {Wording.Id(line)}" : "the source's DateOrder setting";
 
     /// <summary>Records a date that has only one reading. False if the file or the setting has the other order.</summary>
     public bool Prove(char mark, DateOrder order, int line)
@@ -73,7 +74,9 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
         }
 
         var seen = HasMark ? this : _marksAhead ??= lookAhead?.Invoke(ahead => ahead.HasMark) ?? this;
-        return seen._point.Line > 0 ? '.' : seen._comma.Line > 0 ? ',' : null;
+        return seen._point.Line > 0 ? '.'
+            : seen._comma.Line > 0 ? ','
+            : null;
     }
 
     /// <summary>At the end of the file: an assumption is void if any other number was read with the other mark.</summary>
@@ -82,14 +85,24 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
         var commaLine = _comma.Line > 0 ? _comma.Line : _comma.Assumed?.Place.Line ?? 0;
         if (Separator == ';' && _point is { Line: 0, Assumed: var (doubtful, where) } && commaLine == 0)
         {
-            log.Add(new Remark(DiagnosticCode.DecimalPointAssumed, "was read with a decimal point. If the point separates thousands, send the file again without it."), where, doubtful);
+            log.Add(
+                new Remark(
+                    DiagnosticCode.DecimalPointAssumed,
+                    "was read with a decimal point. If the point separates thousands, send the file again without it."
+                ),
+                where,
+                doubtful
+            );
         }
 
-        foreach (var (assumed, otherLine, otherMark) in new[] { (_point.Assumed, commaLine, "comma"), (_comma.Assumed, _point.Line, "point") })
+        foreach (
+            var (assumed, otherLine, otherMark) in new[] { (_point.Assumed, commaLine, "comma"), (_comma.Assumed, _point.Line, "point") }
+        )
         {
             if (assumed is var (text, place) && otherLine > 0)
             {
-                var message = $"can be read in two ways, because line {Wording.Id(otherLine)} has a decimal {otherMark}. "
+                var message =
+                    $"can be read in two ways, because line {Wording.Id(otherLine)} has a decimal {otherMark}. "
                     + "Write every number with a decimal point and no thousands separator.";
                 log.Add(new Remark(DiagnosticCode.AmbiguousNumber, message), place, text);
             }

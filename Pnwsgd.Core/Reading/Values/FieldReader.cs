@@ -16,7 +16,10 @@ internal sealed class FieldReader
     private static readonly Remark Padded = new(DiagnosticCode.PaddedValue, "was trimmed. Leave out the spaces around values.");
     private static readonly Remark NullWord = new(DiagnosticCode.NullWord, "was read as no value. Leave the field empty instead.");
     private static readonly Remark Missing = new(DiagnosticCode.MissingValue, "the value is missing. This field is required.");
-    private static readonly Remark Formula = new(DiagnosticCode.SpreadsheetError, "is a spreadsheet's error, not a value. Mend the cell and export the file again.");
+    private static readonly Remark Formula = new(
+        DiagnosticCode.SpreadsheetError,
+        "is a spreadsheet's error, not a value. Mend the cell and export the file again."
+    );
 
     private readonly ValueParser _parser;
     private readonly DiagnosticLog _log;
@@ -88,8 +91,21 @@ internal sealed class FieldReader
         return parsed.Cell;
     }
 
-    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text is ['#', _, ..]
-        and ("#DIV/0!" or "#N/A" or "#NAME?" or "#NULL!" or "#NUM!" or "#REF!" or "#VALUE!" or "#SPILL!" or "#CALC!" or ['#', '#', '#', ..]);
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text
+            is ['#', _, ..]
+                and (
+                    "#DIV/0!"
+                    or "#N/A"
+                    or "#NAME?"
+                    or "#NULL!"
+                    or "#NUM!"
+                    or "#REF!"
+                    or "#VALUE!"
+                    or "#SPILL!"
+                    or "#CALC!"
+                    or ['#', '#', '#', ..]
+                );
 
     private Cell ReadAnew(ReadOnlySpan<char> sent, Place place)
     {
@@ -142,7 +158,8 @@ internal sealed class FieldReader
         return Cell.Null;
     }
 
-    private void Report(Remark remark, ReadOnlySpan<char> sent, Place place) => _log.Add(remark, place, ReferenceEquals(remark, Padded) ? sent : Trim(sent));
+    private void Report(Remark remark, ReadOnlySpan<char> sent, Place place) =>
+        _log.Add(remark, place, ReferenceEquals(remark, Padded) ? sent : Trim(sent));
 
     private sealed record Parsed(string Sent, Cell Cell, Remark[] Remarks);
 }

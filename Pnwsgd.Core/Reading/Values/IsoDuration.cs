@@ -16,7 +16,8 @@ internal readonly partial record struct IsoDuration(int Months, TimeSpan Fixed)
             return null;
         }
 
-        decimal Part(string name) => match.Groups[name].Success ? decimal.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        decimal Part(string name) =>
+            match.Groups[name].Success ? decimal.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
         var months = (Part("years") * 12) + Part("months");
         var seconds = (((((Part("days") * 24) + Part("hours")) * 60) + Part("minutes")) * 60) + Part("seconds");
@@ -40,9 +41,10 @@ internal readonly partial record struct IsoDuration(int Months, TimeSpan Fixed)
 
     [GeneratedRegex(
         """
-        \A P (?!\z) ((?<years>[0-9]{1,12})Y)? ((?<months>[0-9]{1,12})M)? ((?<days>[0-9]{1,12})D)?
-        (T (?!\z) ((?<hours>[0-9]{1,12})H)? ((?<minutes>[0-9]{1,12})M)? ((?<seconds>[0-9]{1,12}(\.[0-9]{1,15})?)S)?)? \z
-        """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+            \A P (?!\z) ((?<years>[0-9]{1,12})Y)? ((?<months>[0-9]{1,12})M)? ((?<days>[0-9]{1,12})D)?
+            (T (?!\z) ((?<hours>[0-9]{1,12})H)? ((?<minutes>[0-9]{1,12})M)? ((?<seconds>[0-9]{1,12}(\.[0-9]{1,15})?)S)?)? \z
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Pattern();
 }

@@ -11,14 +11,20 @@ internal sealed partial class NumberParser(Conventions conventions) : ValueParse
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    private static readonly Remark NotANumber = new(DiagnosticCode.NotANumber, "was stored as NULL. Send an empty cell or xsi:nil instead.");
+    private static readonly Remark NotANumber = new(
+        DiagnosticCode.NotANumber,
+        "was stored as NULL. Send an empty cell or xsi:nil instead."
+    );
     private static readonly Remark DecimalComma = Repaired("was read with a decimal comma. Write a decimal point.");
     private static readonly Remark Thousands = Repaired("was read with thousands separators. Leave them out.");
     private static readonly Remark Minus = Repaired("was read as negative. Write the minus sign as a hyphen.");
 
     public override Cell Parse(ReadOnlySpan<char> text, Place place, List<Remark> remarks)
     {
-        if (!TryShortDecimal(text, out var number) && (text[^1] == '\0' || !double.TryParse(text, Plain, CultureInfo.InvariantCulture, out number)))
+        if (
+            !TryShortDecimal(text, out var number)
+            && (text[^1] == '\0' || !double.TryParse(text, Plain, CultureInfo.InvariantCulture, out number))
+        )
         {
             return Repair(text, place, remarks);
         }
@@ -110,12 +116,19 @@ internal sealed partial class NumberParser(Conventions conventions) : ValueParse
         }
 
         var (separator, mark) = (match.Groups["separator"].Value, match.Groups["mark"].Value);
-        if (text.IndexOf(',') is var comma and >= 0 && CouldBeThousands(text, comma) && text[..comma].TrimStart("+-").IndexOfAnyExceptInRange('0', '9') < 0)
+        if (
+            text.IndexOf(',') is var comma and >= 0
+            && CouldBeThousands(text, comma)
+            && text[..comma].TrimStart("+-").IndexOfAnyExceptInRange('0', '9') < 0
+        )
         {
             if (conventions.FindDecimalMark() is not { } found)
             {
                 return Reject(
-                    remarks, DiagnosticCode.AmbiguousNumber, "has either a decimal comma or a thousands separator. Write a decimal point and no separator.");
+                    remarks,
+                    DiagnosticCode.AmbiguousNumber,
+                    "has either a decimal comma or a thousands separator. Write a decimal point and no separator."
+                );
             }
 
             conventions.Assume(found, text, place);
@@ -143,9 +156,10 @@ internal sealed partial class NumberParser(Conventions conventions) : ValueParse
 
     [GeneratedRegex(
         """
-        \A [-+]? ( [0-9]* (?<mark>,) [0-9]+ ([eE][-+]?[0-9]+)?
-                 | [1-9][0-9]{0,2} (?<separator>[,.'’\ \u00A0\u202F]) [0-9]{3} (\k<separator> [0-9]{3})* ((?!\k<separator>) (?<mark>[.,]) [0-9]+)? ) \z
-        """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+            \A [-+]? ( [0-9]* (?<mark>,) [0-9]+ ([eE][-+]?[0-9]+)?
+                     | [1-9][0-9]{0,2} (?<separator>[,.'’\ \u00A0\u202F]) [0-9]{3} (\k<separator> [0-9]{3})* ((?!\k<separator>) (?<mark>[.,]) [0-9]+)? ) \z
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
+    )]
     private static partial Regex RegionalNumber();
 }

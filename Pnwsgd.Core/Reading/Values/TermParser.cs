@@ -21,12 +21,19 @@ internal sealed class TermParser(Vocabulary vocabulary) : ValueParser
             return Reject(
                 remarks,
                 DiagnosticCode.UnknownTerm,
-                $"is not a known {(vocabulary.IsUnits ? "unit" : "term")}.{Suggest(sent, alias)} A new one must first be added to {vocabulary.SchemaFile}.");
+                $"is not a known {(vocabulary.IsUnits ? "unit" : "term")}.{Suggest(sent, alias)} A new one must first be added to {vocabulary.SchemaFile}."
+            );
         }
 
         if (!vocabulary.Lists(sent))
         {
-            remarks.Add(new Remark(DiagnosticCode.TermRepaired, $"was read as {Wording.Quote(term)}. Write it so.", Topic: $"{vocabulary.Name} {term}"));
+            remarks.Add(
+                new Remark(
+                    DiagnosticCode.TermRepaired,
+                    $"was read as {Wording.Quote(term)}. Write it so.",
+                    Topic: $"{vocabulary.Name} {term}"
+                )
+            );
         }
 
         return Cell.Of(term);
@@ -34,7 +41,12 @@ internal sealed class TermParser(Vocabulary vocabulary) : ValueParser
 
     private string Suggest(string sent, Alias? alias)
     {
-        var nearest = alias is not null ? [alias.Term] : _suggestions++ < MostSuggestions ? Spelling.Nearest(sent, vocabulary.Terms) : [];
-        return nearest.Count == 0 && vocabulary.Terms.Count <= ShortList ? $" Use {Wording.List(vocabulary.Terms, "or")}." : Spelling.DidYouMean(nearest);
+        var nearest =
+            alias is not null ? [alias.Term]
+            : _suggestions++ < MostSuggestions ? Spelling.Nearest(sent, vocabulary.Terms)
+            : [];
+        return nearest.Count == 0 && vocabulary.Terms.Count <= ShortList
+            ? $" Use {Wording.List(vocabulary.Terms, "or")}."
+            : Spelling.DidYouMean(nearest);
     }
 }

@@ -12,13 +12,20 @@ internal sealed partial class TextParser(Field field) : ValueParser
     private static readonly Remark Scientific = new(
         DiagnosticCode.SuspectIdentifier,
         "looks like a long number that a spreadsheet has rounded, and was stored as it is. Format the column as text and export it again.",
-        Topic: "scientific");
+        Topic: "scientific"
+    );
 
     private static readonly Remark NullLike = new(
-        DiagnosticCode.SuspectIdentifier, "was stored as an identifier. If there is none, leave the field empty.", Topic: "null");
+        DiagnosticCode.SuspectIdentifier,
+        "was stored as an identifier. If there is none, leave the field empty.",
+        Topic: "null"
+    );
 
     private static readonly Remark Unseen = new(
-        DiagnosticCode.SuspectIdentifier, "has a leading apostrophe or an invisible character, and was stored with it. Remove that if it does not belong.", Topic: "unseen");
+        DiagnosticCode.SuspectIdentifier,
+        "has a leading apostrophe or an invisible character, and was stored with it. Remove that if it does not belong.",
+        Topic: "unseen"
+    );
 
     public override Cell Parse(ReadOnlySpan<char> text, Place place, List<Remark> remarks)
     {
@@ -43,7 +50,11 @@ internal sealed partial class TextParser(Field field) : ValueParser
 
         if ((isAscii ? value.Length : value.EnumerateRunes().Count()) < field.MinLength)
         {
-            return Reject(remarks, DiagnosticCode.BadText, $"is too short. It needs at least {Wording.Count(field.MinLength, "character")}.");
+            return Reject(
+                remarks,
+                DiagnosticCode.BadText,
+                $"is too short. It needs at least {Wording.Count(field.MinLength, "character")}."
+            );
         }
 
         if (field.IsIdentifier && (ScientificNumber().IsMatch(value) || FieldReader.IsNullWord(value)))
@@ -59,7 +70,8 @@ internal sealed partial class TextParser(Field field) : ValueParser
         return Cell.Of(value);
     }
 
-    private static bool IsXml(string text, int i) => XmlConvert.IsXmlChar(text[i]) || char.IsSurrogatePair(text, i) || (i > 0 && char.IsSurrogatePair(text, i - 1));
+    private static bool IsXml(string text, int i) =>
+        XmlConvert.IsXmlChar(text[i]) || char.IsSurrogatePair(text, i) || (i > 0 && char.IsSurrogatePair(text, i - 1));
 
     [GeneratedRegex(@"\A[0-9]([.,][0-9]+)?E\+[0-9]+\z")]
     private static partial Regex ScientificNumber();

@@ -9,14 +9,28 @@ namespace Pnwsgd.Core.Reading.Values;
 internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 {
     private const string Example = "2011-12-17T09:30:00Z";
-    private const string SetTheOrder = $"Write it like {Example}, or ask the operator to set the source's DateOrder to MonthFirst or DayFirst.";
+    private const string SetTheOrder =
+        $"Write it like {Example}, or ask the operator to set the source's DateOrder to MonthFirst or DayFirst.";
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
-    private static readonly Remark Repaired = new(DiagnosticCode.TimeRepaired, $"was understood, but is not an xs:dateTime. Write times like {Example}.");
-    private static readonly Remark ShortYear = new(DiagnosticCode.TimeRepaired, "has a two-digit year, which was read as one from 1970 to 2069. Write all four digits.", "year");
-    private static readonly Remark NoZone = new(DiagnosticCode.NoTimeZone, "has no time zone and was read as UTC. End each time with Z or an offset.");
-    private static readonly Remark Truncated = new(DiagnosticCode.TimeTruncated, "was cut to the microsecond, which is the finest that is stored.");
+    private static readonly Remark Repaired = new(
+        DiagnosticCode.TimeRepaired,
+        $"was understood, but is not an xs:dateTime. Write times like {Example}."
+    );
+    private static readonly Remark ShortYear = new(
+        DiagnosticCode.TimeRepaired,
+        "has a two-digit year, which was read as one from 1970 to 2069. Write all four digits.",
+        "year"
+    );
+    private static readonly Remark NoZone = new(
+        DiagnosticCode.NoTimeZone,
+        "has no time zone and was read as UTC. End each time with Z or an offset."
+    );
+    private static readonly Remark Truncated = new(
+        DiagnosticCode.TimeTruncated,
+        "was cut to the microsecond, which is the finest that is stored."
+    );
 
     /// <summary>The form that nearly every value has: yyyy-MM-ddTHH:mm:ssZ.</summary>
     public static bool TryPlain(ReadOnlySpan<char> text, out DateTime time)
@@ -29,7 +43,10 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
         var (century, year, month, day) = (TwoDigits(text, 0), TwoDigits(text, 2), TwoDigits(text, 5), TwoDigits(text, 8));
         var (hour, minute, second) = (TwoDigits(text, 11), TwoDigits(text, 14), TwoDigits(text, 17));
-        if ((century | year | month | day | hour | minute | second) < 0 || UtcTime.From((century * 100) + year, month, day, hour, minute, second) is not { } valid)
+        if (
+            (century | year | month | day | hour | minute | second) < 0
+            || UtcTime.From((century * 100) + year, month, day, hour, minute, second) is not { } valid
+        )
         {
             return false;
         }
@@ -47,14 +64,22 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
         if (text.Length > 80 || AnyTime().Match(text.ToString()) is not { Success: true } match)
         {
-            return Reject(remarks, DiagnosticCode.BadTime, SerialDay().IsMatch(text)
-                ? $"is a number, perhaps a spreadsheet's count of days. Format the column as a date, like {Example}."
-                : $"is not a date and time. Write it like {Example}.");
+            return Reject(
+                remarks,
+                DiagnosticCode.BadTime,
+                SerialDay().IsMatch(text)
+                    ? $"is a number, perhaps a spreadsheet's count of days. Format the column as a date, like {Example}."
+                    : $"is not a date and time. Write it like {Example}."
+            );
         }
 
         if (match.Groups["zoneName"].Success)
         {
-            return Reject(remarks, DiagnosticCode.BadTime, "names its zone with letters that mean different things in different places. Write Z or an offset such as -08:00.");
+            return Reject(
+                remarks,
+                DiagnosticCode.BadTime,
+                "names its zone with letters that mean different things in different places. Write Z or an offset such as -08:00."
+            );
         }
 
         if (!TryMonthAndDay(match, place, remarks, out var month, out var day))
@@ -66,7 +91,11 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
         if (match.Groups["year"].Length == 2)
         {
             // 13/07/12 is year first in some places. A month that comes first or has a name rules that out, and so does the setting.
-            if (match.Groups["first"].Success && !conventions.HasConfiguredOrder && conventions.FindDateOrder(MarkOf(match)) != DateOrder.MonthFirst)
+            if (
+                match.Groups["first"].Success
+                && !conventions.HasConfiguredOrder
+                && conventions.FindDateOrder(MarkOf(match)) != DateOrder.MonthFirst
+            )
             {
                 return Reject(remarks, DiagnosticCode.AmbiguousDate, $"has a two-digit year, which could also be its day. {SetTheOrder}");
             }
@@ -78,8 +107,15 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
         var fraction = match.Groups["fraction"].ValueSpan;
         var offset = new TimeSpan(Part(match, "offsetHours"), Part(match, "offsetMinutes"), 0);
         var time = UtcTime.From(
-            year, month, day, UtcTime.Hour(Part(match, "hour"), match.Groups["half"].Value), Part(match, "minute"), Part(match, "second"),
-            UtcTime.Microseconds(fraction), match.Groups["sign"].Value is "-" or "−" ? -offset : offset);
+            year,
+            month,
+            day,
+            UtcTime.Hour(Part(match, "hour"), match.Groups["half"].Value),
+            Part(match, "minute"),
+            Part(match, "second"),
+            UtcTime.Microseconds(fraction),
+            match.Groups["sign"].Value is "-" or "−" ? -offset : offset
+        );
         if (time is null || offset > TimeSpan.FromHours(14))
         {
             return Reject(remarks, DiagnosticCode.BadTime, $"is not a real date and time. Check it, and write it like {Example}.");
@@ -111,8 +147,11 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
     private static char MarkOf(Match match) => match.Groups["mark"].ValueSpan[0];
 
-    private static int MonthNamed(string name) => 1 + Array.FindIndex(
-        CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month => month.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+    private static int MonthNamed(string name) =>
+        1
+        + Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month =>
+            month.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+        );
 
     private bool TryMonthAndDay(Match match, Place place, List<Remark> remarks, out int month, out int day)
     {
@@ -130,18 +169,29 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
             return true;
         }
 
-        DateOrder? proven = first > 12 ? DateOrder.DayFirst : second > 12 ? DateOrder.MonthFirst : null;
+        DateOrder? proven =
+            first > 12 ? DateOrder.DayFirst
+            : second > 12 ? DateOrder.MonthFirst
+            : null;
         if (proven is not null && !conventions.Prove(MarkOf(match), proven.Value, place.Line))
         {
             var (has, other) = proven == DateOrder.DayFirst ? ("day", "month") : ("month", "day");
-            Reject(remarks, DiagnosticCode.AmbiguousDate, $"has the {has} first, but {conventions.OrderEvidence(MarkOf(match))} has the {other} first. Write dates like {Example}.");
+            Reject(
+                remarks,
+                DiagnosticCode.AmbiguousDate,
+                $"has the {has} first, but {conventions.OrderEvidence(MarkOf(match))} has the {other} first. Write dates like {Example}."
+            );
             return false;
         }
 
         switch (proven ?? conventions.FindDateOrder(MarkOf(match)))
         {
             case null:
-                Reject(remarks, DiagnosticCode.AmbiguousDate, $"could have the day or the month first, and no date in the file shows which. {SetTheOrder}");
+                Reject(
+                    remarks,
+                    DiagnosticCode.AmbiguousDate,
+                    $"could have the day or the month first, and no date in the file shows which. {SetTheOrder}"
+                );
                 return false;
             case DateOrder.DayFirst:
                 (month, day) = (second, first);
@@ -153,23 +203,24 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
     [GeneratedRegex(
         """
-        \A ((mon|tue|wed|thu|fri|sat|sun) [a-z]* \.? ,? \s+)?
-        ( (?<year>[0-9]{4}) [-/.] (?<month>[0-9]{1,2}) [-/.] (?<day>[0-9]{1,2})
-        | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
-        | (?<first>[0-9]{1,2}) (?<mark>[-/.]) (?<middle>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}|[0-9]{2})
-        | (?<year>[0-9]{4}) [-\s] (?<monthName>[a-z]{3,9}) [-\s] (?<day>[0-9]{1,2})
-        | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-/\s]? (?<monthName>[a-z]{3,9}) \.? ,? [-/\s]? (?<year>[0-9]{4}|[0-9]{2})
-        | (?<monthName>[a-z]{3,9}) \.? [-\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? ,? [-\s]+ (?<year>[0-9]{4}|[0-9]{2}) )
-        ( ( (T | ,?\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (: (?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]+))?)?
-          | ,?\s+ (?<hour>[0-9]{1,2}) (?=\s*[ap]\.?m)
-          | T (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) ((?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]+))?)? )
-          (\s* (?<half>[ap]) \.? m \.?)?
-          (\s* ( (?<utc>Z|UTC|GMT)
-               | (UTC|GMT)? (?<sign>[-+−]) ((?<offsetHours>[0-9]{2}) (?<offsetMinutes>[0-5][0-9]) | (?<offsetHours>[0-9]{1,2}) (: (?<offsetMinutes>[0-5][0-9]))?)
-               | (?<zoneName>[a-z]{2,5}) ))?
-        | (?<utc>Z) )? \z
-        """,
-        Options)]
+            \A ((mon|tue|wed|thu|fri|sat|sun) [a-z]* \.? ,? \s+)?
+            ( (?<year>[0-9]{4}) [-/.] (?<month>[0-9]{1,2}) [-/.] (?<day>[0-9]{1,2})
+            | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
+            | (?<first>[0-9]{1,2}) (?<mark>[-/.]) (?<middle>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}|[0-9]{2})
+            | (?<year>[0-9]{4}) [-\s] (?<monthName>[a-z]{3,9}) [-\s] (?<day>[0-9]{1,2})
+            | (?<day>[0-9]{1,2}) (st|nd|rd|th)? [-/\s]? (?<monthName>[a-z]{3,9}) \.? ,? [-/\s]? (?<year>[0-9]{4}|[0-9]{2})
+            | (?<monthName>[a-z]{3,9}) \.? [-\s]+ (?<day>[0-9]{1,2}) (st|nd|rd|th)? ,? [-\s]+ (?<year>[0-9]{4}|[0-9]{2}) )
+            ( ( (T | ,?\s+) (?<hour>[0-9]{1,2}) : (?<minute>[0-9]{2}) (: (?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]+))?)?
+              | ,?\s+ (?<hour>[0-9]{1,2}) (?=\s*[ap]\.?m)
+              | T (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) ((?<second>[0-9]{2}) ([.,] (?<fraction>[0-9]+))?)? )
+              (\s* (?<half>[ap]) \.? m \.?)?
+              (\s* ( (?<utc>Z|UTC|GMT)
+                   | (UTC|GMT)? (?<sign>[-+−]) ((?<offsetHours>[0-9]{2}) (?<offsetMinutes>[0-5][0-9]) | (?<offsetHours>[0-9]{1,2}) (: (?<offsetMinutes>[0-5][0-9]))?)
+                   | (?<zoneName>[a-z]{2,5}) ))?
+            | (?<utc>Z) )? \z
+            """,
+        Options
+    )]
     private static partial Regex AnyTime();
 
     [GeneratedRegex(@"\A[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]+)?(Z|[-+][0-9]{2}:[0-9]{2})?\z")]

@@ -15,9 +15,16 @@ internal sealed class Allowance(Limits limits, string what, long extraCharacters
 
     public void Take(long characters, Place place, int parts = 1)
     {
-        if ((_parts += parts) > limits.PartsInMemory || (_characters += characters) - extraCharacters > (double)limits.PartsInMemory * CharactersEach)
+        if (
+            (_parts += parts) > limits.PartsInMemory
+            || (_characters += characters) - extraCharacters > (double)limits.PartsInMemory * CharactersEach
+        )
         {
-            throw Limits.Exceeded($"{what} has more than {Wording.Number(limits.PartsInMemory)} parts, or very long ones. Send it in pieces", nameof(Limits.PartsInMemory), place.Line);
+            throw Limits.Exceeded(
+                $"{what} has more than {Wording.Number(limits.PartsInMemory)} parts, or very long ones. Send it in pieces",
+                nameof(Limits.PartsInMemory),
+                place.Line
+            );
         }
     }
 

@@ -22,7 +22,10 @@ internal sealed class BoundedNameTable : XmlNameTable
 
     public override string? Get(char[] array, int offset, int length) => Get(new string(array, offset, length));
 
-    public override string? Get(string array) => array.Length == 0 ? "" : _names.TryGetValue(array, out var known) ? known : null;
+    public override string? Get(string array) =>
+        array.Length == 0 ? ""
+        : _names.TryGetValue(array, out var known) ? known
+        : null;
 
     private string Add(ReadOnlySpan<char> name, string? instance)
     {
@@ -43,7 +46,9 @@ internal sealed class BoundedNameTable : XmlNameTable
             if (_names.Count > MostNames || (_characters += name.Length) > MostCharacters)
             {
                 throw new RefusalException(
-                    DiagnosticCode.LimitExceeded, $"The XML uses more than {Wording.Number(MostNames)} different names, or very long ones, which no message does. Check the export.");
+                    DiagnosticCode.LimitExceeded,
+                    $"The XML uses more than {Wording.Number(MostNames)} different names, or very long ones, which no message does. Check the export."
+                );
             }
         }
 

@@ -68,11 +68,17 @@ internal sealed class NodeShape
         }
     }
 
-    private string? Instance(string name) => Array.Find(_attributes, attribute => attribute.Value is not null && attribute.Name == name).Value;
+    private string? Instance(string name) =>
+        Array.Find(_attributes, attribute => attribute.Value is not null && attribute.Name == name).Value;
 
     private bool MatchesElement(XmlReader node)
     {
-        if (!ReferenceEquals(node.LocalName, _name) || !ReferenceEquals(node.NamespaceURI, _namespace) || node.IsEmptyElement != _isEmpty || node.AttributeCount != _attributes.Length)
+        if (
+            !ReferenceEquals(node.LocalName, _name)
+            || !ReferenceEquals(node.NamespaceURI, _namespace)
+            || node.IsEmptyElement != _isEmpty
+            || node.AttributeCount != _attributes.Length
+        )
         {
             return false;
         }
@@ -81,7 +87,10 @@ internal sealed class NodeShape
         foreach (var (name, space, value) in _attributes)
         {
             node.MoveToNextAttribute();
-            matches &= ReferenceEquals(node.LocalName, name) && ReferenceEquals(node.NamespaceURI, space) && (value is null || value == node.Value);
+            matches &=
+                ReferenceEquals(node.LocalName, name)
+                && ReferenceEquals(node.NamespaceURI, space)
+                && (value is null || value == node.Value);
         }
 
         if (_attributes.Length > 0)

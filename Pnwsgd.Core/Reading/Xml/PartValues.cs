@@ -17,7 +17,14 @@ internal sealed class PartValues(ReadContext context)
     /// <param name="part">The time.</param>
     /// <param name="zoneIfNone">The offset of an xs:dateTime that has none. Without one it is UTC, with a warning.</param>
     public DateTime? Time(XmlPart? part, string zoneIfNone = "") =>
-        Read(part, XmlTypeCode.DateTime, part?.Text.Trim() is { Length: >= 19 } text && !text.AsSpan(19).ContainsAny("Z+-") ? zoneIfNone : "") is { IsNull: false } cell ? cell.Time : null;
+        Read(
+            part,
+            XmlTypeCode.DateTime,
+            part?.Text.Trim() is { Length: >= 19 } text && !text.AsSpan(19).ContainsAny("Z+-") ? zoneIfNone : ""
+        )
+            is { IsNull: false } cell
+            ? cell.Time
+            : null;
 
     public double? Number(XmlPart? part) => Read(part, XmlTypeCode.Float) is { IsNull: false } cell ? cell.Number : null;
 
@@ -28,17 +35,26 @@ internal sealed class PartValues(ReadContext context)
             return null;
         }
 
-        if (long.TryParse(part.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+        if (
+            long.TryParse(part.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
+            && number >= least
+            && number <= most
+        )
         {
             return number;
         }
 
-        Report(DiagnosticCode.BadNumber, part, least == long.MinValue ? "is not a whole number." : $"is not a whole number from {Wording.Id(least)} to {Wording.Id(most)}.");
+        Report(
+            DiagnosticCode.BadNumber,
+            part,
+            least == long.MinValue ? "is not a whole number." : $"is not a whole number from {Wording.Id(least)} to {Wording.Id(most)}."
+        );
         return null;
     }
 
     /// <summary>The text continues the sentence that the part's value begins.</summary>
-    public void Report(DiagnosticCode code, XmlPart part, string text) => context.Log.Add(new Remark(code, text, Topic: part.Name), part.Place, FieldReader.Trim(part.Text));
+    public void Report(DiagnosticCode code, XmlPart part, string text) =>
+        context.Log.Add(new Remark(code, text, Topic: part.Name), part.Place, FieldReader.Trim(part.Text));
 
     private Cell Read(XmlPart? part, XmlTypeCode type, string suffix = "")
     {
@@ -49,7 +65,10 @@ internal sealed class PartValues(ReadContext context)
 
         if (!_readers.TryGetValue((part.Name, type), out var reader))
         {
-            _readers[(part.Name, type)] = reader = new FieldReader(new Field(part.Place.Field!, type), context, isXml: true) { MostRemembered = 256 };
+            _readers[(part.Name, type)] = reader = new FieldReader(new Field(part.Place.Field!, type), context, isXml: true)
+            {
+                MostRemembered = 256,
+            };
         }
 
         var text = FieldReader.Trim(part.Text);

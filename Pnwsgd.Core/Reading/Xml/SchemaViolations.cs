@@ -53,8 +53,8 @@ internal sealed class SchemaViolations(XmlInput xml, DiagnosticLog log)
 
     private void Log(XmlSchemaException fault, Place place)
     {
-        var message = fault.Message
-            .Replace($" in namespace '{_namespace}'", "", StringComparison.Ordinal)
+        var message = fault
+            .Message.Replace($" in namespace '{_namespace}'", "", StringComparison.Ordinal)
             .Replace($"{_namespace}:", "", StringComparison.Ordinal);
         log.Add(DiagnosticCode.SchemaViolation, $"{Wording.Shorten(message, 600)} Make the XML follow {SchemaCatalog.FileName}.", place);
     }

@@ -26,7 +26,15 @@ internal sealed class StructureValidator
     public StructureValidator(XmlReader node, XmlSchemaSet schemas, Action<XmlSchemaException> report)
     {
         _node = node;
-        _validator = new XmlSchemaValidator(node.NameTable, schemas, (IXmlNamespaceResolver)node, XmlSchemaValidationFlags.ReportValidationWarnings) { XmlResolver = null };
+        _validator = new XmlSchemaValidator(
+            node.NameTable,
+            schemas,
+            (IXmlNamespaceResolver)node,
+            XmlSchemaValidationFlags.ReportValidationWarnings
+        )
+        {
+            XmlResolver = null,
+        };
         _validator.ValidationEventHandler += (_, e) =>
         {
             _isWorthRemembering = false;
@@ -68,7 +76,10 @@ internal sealed class StructureValidator
         var text = type is XmlNodeType.Text or XmlNodeType.CDATA ? _node.Value : "";
 
         // Blank text is allowed between elements, where other text of the same shape is not.
-        _isWorthRemembering &= !shape.HasOwnType && _shapes < MostRemembered && !(type is XmlNodeType.Text or XmlNodeType.CDATA && text.AsSpan().IsWhiteSpace());
+        _isWorthRemembering &=
+            !shape.HasOwnType
+            && _shapes < MostRemembered
+            && !(type is XmlNodeType.Text or XmlNodeType.CDATA && text.AsSpan().IsWhiteSpace());
         _shapes += _isWorthRemembering ? 1 : 0;
         shape.ShowTo(_validator, text, _node);
         _shown = shape;
@@ -104,7 +115,8 @@ internal sealed class StructureValidator
 
     /// <summary>Only then is the validator in the same state after any number of further records.</summary>
     private bool RepeatsFreely() =>
-        _validator.GetExpectedParticles() is [XmlSchemaElement { MinOccurs: <= 1, MaxOccurs: decimal.MaxValue } next] && next.QualifiedName.Name == _node.LocalName;
+        _validator.GetExpectedParticles() is [XmlSchemaElement { MinOccurs: <= 1, MaxOccurs: decimal.MaxValue } next]
+        && next.QualifiedName.Name == _node.LocalName;
 
     private void Remember(NodeShape last)
     {

@@ -24,10 +24,12 @@ internal static class XmlDigest
     }
 
     private static IEnumerable<string> TextsOf(XmlPart part, string base64) =>
-    [
-        part.Name,
-        part.Name == base64 ? string.Concat(part.Text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)) : part.Text,
-        .. part.Children.OrderBy(child => child.Name[0] == '@' ? child.Name : "", StringComparer.Ordinal).SelectMany(child => TextsOf(child, base64)),
-        "",
-    ];
+        [
+            part.Name,
+            part.Name == base64 ? string.Concat(part.Text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)) : part.Text,
+            .. part
+                .Children.OrderBy(child => child.Name[0] == '@' ? child.Name : "", StringComparer.Ordinal)
+                .SelectMany(child => TextsOf(child, base64)),
+            "",
+        ];
 }

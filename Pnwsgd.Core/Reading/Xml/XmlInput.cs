@@ -27,25 +27,30 @@ internal sealed partial class XmlInput : IDisposable
         var start = text.Peek(DecodedText.LongestPeek);
         if (start.IndexOf('<') is var blank and > 0 && start[blank..].StartsWith("<?xml "))
         {
-            context.Log.Add(DiagnosticCode.LeadingSpace, "The blank space before the XML declaration was skipped. Start the file with the declaration.", new Place(1));
+            context.Log.Add(
+                DiagnosticCode.LeadingSpace,
+                "The blank space before the XML declaration was skipped. Start the file with the declaration.",
+                new Place(1)
+            );
             _skippedLines = start[..blank].Count('\n');
             text.Skip(blank);
         }
 
-        _advancing = Reader = XmlReader.Create(text, new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Prohibit,
-            XmlResolver = null,
-            NameTable = new BoundedNameTable(),
-            IgnoreWhitespace = !context.Options.Strict,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-        });
+        _advancing = Reader = XmlReader.Create(
+            text,
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                NameTable = new BoundedNameTable(),
+                IgnoreWhitespace = !context.Options.Strict,
+                IgnoreComments = true,
+                IgnoreProcessingInstructions = true,
+            }
+        );
         _position = (IXmlLineInfo)Reader;
         text.Overrun = NodeTooLong;
-        while (Read() && Reader.NodeType != XmlNodeType.Element)
-        {
-        }
+        while (Read() && Reader.NodeType != XmlNodeType.Element) { }
     }
 
     /// <summary>The node that the input is on, with its text as sent. Advance it only through <see cref="Read"/>.</summary>
@@ -122,7 +127,9 @@ internal sealed partial class XmlInput : IDisposable
             }
         }
 
-        return isParent ? [] : pieces < 2 || _context.Options.Strict ? _value.AsSpan(0, length) : TextWithSpaces(line, column);
+        return isParent ? []
+            : pieces < 2 || _context.Options.Strict ? _value.AsSpan(0, length)
+            : TextWithSpaces(line, column);
     }
 
     /// <summary>Leaves the reader on the element's end, and so must the action on each child element.</summary>
@@ -143,9 +150,7 @@ internal sealed partial class XmlInput : IDisposable
     /// <summary>What follows the root must be well formed too.</summary>
     public void ReadToEnd()
     {
-        while (Read())
-        {
-        }
+        while (Read()) { }
     }
 
     /// <summary>The value of the attribute that the reader has been moved to. It is valid until the next text is read.</summary>
@@ -172,7 +177,11 @@ internal sealed partial class XmlInput : IDisposable
                 _lastTagLine = _position.LineNumber;
                 if (depth >= _limits.XmlDepth)
                 {
-                    throw Limits.Exceeded($"Elements are nested more than {Wording.Number(_limits.XmlDepth)} deep", nameof(Limits.XmlDepth), Place.Line);
+                    throw Limits.Exceeded(
+                        $"Elements are nested more than {Wording.Number(_limits.XmlDepth)} deep",
+                        nameof(Limits.XmlDepth),
+                        Place.Line
+                    );
                 }
             }
 
@@ -186,7 +195,11 @@ internal sealed partial class XmlInput : IDisposable
         catch (FormatException e)
         {
             // The validator converts xsi:nil itself, and does not report a failure as it reports others.
-            throw new RefusalException(DiagnosticCode.SchemaViolation, $"{Wording.Shorten(e.Message)} Write xsi:nil=\"true\", or leave the attribute out.", Place.Line);
+            throw new RefusalException(
+                DiagnosticCode.SchemaViolation,
+                $"{Wording.Shorten(e.Message)} Write xsi:nil=\"true\", or leave the attribute out.",
+                Place.Line
+            );
         }
     }
 
@@ -205,9 +218,10 @@ internal sealed partial class XmlInput : IDisposable
     {
         var other = _withSpaces ??= Reopen(_context with { Options = _context.Options with { Strict = true } });
         (other._text.LongestRun, other._tooLong) = (_text.LongestRun, _tooLong);
-        while ((other._position.LineNumber, other._position.LinePosition, other.Reader.NodeType) != (line, column, XmlNodeType.Element) && other.Read())
-        {
-        }
+        while (
+            (other._position.LineNumber, other._position.LinePosition, other.Reader.NodeType) != (line, column, XmlNodeType.Element)
+            && other.Read()
+        ) { }
 
         return other.ReadText();
     }
@@ -241,15 +255,22 @@ internal sealed partial class XmlInput : IDisposable
         }
     }
 
-    private RefusalException NodeTooLong() => _tooLong?.Invoke(_lastTagLine + _skippedLines) ?? Limits.Exceeded(
-        $"There are more than {Wording.Number(_limits.RowLength)} characters before the next element", nameof(Limits.RowLength), _lastTagLine + _skippedLines);
+    private RefusalException NodeTooLong() =>
+        _tooLong?.Invoke(_lastTagLine + _skippedLines)
+        ?? Limits.Exceeded(
+            $"There are more than {Wording.Number(_limits.RowLength)} characters before the next element",
+            nameof(Limits.RowLength),
+            _lastTagLine + _skippedLines
+        );
 
-    private RefusalException Malformed(XmlException e) => e.Message.Contains("DTD is prohibited", StringComparison.Ordinal)
-        ? new(DiagnosticCode.DtdNotAllowed, "The file has a DTD (a DOCTYPE declaration), which is never read. Remove it.")
-        : new(
-            DiagnosticCode.MalformedXml,
-            $"The XML is not well formed: {Wording.Shorten(PositionInMessage().Replace(e.Message, ""), 300)} If the file was cut off, upload it again.",
-            Math.Max(e.LineNumber, _lastTagLine) + _skippedLines);
+    private RefusalException Malformed(XmlException e) =>
+        e.Message.Contains("DTD is prohibited", StringComparison.Ordinal)
+            ? new(DiagnosticCode.DtdNotAllowed, "The file has a DTD (a DOCTYPE declaration), which is never read. Remove it.")
+            : new(
+                DiagnosticCode.MalformedXml,
+                $"The XML is not well formed: {Wording.Shorten(PositionInMessage().Replace(e.Message, ""), 300)} If the file was cut off, upload it again.",
+                Math.Max(e.LineNumber, _lastTagLine) + _skippedLines
+            );
 
     [GeneratedRegex(@" Line \d+, position \d+\.$")]
     private static partial Regex PositionInMessage();

@@ -13,7 +13,9 @@ namespace Pnwsgd.Core.Reading.Xml;
 internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context) : IMessageReader
 {
     private static readonly Remark Empty = new(
-        DiagnosticCode.EmptyElement, "the empty value was read as no value. Leave out an optional field, and write xsi:nil=\"true\" on a Value.");
+        DiagnosticCode.EmptyElement,
+        "the empty value was read as no value. Leave out an optional field, and write xsi:nil=\"true\" on a Value."
+    );
 
     private readonly XmlReader _node = xml.Reader;
     private readonly string _namespace = xml.Reader.NamespaceURI;
@@ -31,7 +33,11 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
     {
         if (_namespace != SchemaCatalog.Namespace)
         {
-            context.Log.Add(DiagnosticCode.NamespaceVariant, $"The namespace {_namespace} was taken for {SchemaCatalog.Namespace}. Write the latter.", xml.Place);
+            context.Log.Add(
+                DiagnosticCode.NamespaceVariant,
+                $"The namespace {_namespace} was taken for {SchemaCatalog.Namespace}. Write the latter.",
+                xml.Place
+            );
         }
 
         var schemas = context.Options.Schemas;
@@ -84,7 +90,8 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         }
 
         row.Sink = sink;
-        var firstRowField = _rowElement == Transaction.MembershipConfig.RowElement ? MessageTables.MembershipConfigs.IndexOf("TestCaseID") : 0;
+        var firstRowField =
+            _rowElement == Transaction.MembershipConfig.RowElement ? MessageTables.MembershipConfigs.IndexOf("TestCaseID") : 0;
         while (xml.Read())
         {
             var name = _node.LocalName;
@@ -140,7 +147,8 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         var isNil = false;
         while (_node.MoveToNextAttribute())
         {
-            isNil |= _node is { LocalName: "nil", NamespaceURI: XmlSchema.InstanceNamespace } && xml.ReadAttribute().Trim() is "true" or "1";
+            isNil |=
+                _node is { LocalName: "nil", NamespaceURI: XmlSchema.InstanceNamespace } && xml.ReadAttribute().Trim() is "true" or "1";
             for (var i = index + 1; i < row.Fields.Length && row.Fields[i].Field.IsAttribute; i++)
             {
                 if (_node.Name == row.Fields[i].Field.Name)
@@ -166,7 +174,12 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
         row.Set(index, text, place.Line, place.Column);
 
         // An empty string is a valid xs:string, but no other type has an empty form.
-        if (!isNil && (!field.IsRequired || field.IsNillable) && !(field.IsFreeText && field.MinLength == 0) && FieldReader.Trim(text).IsEmpty)
+        if (
+            !isNil
+            && (!field.IsRequired || field.IsNillable)
+            && !(field.IsFreeText && field.MinLength == 0)
+            && FieldReader.Trim(text).IsEmpty
+        )
         {
             context.Log.Add(Empty, place with { Field = field.Name });
         }
@@ -192,7 +205,10 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
                 break;
             case var version when version.Groups["major"].Value != "2":
                 throw new RefusalException(
-                    DiagnosticCode.UnsupportedVersion, $"SchemaVersion {Wording.Quote(text.Trim())} is not supported. Send version 2.0 to 2.3.", place.Line);
+                    DiagnosticCode.UnsupportedVersion,
+                    $"SchemaVersion {Wording.Quote(text.Trim())} is not supported. Send version 2.0 to 2.3.",
+                    place.Line
+                );
             case var version when version.Groups["minor"].Value is not ("0" or "1" or "2" or "3"):
                 context.Log.Add(new Remark(DiagnosticCode.NewerVersion, "is newer than 2.3, and was read as 2.3."), place, text);
                 break;
@@ -210,7 +226,10 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
     }
 
     private void Report(XmlSchemaException fault) =>
-        _violations.Report(fault, isOfField: _isReadingValue || _node.NodeType == XmlNodeType.Attribute || FieldNamed(_node.LocalName) >= 0);
+        _violations.Report(
+            fault,
+            isOfField: _isReadingValue || _node.NodeType == XmlNodeType.Attribute || FieldNamed(_node.LocalName) >= 0
+        );
 
     [GeneratedRegex(@"\A\s*(?<major>[1-9][0-9]*)\.(?<minor>[0-9]+)\s*\z")]
     private static partial Regex Version();

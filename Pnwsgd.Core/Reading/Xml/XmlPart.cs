@@ -57,16 +57,17 @@ internal sealed class XmlPart(string name, Place place)
 
         node.MoveToElement();
         part.Text = xml.ReadText(() =>
-        {
-            if (isWanted(node))
             {
-                part.Add(Read(xml, isWanted, allowance));
-            }
-            else
-            {
-                xml.Skip();
-            }
-        }).ToString();
+                if (isWanted(node))
+                {
+                    part.Add(Read(xml, isWanted, allowance));
+                }
+                else
+                {
+                    xml.Skip();
+                }
+            })
+            .ToString();
         allowance.Take(part.Text.Length, part.Place);
         return part;
     }

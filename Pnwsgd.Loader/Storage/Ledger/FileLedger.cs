@@ -13,22 +13,55 @@ internal sealed class FileLedger(StoreSession session)
     public List<LedgerEntry> Quarantined() => session.Query<LedgerEntry>($"{All} WHERE Outcome = 'quarantined' ORDER BY FileID");
 
     public List<long> ReceiptsDue(string source) =>
-        session.Query<long>("SELECT FileID FROM pnwsgd_store.Ledger WHERE ReceiptDue = 1 AND Source = @source ORDER BY FileID", new { source });
+        session.Query<long>(
+            "SELECT FileID FROM pnwsgd_store.Ledger WHERE ReceiptDue = 1 AND Source = @source ORDER BY FileID",
+            new { source }
+        );
 
     /// <summary>An older receipt of the same name is no longer due either: it would replace this one.</summary>
     public void ReceiptWritten(LedgerEntry file) =>
-        session.Execute(EmbeddedFiles.Sql("Storage/Ledger/ReceiptWritten"), new { file.FileID, file.Source, file.UploadName, file.FileName, file.Outcome });
+        session.Execute(
+            EmbeddedFiles.Sql("Storage/Ledger/ReceiptWritten"),
+            new
+            {
+                file.FileID,
+                file.Source,
+                file.UploadName,
+                file.FileName,
+                file.Outcome,
+            }
+        );
 
     /// <summary>The loaded file that this one merely repeats, if any.</summary>
-    public long? OriginalOf(LedgerEntry file) => session.Find<long?>(
-        EmbeddedFiles.Sql("Storage/Ledger/FindOriginal"), new { file.UtilityID, file.Sha256, file.MessageCreationDateTime, file.NameKey });
+    public long? OriginalOf(LedgerEntry file) =>
+        session.Find<long?>(
+            EmbeddedFiles.Sql("Storage/Ledger/FindOriginal"),
+            new
+            {
+                file.UtilityID,
+                file.Sha256,
+                file.MessageCreationDateTime,
+                file.NameKey,
+            }
+        );
 
-    public long? WithSameBytes(LedgerEntry file) => session.Find<long?>(
-        "SELECT MAX(FileID) FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND Sha256 = @Sha256 AND Outcome = 'loaded'", new { file.UtilityID, file.Sha256 });
+    public long? WithSameBytes(LedgerEntry file) =>
+        session.Find<long?>(
+            "SELECT MAX(FileID) FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND Sha256 = @Sha256 AND Outcome = 'loaded'",
+            new { file.UtilityID, file.Sha256 }
+        );
 
     /// <summary>Uploads under this file's name that a later one has followed, and that still have current rows.</summary>
     public List<LedgerEntry> PartlyCorrectedBy(LedgerEntry file) =>
-        session.Query<LedgerEntry>(EmbeddedFiles.Sql("Storage/Ledger/PartlyCorrected"), new { file.UtilityID, file.NameKey, file.FileID });
+        session.Query<LedgerEntry>(
+            EmbeddedFiles.Sql("Storage/Ledger/PartlyCorrected"),
+            new
+            {
+                file.UtilityID,
+                file.NameKey,
+                file.FileID,
+            }
+        );
 
     /// <summary>Inserts the entry, or updates it if it has an id.</summary>
     public LedgerEntry Save(LedgerEntry file)

@@ -9,9 +9,16 @@ internal sealed class PollLedger(StoreSession session)
     /// <param name="source">The source that was polled.</param>
     /// <param name="goodPoll">The time, if the inbox could be gone through. Null leaves the last such time standing.</param>
     /// <param name="fault">Why the poll, or a file in it, failed.</param>
-    public void Record(string source, DateTime? goodPoll, string? fault) => session.Execute(
-        EmbeddedFiles.Sql("Storage/Ledger/RecordPoll"),
-        new { source, goodPoll, fault = fault is null ? null : Wording.Shorten(Wording.OneLine(fault), Column.TextLength) });
+    public void Record(string source, DateTime? goodPoll, string? fault) =>
+        session.Execute(
+            EmbeddedFiles.Sql("Storage/Ledger/RecordPoll"),
+            new
+            {
+                source,
+                goodPoll,
+                fault = fault is null ? null : Wording.Shorten(Wording.OneLine(fault), Column.TextLength),
+            }
+        );
 
     /// <summary>Every source that has been polled or has had a file.</summary>
     public List<SourceStatus> Status() => session.Query<SourceStatus>(EmbeddedFiles.Sql("Storage/Ledger/Status"));

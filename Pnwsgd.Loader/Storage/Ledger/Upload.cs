@@ -34,7 +34,14 @@ internal sealed record Upload
     public long? GrownBytes { get; init; }
 
     public static Upload Of(string source, string name, Disk.SpoolFile spool, DateTime received) =>
-        new() { Source = source, Name = name, Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = received };
+        new()
+        {
+            Source = source,
+            Name = name,
+            Bytes = spool.Length,
+            Sha256 = spool.Sha256,
+            ReceivedDateTime = received,
+        };
 
     /// <summary>Whether the inbox still shows this version of the name.</summary>
     public bool Is(Inboxes.InboxEntry entry) => (Bytes, ModifiedDateTime) == (entry.Length, entry.Modified);

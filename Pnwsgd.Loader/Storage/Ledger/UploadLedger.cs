@@ -12,20 +12,33 @@ internal sealed class UploadLedger(StoreSession session)
         session.Query<Upload>($"{All} WHERE IsInInbox = 1 AND Source = @source", new { source }).ToDictionary(upload => upload.Name);
 
     /// <summary>By name in processed/, the last upload that was moved there under it.</summary>
-    public Dictionary<string, Upload> Processed(string source) => session
-        .Stream<Upload>($"{All} WHERE Source = @source AND ProcessedName IS NOT NULL AND IsInInbox = 0 ORDER BY ReceivedDateTime DESC", new { source })
-        .DistinctBy(upload => upload.ProcessedName)
-        .ToDictionary(upload => upload.ProcessedName!);
+    public Dictionary<string, Upload> Processed(string source) =>
+        session
+            .Stream<Upload>(
+                $"{All} WHERE Source = @source AND ProcessedName IS NOT NULL AND IsInInbox = 0 ORDER BY ReceivedDateTime DESC",
+                new { source }
+            )
+            .DistinctBy(upload => upload.ProcessedName)
+            .ToDictionary(upload => upload.ProcessedName!);
 
-    public void Grew(Upload upload, long bytes) => session.Execute("UPDATE pnwsgd_store.Uploads SET GrownBytes = @bytes WHERE UploadID = @UploadID", new { upload.UploadID, bytes });
+    public void Grew(Upload upload, long bytes) =>
+        session.Execute("UPDATE pnwsgd_store.Uploads SET GrownBytes = @bytes WHERE UploadID = @UploadID", new { upload.UploadID, bytes });
 
     /// <summary>Counts an attempt before it is made, so that one which kills the process is counted too.</summary>
-    public void Attempt(Upload upload) => session.Execute(
-        upload.Attempts == 0 ? EmbeddedFiles.Sql("Storage/Ledger/InsertUpload") : "UPDATE pnwsgd_store.Uploads SET Attempts = Attempts + 1 WHERE UploadID = @UploadID",
-        upload);
+    public void Attempt(Upload upload) =>
+        session.Execute(
+            upload.Attempts == 0
+                ? EmbeddedFiles.Sql("Storage/Ledger/InsertUpload")
+                : "UPDATE pnwsgd_store.Uploads SET Attempts = Attempts + 1 WHERE UploadID = @UploadID",
+            upload
+        );
 
-    public void Finish(Upload upload, string? processedName) => session.Execute(
-        "UPDATE pnwsgd_store.Uploads SET IsFinished = 1, ProcessedName = @processedName WHERE UploadID = @UploadID", new { upload.UploadID, processedName });
+    public void Finish(Upload upload, string? processedName) =>
+        session.Execute(
+            "UPDATE pnwsgd_store.Uploads SET IsFinished = 1, ProcessedName = @processedName WHERE UploadID = @UploadID",
+            new { upload.UploadID, processedName }
+        );
 
-    public void LeftInbox(Upload upload) => session.Execute("UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE UploadID = @UploadID", new { upload.UploadID });
+    public void LeftInbox(Upload upload) =>
+        session.Execute("UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE UploadID = @UploadID", new { upload.UploadID });
 }

@@ -4,8 +4,17 @@ namespace Pnwsgd.Loader.Storage.Rows;
 internal sealed class FileDays(StoreSession session)
 {
     public void Add(long fileId, IEnumerable<DateTime> days) =>
-        session.Execute("INSERT INTO pnwsgd_store.FileDays (FileID, Day) VALUES (@fileId, @day)", days.Select(day => new { fileId, day }).ToList());
+        session.Execute(
+            "INSERT INTO pnwsgd_store.FileDays (FileID, Day) VALUES (@fileId, @day)",
+            days.Select(day => new { fileId, day }).ToList()
+        );
 
     public List<DateTime> Of(IEnumerable<long> fileIds) =>
-        [.. fileIds.Chunk(1000).SelectMany(some => session.Query<DateTime>($"SELECT DISTINCT Day FROM pnwsgd_store.FileDays WHERE FileID IN ({string.Join(',', some)})"))];
+        [
+            .. fileIds
+                .Chunk(1000)
+                .SelectMany(some =>
+                    session.Query<DateTime>($"SELECT DISTINCT Day FROM pnwsgd_store.FileDays WHERE FileID IN ({string.Join(',', some)})")
+                ),
+        ];
 }

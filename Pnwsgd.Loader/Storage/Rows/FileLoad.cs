@@ -43,7 +43,10 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
 
             foreach (var (fileId, rows) in applied.Superseded.Where(pair => pair.Key != file.FileID))
             {
-                session.Execute("UPDATE pnwsgd_store.Ledger SET RowsSuperseded = RowsSuperseded + @rows WHERE FileID = @fileId", new { fileId, rows });
+                session.Execute(
+                    "UPDATE pnwsgd_store.Ledger SET RowsSuperseded = RowsSuperseded + @rows WHERE FileID = @fileId",
+                    new { fileId, rows }
+                );
             }
 
             loaded = loaded with
@@ -105,11 +108,22 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     {
         var subjects = session.Query<(string Name, long Rows)>(
             StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/HeldRows"), ("Touched", writer.TouchedSubjects)),
-            new { file.FileID, From = _days.Min, Period.OfDays(_days.Min, _days.Max).To });
+            new
+            {
+                file.FileID,
+                From = _days.Min,
+                Period.OfDays(_days.Min, _days.Max).To,
+            }
+        );
         subjects.RemoveAll(subject => subject.Rows == 0);
         return subjects.Count == 0
             ? null
-            : new HeldRows(table, subjects.Sum(s => s.Rows), subjects.Count, [.. subjects.Select(s => s.Name).Order(StringComparer.Ordinal).Take(SubjectsNamed)]);
+            : new HeldRows(
+                table,
+                subjects.Sum(s => s.Rows),
+                subjects.Count,
+                [.. subjects.Select(s => s.Name).Order(StringComparer.Ordinal).Take(SubjectsNamed)]
+            );
     }
 }
 

@@ -9,7 +9,10 @@ internal sealed class RowBatch(Table table)
     private const int MostCharacters = 1 << 17;
 
     private readonly int _width = table.Columns.Count;
-    private readonly int[] _prose = [.. table.Columns.Index().Where(column => column.Item.Type == ColumnType.Text).Select(column => column.Index)];
+    private readonly int[] _prose =
+    [
+        .. table.Columns.Index().Where(column => column.Item.Type == ColumnType.Text).Select(column => column.Index),
+    ];
     private readonly Cell[] _cells = new Cell[MostRows * table.Columns.Count];
     private readonly int[] _lines = new int[MostRows];
     private int _characters;

@@ -24,7 +24,10 @@ internal sealed class RowProjector
     {
         for (var i = 0; i < _columns.Length; i++)
         {
-            stored[i] = _caches[i] is { } cache ? cache.Find(row) : _columns[i].Sources is [var source] ? row[source] : _utility;
+            stored[i] =
+                _caches[i] is { } cache ? cache.Find(row)
+                : _columns[i].Sources is [var source] ? row[source]
+                : _utility;
         }
     }
 

@@ -16,12 +16,20 @@ internal sealed partial class StoredTable
     {
         Table = table;
         var described = table.Columns.Index().OrderBy(column => !column.Item.IsKey);
-        var columns = described.GroupBy(column => (object?)column.Item.Lookup ?? column.Index).Select(group =>
-        {
-            var first = group.First().Item;
-            return new StoredColumn(
-                first.Lookup?.KeyColumn ?? first.Name, first.Lookup is null ? first.Type : ColumnType.Integer, first.IsKey, first.Lookup, [.. group.Select(c => c.Index)]);
-        }).ToList();
+        var columns = described
+            .GroupBy(column => (object?)column.Item.Lookup ?? column.Index)
+            .Select(group =>
+            {
+                var first = group.First().Item;
+                return new StoredColumn(
+                    first.Lookup?.KeyColumn ?? first.Name,
+                    first.Lookup is null ? first.Type : ColumnType.Integer,
+                    first.IsKey,
+                    first.Lookup,
+                    [.. group.Select(c => c.Index)]
+                );
+            })
+            .ToList();
 
         // A lookup's rows belong to a utility, so a table that starts with one needs no column for it.
         Columns = columns[0].Lookup is null ? [new("UtilityID", ColumnType.Identifier, true, null, []), .. columns] : [.. columns];
@@ -42,42 +50,50 @@ internal sealed partial class StoredTable
     /// <summary>Only names from table descriptions go into the SQL, never a file's text.</summary>
     /// <param name="sql">Has placeholders such as $(Columns) or, with table aliases, $(SameKey a b).</param>
     /// <param name="own">Placeholders that only the caller knows.</param>
-    public string Expand(string sql, params (string Name, string Text)[] own) => Placeholder().Replace(sql, match =>
-    {
-        var words = match.Groups[1].Value.Replace("History.", $"pnwsgd_store.{Table.Name}History", StringComparison.Ordinal).Split(' ');
-        var (a, b) = (words.Length > 1 ? words[1] + "." : "", words.Length > 2 ? words[2] + "." : "");
-        var (keys, values) = (Columns.Where(c => c.IsKey).Select(c => c.Name), Columns.Where(c => !c.IsKey).Select(c => c.Name));
-        return words[0] switch
-        {
-            "Table" => $"pnwsgd_store.{Table.Name}",
-            "History" => $"pnwsgd_store.{Table.Name}History",
-            "Columns" => string.Join(", ", Columns.Select(c => a + c.Name)),
-            "Keys" => string.Join(", ", keys.Select(key => a + key)),
-            "SameKey" => string.Join(" AND ", keys.Select(key => $"{a}{key} = {b}{key}")),
-            "ValuesDiffer" => $"({string.Join(" OR ", values.Select(v => Differ(a + v, b + v)).DefaultIfEmpty("1 = 0"))})",
-            "SetValues" => string.Concat(values.Select(value => $"{value} = {a}{value}, ")),
-            "Outranks" => $"({a}MessageCreationDateTime > @Created OR ({a}MessageCreationDateTime = @Created AND {a}FileID > @FileID))",
-            "InScope" => InScope(a),
-            "Subjects" => $"pnwsgd_store.{Subject.Lookup?.Name}",
-            "SubjectKey" => Subject.Name,
-            "SubjectName" => Table.Columns[0].Name,
-            "SeriesTime" => Table.SeriesTime!,
-            "Definitions" => $"pnwsgd_store.{Table.DefinedBy?.Name}",
-            var name => own.Single(placeholder => placeholder.Name == name).Text,
-        };
-    });
+    public string Expand(string sql, params (string Name, string Text)[] own) =>
+        Placeholder()
+            .Replace(sql, match =>
+            {
+                var words = match
+                    .Groups[1]
+                    .Value.Replace("History.", $"pnwsgd_store.{Table.Name}History", StringComparison.Ordinal)
+                    .Split(' ');
+                var (a, b) = (words.Length > 1 ? words[1] + "." : "", words.Length > 2 ? words[2] + "." : "");
+                var (keys, values) = (Columns.Where(c => c.IsKey).Select(c => c.Name), Columns.Where(c => !c.IsKey).Select(c => c.Name));
+                return words[0] switch
+                {
+                    "Table" => $"pnwsgd_store.{Table.Name}",
+                    "History" => $"pnwsgd_store.{Table.Name}History",
+                    "Columns" => string.Join(", ", Columns.Select(c => a + c.Name)),
+                    "Keys" => string.Join(", ", keys.Select(key => a + key)),
+                    "SameKey" => string.Join(" AND ", keys.Select(key => $"{a}{key} = {b}{key}")),
+                    "ValuesDiffer" => $"({string.Join(" OR ", values.Select(v => Differ(a + v, b + v)).DefaultIfEmpty("1 = 0"))})",
+                    "SetValues" => string.Concat(values.Select(value => $"{value} = {a}{value}, ")),
+                    "Outranks" =>
+                        $"({a}MessageCreationDateTime > @Created OR ({a}MessageCreationDateTime = @Created AND {a}FileID > @FileID))",
+                    "InScope" => InScope(a),
+                    "Subjects" => $"pnwsgd_store.{Subject.Lookup?.Name}",
+                    "SubjectKey" => Subject.Name,
+                    "SubjectName" => Table.Columns[0].Name,
+                    "SeriesTime" => Table.SeriesTime!,
+                    "Definitions" => $"pnwsgd_store.{Table.DefinedBy?.Name}",
+                    var name => own.Single(placeholder => placeholder.Name == name).Text,
+                };
+            });
 
-    private static string Differ(string a, string b) => $"{a} <> {b} OR ({a} IS NULL AND {b} IS NOT NULL) OR ({a} IS NOT NULL AND {b} IS NULL)";
+    private static string Differ(string a, string b) =>
+        $"{a} <> {b} OR ({a} IS NULL AND {b} IS NOT NULL) OR ({a} IS NOT NULL AND {b} IS NULL)";
 
     [GeneratedRegex(@"\$\(([\w. ]+)\)")]
     private static partial Regex Placeholder();
 
     /// <summary>The rows of @UtilityID and, in a time series, from @From to @To: a part that the key can find without a scan.</summary>
     private string InScope(string alias) =>
-        (Subject.Lookup is { } lookup
-            ? $"{alias}{Subject.Name} IN (SELECT {Subject.Name} FROM pnwsgd_store.{lookup.Name} WHERE UtilityID = @UtilityID)"
-            : $"{alias}UtilityID = @UtilityID")
-        + (Table.SeriesTime is { } time ? $" AND {alias}{time} BETWEEN @From AND @To" : "");
+        (
+            Subject.Lookup is { } lookup
+                ? $"{alias}{Subject.Name} IN (SELECT {Subject.Name} FROM pnwsgd_store.{lookup.Name} WHERE UtilityID = @UtilityID)"
+                : $"{alias}UtilityID = @UtilityID"
+        ) + (Table.SeriesTime is { } time ? $" AND {alias}{time} BETWEEN @From AND @To" : "");
 }
 
 /// <param name="Name">The column in the database.</param>

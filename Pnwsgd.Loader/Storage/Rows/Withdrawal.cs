@@ -13,7 +13,15 @@ internal static class Withdrawal
         {
             session.Execute(
                 StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/Withdraw")),
-                new { UtilityID = utility, FileID = fileId, span?.From, span?.To, IsCounted = table.IsCounted ? 1 : 0 });
+                new
+                {
+                    UtilityID = utility,
+                    FileID = fileId,
+                    span?.From,
+                    span?.To,
+                    IsCounted = table.IsCounted ? 1 : 0,
+                }
+            );
         }
     }
 }

@@ -21,9 +21,11 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
     public override void Claim(string name) => Lock($"claim {name}", "Session", Timeout.Infinite, null);
 
     // Only the driver's asynchronous calls can be cancelled.
-    public override int Execute(string sql, object? values = null) => Run(() => connection.ExecuteAsync(Command(sql, values)).GetAwaiter().GetResult());
+    public override int Execute(string sql, object? values = null) =>
+        Run(() => connection.ExecuteAsync(Command(sql, values)).GetAwaiter().GetResult());
 
-    public override List<T> Query<T>(string sql, object? values = null) => Run(() => connection.QueryAsync<T>(Command(sql, values)).GetAwaiter().GetResult().AsList());
+    public override List<T> Query<T>(string sql, object? values = null) =>
+        Run(() => connection.QueryAsync<T>(Command(sql, values)).GetAwaiter().GetResult().AsList());
 
     public override bool HasTable(string name) => Find<int?>("SELECT OBJECT_ID('pnwsgd_store.' + @name)", new { name }) is not null;
 
@@ -31,16 +33,25 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
 
     public override TableWriter WriterFor(Table table, FileRank file) => new SqlServerTableWriter(this, StoredTable.Of(table), file);
 
-    public override void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows) => BulkCopy($"pnwsgd_store.{table}", columns, rows);
+    public override void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows) =>
+        BulkCopy($"pnwsgd_store.{table}", columns, rows);
 
     public override IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window)
     {
-        using var reader = Read(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/SqlServer/ReadSeries"), ("Kind", kindColumn)), window);
+        using var reader = Read(
+            StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/SqlServer/ReadSeries"), ("Kind", kindColumn)),
+            window
+        );
         Func<bool> next = reader.Read;
         while (Run(next))
         {
             yield return new StoredMeasurement(
-                reader.GetInt32(0), UtcTime.Cut(reader.GetDateTime(1)), UtcTime.Cut(reader.GetDateTime(2)), reader.GetInt32(3), reader.IsDBNull(4) ? double.NaN : reader.GetDouble(4));
+                reader.GetInt32(0),
+                UtcTime.Cut(reader.GetDateTime(1)),
+                UtcTime.Cut(reader.GetDateTime(2)),
+                reader.GetInt32(3),
+                reader.IsDBNull(4) ? double.NaN : reader.GetDouble(4)
+            );
         }
     }
 
@@ -48,23 +59,29 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
 
     public override object AsInViews(DateTime time) => time;
 
-    public override string? Advice() => Find<bool>("SELECT is_read_committed_snapshot_on FROM sys.databases WHERE name = DB_NAME()")
-        ? null
-        : "Snapshot reads are off, so readers and loads wait for each other. Run: ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON";
+    public override string? Advice() =>
+        Find<bool>("SELECT is_read_committed_snapshot_on FROM sys.databases WHERE name = DB_NAME()")
+            ? null
+            : "Snapshot reads are off, so readers and loads wait for each other. Run: ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON";
 
     /// <summary>Streams rows into a table, column by position.</summary>
-    public void BulkCopy(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> cells) => Run(() =>
-    {
-        using var rows = new StagedRows(columns, cells);
-        using var copy = new SqlBulkCopy(connection, table[0] == '#' ? SqlBulkCopyOptions.TableLock : SqlBulkCopyOptions.CheckConstraints, (SqlTransaction?)Transaction)
+    public void BulkCopy(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> cells) =>
+        Run(() =>
         {
-            DestinationTableName = table,
-            BulkCopyTimeout = connection.CommandTimeout,
-            EnableStreaming = true,
-        };
-        copy.WriteToServer(rows);
-        return true;
-    });
+            using var rows = new StagedRows(columns, cells);
+            using var copy = new SqlBulkCopy(
+                connection,
+                table[0] == '#' ? SqlBulkCopyOptions.TableLock : SqlBulkCopyOptions.CheckConstraints,
+                (SqlTransaction?)Transaction
+            )
+            {
+                DestinationTableName = table,
+                BulkCopyTimeout = connection.CommandTimeout,
+                EnableStreaming = true,
+            };
+            copy.WriteToServer(rows);
+            return true;
+        });
 
     protected override DbTransaction BeginWriting(string utility)
     {
@@ -84,12 +101,24 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
     private bool Lock(string name, string owner, int milliseconds, DbTransaction? transaction)
     {
         var request = new CommandDefinition(
-            EmbeddedFiles.Sql("Storage/SqlServer/Lock"), new { Resource = $"pnwsgd {name}", owner, milliseconds }, transaction, cancellationToken: Cancellation);
+            EmbeddedFiles.Sql("Storage/SqlServer/Lock"),
+            new
+            {
+                Resource = $"pnwsgd {name}",
+                owner,
+                milliseconds,
+            },
+            transaction,
+            cancellationToken: Cancellation
+        );
         return Run(() => connection.QuerySingleAsync<int>(request).GetAwaiter().GetResult()) switch
         {
             >= 0 => true,
             TimedOut when milliseconds != Timeout.Infinite => false,
-            var code => throw new StoreException(FormattableString.Invariant($"sp_getapplock answered {code} for the lock \"{name}\"."), isTransient: true),
+            var code => throw new StoreException(
+                FormattableString.Invariant($"sp_getapplock answered {code} for the lock \"{name}\"."),
+                isTransient: true
+            ),
         };
     }
 }

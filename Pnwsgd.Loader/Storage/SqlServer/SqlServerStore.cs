@@ -15,8 +15,43 @@ internal sealed class SqlServerStore : IStore
     // Timeouts, deadlocks, a full disk or log, failovers, and Azure SQL's throttling and reconfiguration.
     private static readonly int[] TransientErrors =
     [
-        -2, 64, 233, 596, 701, 921, 926, 927, 952, 976, 978, 983, 1105, 1204, 1205, 1222, 3906, 4060, 4221, 6005, 9002, 10053, 10054, 10060,
-        10928, 10929, 18401, 40143, 40197, 40501, 40540, 40613, 42108, 42109, 49918, 49919, 49920,
+        -2,
+        64,
+        233,
+        596,
+        701,
+        921,
+        926,
+        927,
+        952,
+        976,
+        978,
+        983,
+        1105,
+        1204,
+        1205,
+        1222,
+        3906,
+        4060,
+        4221,
+        6005,
+        9002,
+        10053,
+        10054,
+        10060,
+        10928,
+        10929,
+        18401,
+        40143,
+        40197,
+        40501,
+        40540,
+        40613,
+        42108,
+        42109,
+        49918,
+        49919,
+        49920,
     ];
 
     private readonly SqlConnectionStringBuilder _connection;
@@ -45,13 +80,17 @@ internal sealed class SqlServerStore : IStore
 
     public string Location => $"{_connection.InitialCatalog} on {_connection.DataSource}";
 
-    public IReadOnlyList<Migration> Migrations => field ??=
-    [
-        .. Migration.In("Storage/SqlServer/Migrations").Select(migration => migration with
-        {
-            Sql = $"{migration.Sql}GO\nINSERT INTO pnwsgd_store.Migrations (Name) VALUES ('{migration.Name}');\n",
-        }),
-    ];
+    public IReadOnlyList<Migration> Migrations =>
+        field ??= [
+            .. Migration
+                .In("Storage/SqlServer/Migrations")
+                .Select(migration =>
+                    migration with
+                    {
+                        Sql = $"{migration.Sql}GO\nINSERT INTO pnwsgd_store.Migrations (Name) VALUES ('{migration.Name}');\n",
+                    }
+                ),
+        ];
 
     public bool Exists => true;
 
@@ -75,9 +114,10 @@ internal sealed class SqlServerStore : IStore
         }
     }
 
-    public bool IsTransient(DbException fault) => fault is SqlException sql
-        ? sql.Class >= ConnectionEndingSeverity || sql.Errors.Cast<SqlError>().Any(error => TransientErrors.Contains(error.Number))
-        : fault.IsTransient;
+    public bool IsTransient(DbException fault) =>
+        fault is SqlException sql
+            ? sql.Class >= ConnectionEndingSeverity || sql.Errors.Cast<SqlError>().Any(error => TransientErrors.Contains(error.Number))
+            : fault.IsTransient;
 
     public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqlDatabase(new ClaimedConnection(connection));
 
@@ -85,13 +125,19 @@ internal sealed class SqlServerStore : IStore
     public string Script(IEnumerable<Migration> migrations)
     {
         const string Guard = "GO\nIF @@ERROR <> 0 OR @@TRANCOUNT = 0 SET NOEXEC ON;\nGO\n";
-        return "SET ANSI_NULLS ON;\nSET QUOTED_IDENTIFIER ON;\nSET XACT_ABORT ON;\nGO\n" + string.Concat(migrations.Select(migration =>
-            $"\n-- {migration.Name}\nBEGIN TRANSACTION;\nGO\n{migration.Sql.Replace("\nGO\n", $"\n{Guard}", StringComparison.Ordinal)}{Guard}COMMIT TRANSACTION;\nGO\n"));
+        return "SET ANSI_NULLS ON;\nSET QUOTED_IDENTIFIER ON;\nSET XACT_ABORT ON;\nGO\n"
+            + string.Concat(
+                migrations.Select(migration =>
+                    $"\n-- {migration.Name}\nBEGIN TRANSACTION;\nGO\n{migration.Sql.Replace("\nGO\n", $"\n{Guard}", StringComparison.Ordinal)}{Guard}COMMIT TRANSACTION;\nGO\n"
+                )
+            );
     }
 
     /// <summary>Makes DbUp use the connection that holds the claim on migrating.</summary>
-    private sealed class ClaimedConnection(DbConnection connection) : DatabaseConnectionManager(_ => new DbUp.Sqlite.Helpers.SharedConnection(connection))
+    private sealed class ClaimedConnection(DbConnection connection)
+        : DatabaseConnectionManager(_ => new DbUp.Sqlite.Helpers.SharedConnection(connection))
     {
-        public override IEnumerable<string> SplitScriptIntoCommands(string scriptContents) => new SqlConnectionManager("").SplitScriptIntoCommands(scriptContents);
+        public override IEnumerable<string> SplitScriptIntoCommands(string scriptContents) =>
+            new SqlConnectionManager("").SplitScriptIntoCommands(scriptContents);
     }
 }

@@ -45,13 +45,16 @@ internal sealed class SqlServerTableWriter : TableWriter
         }
 
         var files = _session.Query<(long FileID, long Superseded, long Distinct, long Differing, int DifferingLine)>(_sql.Apply, _file);
-        return new AppliedRows(files[0].Distinct, files[0].Differing, files[0].DifferingLine, files.ToDictionary(f => f.FileID, f => f.Superseded));
+        return new AppliedRows(
+            files[0].Distinct,
+            files[0].Differing,
+            files[0].DifferingLine,
+            files.ToDictionary(f => f.FileID, f => f.Superseded)
+        );
     }
 
     /// <summary>The staging tables go with a rollback, the next file or the connection.</summary>
-    public override void Dispose()
-    {
-    }
+    public override void Dispose() { }
 
     private long LocalKeyOf(StoredColumn lookup, string[] texts)
     {

@@ -38,29 +38,33 @@ internal sealed class StagedRows(IReadOnlyList<Column> columns, IEnumerable<Cell
 
     public override int GetOrdinal(string name) => columns.Index().First(column => column.Item.Name == name).Index;
 
-    public override Type GetFieldType(int ordinal) => columns[ordinal].Type switch
-    {
-        ColumnType.Time => typeof(DateTime),
-        ColumnType.Number => typeof(double),
-        ColumnType.Integer => typeof(long),
-        ColumnType.Flag => typeof(bool),
-        ColumnType.Bytes => typeof(byte[]),
-        _ => typeof(string),
-    };
+    public override Type GetFieldType(int ordinal) =>
+        columns[ordinal].Type switch
+        {
+            ColumnType.Time => typeof(DateTime),
+            ColumnType.Number => typeof(double),
+            ColumnType.Integer => typeof(long),
+            ColumnType.Flag => typeof(bool),
+            ColumnType.Bytes => typeof(byte[]),
+            _ => typeof(string),
+        };
 
     public override string GetDataTypeName(int ordinal) => GetFieldType(ordinal).Name;
 
     public override bool IsDBNull(int ordinal) => _rows.Current[ordinal].IsNull;
 
-    public override object GetValue(int ordinal) => IsDBNull(ordinal) ? DBNull.Value : columns[ordinal].Type switch
-    {
-        ColumnType.Time => GetDateTime(ordinal),
-        ColumnType.Number => GetDouble(ordinal),
-        ColumnType.Integer => GetInt64(ordinal),
-        ColumnType.Flag => GetBoolean(ordinal),
-        ColumnType.Bytes => _rows.Current[ordinal].Bytes,
-        _ => GetString(ordinal),
-    };
+    public override object GetValue(int ordinal) =>
+        IsDBNull(ordinal)
+            ? DBNull.Value
+            : columns[ordinal].Type switch
+            {
+                ColumnType.Time => GetDateTime(ordinal),
+                ColumnType.Number => GetDouble(ordinal),
+                ColumnType.Integer => GetInt64(ordinal),
+                ColumnType.Flag => GetBoolean(ordinal),
+                ColumnType.Bytes => _rows.Current[ordinal].Bytes,
+                _ => GetString(ordinal),
+            };
 
     public override int GetValues(object[] values)
     {
@@ -90,11 +94,13 @@ internal sealed class StagedRows(IReadOnlyList<Column> columns, IEnumerable<Cell
     // No column is read in any of these ways.
     public override byte GetByte(int ordinal) => throw new InvalidCastException();
 
-    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) => throw new InvalidCastException();
+    public override long GetBytes(int ordinal, long dataOffset, byte[]? buffer, int bufferOffset, int length) =>
+        throw new InvalidCastException();
 
     public override char GetChar(int ordinal) => throw new InvalidCastException();
 
-    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) => throw new InvalidCastException();
+    public override long GetChars(int ordinal, long dataOffset, char[]? buffer, int bufferOffset, int length) =>
+        throw new InvalidCastException();
 
     public override decimal GetDecimal(int ordinal) => throw new InvalidCastException();
 

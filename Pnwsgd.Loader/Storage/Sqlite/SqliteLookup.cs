@@ -13,7 +13,9 @@ internal sealed class SqliteLookup : IDisposable
         List<string> names = ["UtilityID", .. table.NamesIn(column)];
         var lookup = $"pnwsgd_store.{column.Lookup!.Name}";
         _find = session.Prepare($"SELECT {column.Name} FROM {lookup} WHERE {string.Join(" AND ", names.Select(name => $"{name} = ?"))}");
-        _add = session.Prepare($"INSERT OR FAIL INTO {lookup} ({string.Join(", ", names)}) VALUES ({string.Join(", ", names.Select(_ => "?"))})");
+        _add = session.Prepare(
+            $"INSERT OR FAIL INTO {lookup} ({string.Join(", ", names)}) VALUES ({string.Join(", ", names.Select(_ => "?"))})"
+        );
         _find.Bind(1, utility);
         _add.Bind(1, utility);
     }

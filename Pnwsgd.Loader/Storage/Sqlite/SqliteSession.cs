@@ -25,7 +25,9 @@ internal sealed class SqliteSession : StoreSession
     {
         (_connection, _writers) = (connection, writers);
         connection.DefaultTimeout = LockStepSeconds;
-        WhileLocked(() => Pragma("page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA cache_size = -49152; PRAGMA journal_size_limit = 67108864"));
+        WhileLocked(() =>
+            Pragma("page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA cache_size = -49152; PRAGMA journal_size_limit = 67108864")
+        );
         _interruption = cancellation.Register(() => raw.sqlite3_interrupt(connection.Handle));
     }
 
@@ -77,7 +79,9 @@ internal sealed class SqliteSession : StoreSession
 
     public override void InsertAll(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows)
     {
-        using var insert = Prepare($"INSERT INTO store_{table} ({string.Join(", ", columns.Select(column => column.Name))}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})");
+        using var insert = Prepare(
+            $"INSERT INTO store_{table} ({string.Join(", ", columns.Select(column => column.Name))}) VALUES ({string.Join(", ", columns.Select(_ => "?"))})"
+        );
         foreach (var row in rows)
         {
             for (var i = 0; i < row.Length; i++)
@@ -92,7 +96,13 @@ internal sealed class SqliteSession : StoreSession
     public override IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window)
     {
         using var query = Prepare(StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Sqlite/ReadSeries"), ("Kind", kindColumn)));
-        long[] numbers = [window.FirstKey, window.LastKey, .. new[] { window.From, window.To, window.MarginFrom, window.MarginTo }.Select(TimeHandler.ToMicroseconds), window.Neighbours];
+        long[] numbers =
+        [
+            window.FirstKey,
+            window.LastKey,
+            .. new[] { window.From, window.To, window.MarginFrom, window.MarginTo }.Select(TimeHandler.ToMicroseconds),
+            window.Neighbours,
+        ];
         query.Bind(1, window.UtilityID);
         numbers.Index().ToList().ForEach(number => query.Bind(number.Index + 2, number.Item));
         while (query.Step())
@@ -100,11 +110,17 @@ internal sealed class SqliteSession : StoreSession
             // The query gives infinity for NULL, which no stored value is, to spare a call for each row.
             var value = query.Number(4);
             yield return new StoredMeasurement(
-                query.Integer(0), TimeHandler.FromMicroseconds(query.Integer(1)), TimeHandler.FromMicroseconds(query.Integer(2)), query.Integer(3), double.IsFinite(value) ? value : double.NaN);
+                query.Integer(0),
+                TimeHandler.FromMicroseconds(query.Integer(1)),
+                TimeHandler.FromMicroseconds(query.Integer(2)),
+                query.Integer(3),
+                double.IsFinite(value) ? value : double.NaN
+            );
         }
     }
 
-    public override List<string> Views() => Query<string>(@"SELECT name FROM sqlite_master WHERE type = 'view' AND name NOT LIKE 'store\_%' ESCAPE '\'");
+    public override List<string> Views() =>
+        Query<string>(@"SELECT name FROM sqlite_master WHERE type = 'view' AND name NOT LIKE 'store\_%' ESCAPE '\'");
 
     /// <summary>Without the Z, the text sorts before every time within that second.</summary>
     public override object AsInViews(DateTime time) => time.Iso()[..^1];

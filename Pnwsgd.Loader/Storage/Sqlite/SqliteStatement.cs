@@ -25,14 +25,19 @@ internal sealed class SqliteStatement : IDisposable
 
     public void Bind(int parameter, string value) => Check(raw.sqlite3_bind_text(_statement, parameter, value));
 
-    public void Bind(int parameter, in Cell cell, ColumnType type) => Check(cell.IsNull ? raw.sqlite3_bind_null(_statement, parameter) : type switch
-    {
-        ColumnType.Time => SqliteNative.BindInteger(_handle, parameter, TimeHandler.ToMicroseconds(cell.Time)),
-        ColumnType.Number => SqliteNative.BindNumber(_handle, parameter, cell.Number),
-        ColumnType.Integer or ColumnType.Flag => SqliteNative.BindInteger(_handle, parameter, cell.Integer),
-        ColumnType.Bytes => raw.sqlite3_bind_blob(_statement, parameter, cell.Bytes),
-        _ => raw.sqlite3_bind_text(_statement, parameter, cell.Text),
-    });
+    public void Bind(int parameter, in Cell cell, ColumnType type) =>
+        Check(
+            cell.IsNull
+                ? raw.sqlite3_bind_null(_statement, parameter)
+                : type switch
+                {
+                    ColumnType.Time => SqliteNative.BindInteger(_handle, parameter, TimeHandler.ToMicroseconds(cell.Time)),
+                    ColumnType.Number => SqliteNative.BindNumber(_handle, parameter, cell.Number),
+                    ColumnType.Integer or ColumnType.Flag => SqliteNative.BindInteger(_handle, parameter, cell.Integer),
+                    ColumnType.Bytes => raw.sqlite3_bind_blob(_statement, parameter, cell.Bytes),
+                    _ => raw.sqlite3_bind_text(_statement, parameter, cell.Text),
+                }
+        );
 
     /// <summary>Moves to the next row. After the last, the statement is ready to run again.</summary>
     public bool Step()

@@ -27,20 +27,32 @@ internal sealed partial class SqliteStore(string path) : IStore
 
     public string Location => path;
 
-    public IReadOnlyList<Migration> Migrations => field ??=
-    [
-        .. Migration.In("Storage/Sqlite/Migrations").Select(migration => migration with
-        {
-            Sql = $"{IsoTimeCall().Replace(migration.Sql, IsoTime)}\nINSERT INTO store_Migrations (Name) VALUES ('{migration.Name}');\n",
-        }),
-    ];
+    public IReadOnlyList<Migration> Migrations =>
+        field ??= [
+            .. Migration
+                .In("Storage/Sqlite/Migrations")
+                .Select(migration =>
+                    migration with
+                    {
+                        Sql =
+                            $"{IsoTimeCall().Replace(migration.Sql, IsoTime)}\nINSERT INTO store_Migrations (Name) VALUES ('{migration.Name}');\n",
+                    }
+                ),
+        ];
 
     public bool Exists => File.Exists(path);
 
     public StoreSession Open(CancellationToken cancellation)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Pooling = false,
+                ForeignKeys = false,
+            }.ToString()
+        );
         try
         {
             connection.Open();
@@ -53,14 +65,16 @@ internal sealed partial class SqliteStore(string path) : IStore
         }
     }
 
-    public bool IsTransient(DbException fault) => fault is SqliteException sqlite
-        ? sqlite.SqliteErrorCode is raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_IOERR or raw.SQLITE_FULL or raw.SQLITE_PROTOCOL
-        : fault.IsTransient;
+    public bool IsTransient(DbException fault) =>
+        fault is SqliteException sqlite
+            ? sqlite.SqliteErrorCode is raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_IOERR or raw.SQLITE_FULL or raw.SQLITE_PROTOCOL
+            : fault.IsTransient;
 
     public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
 
     public string Script(IEnumerable<Migration> migrations) =>
-        "-- Run with: sqlite3 -bail DATABASE < THIS-FILE\n" + string.Concat(migrations.Select(migration => $"\n-- {migration.Name}\nBEGIN;\n{migration.Sql}COMMIT;\n"));
+        "-- Run with: sqlite3 -bail DATABASE < THIS-FILE\n"
+        + string.Concat(migrations.Select(migration => $"\n-- {migration.Name}\nBEGIN;\n{migration.Sql}COMMIT;\n"));
 
     [GeneratedRegex(@"ISO_TIME\(([\w.]+)\)")]
     private static partial Regex IsoTimeCall();

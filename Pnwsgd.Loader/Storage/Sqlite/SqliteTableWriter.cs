@@ -83,10 +83,26 @@ internal sealed class SqliteTableWriter : TableWriter
         }
 
         var winners = _session.Query<long>(
-            _table.Expand("SELECT FileID FROM pnwsgd_store.Ledger f WHERE FileID IN (SELECT value FROM json_each(@Rivals)) AND $(Outranks f)"),
-            new { Rivals = JsonArray(rivals.Keys), _file.Created, _file.FileID });
+            _table.Expand(
+                "SELECT FileID FROM pnwsgd_store.Ledger f WHERE FileID IN (SELECT value FROM json_each(@Rivals)) AND $(Outranks f)"
+            ),
+            new
+            {
+                Rivals = JsonArray(rivals.Keys),
+                _file.Created,
+                _file.FileID,
+            }
+        );
         var lost = winners.Sum(winner => rivals.Remove(winner, out var rows) ? rows : 0);
-        _session.Execute(Expand("ApplyStage"), new { _file.FileID, Winners = JsonArray(winners), Displaced = rivals.Count });
+        _session.Execute(
+            Expand("ApplyStage"),
+            new
+            {
+                _file.FileID,
+                Winners = JsonArray(winners),
+                Displaced = rivals.Count,
+            }
+        );
         rivals[_file.FileID] = lost;
         return new AppliedRows(distinct, differing, differing > 0 ? differingLine : 0, rivals);
     }
@@ -157,11 +173,17 @@ internal sealed class SqliteTableWriter : TableWriter
     {
         if (!_inserts.TryGetValue((_isStaging, rows), out var statement))
         {
-            var row = FormattableString.Invariant($"({string.Concat(_table.Columns.Select(_ => "?, "))}{(_isStaging ? "?" : _file.FileID)})");
+            var row = FormattableString.Invariant(
+                $"({string.Concat(_table.Columns.Select(_ => "?, "))}{(_isStaging ? "?" : _file.FileID)})"
+            );
 
             // OR FAIL keeps the rows before a fault, which spares SQLite a journal for each statement.
-            var sql = _isStaging ? EmbeddedFiles.Sql("Storage/Sqlite/InsertStage") : "INSERT OR FAIL INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
-            _inserts[(_isStaging, rows)] = statement = _session.Prepare(_table.Expand(sql, ("Stage", Stage), ("Rows", string.Join(", ", Enumerable.Repeat(row, rows)))));
+            var sql = _isStaging
+                ? EmbeddedFiles.Sql("Storage/Sqlite/InsertStage")
+                : "INSERT OR FAIL INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
+            _inserts[(_isStaging, rows)] = statement = _session.Prepare(
+                _table.Expand(sql, ("Stage", Stage), ("Rows", string.Join(", ", Enumerable.Repeat(row, rows))))
+            );
         }
 
         return statement;

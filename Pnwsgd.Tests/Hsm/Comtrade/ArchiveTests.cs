@@ -38,7 +38,10 @@ public sealed class ArchiveTests
     [TestCaseSource(nameof(Kinds))]
     public void An_archive_past_a_limit_is_refused_naming_the_setting(string kind)
     {
-        Assert.That(Refusal(() => Unpack(Of(kind).Archive, new Limits { PayloadBytes = Cfg.Length + Dat.Length - 1 })), Does.EndWith("Limits:PayloadBytes."));
+        Assert.That(
+            Refusal(() => Unpack(Of(kind).Archive, new Limits { PayloadBytes = Cfg.Length + Dat.Length - 1 })),
+            Does.EndWith("Limits:PayloadBytes.")
+        );
         Assert.That(Refusal(() => Unpack(Of(kind).Archive, new Limits { ArchiveEntries = 1 })), Does.EndWith("Limits:ArchiveEntries."));
     }
 
@@ -49,8 +52,14 @@ public sealed class ArchiveTests
 
         AssertHolds(Unpack(SevenZips.Of("LZMA").WithHeader("5D00100000", "5D00000070")), Cfg, Dat.Bytes());
         Assert.That(Refusal(() => Unpack(SevenZips.Of("LZMA").WithHeader("0C80A1", "0CF000000070"))), Does.EndWith("Limits:PayloadBytes."));
-        Assert.That(Refusal(() => Unpack(SevenZips.Of("LZMA").WithHeader("00000502", "000005F000000070"))), Does.EndWith("Limits:ArchiveEntries."));
-        Assert.That(Refusal(() => Unpack(Rar5(dictionaryDoublings: 13))), Does.StartWith("limit-exceeded").And.Contain("dictionary of 1,073,741,824 bytes"));
+        Assert.That(
+            Refusal(() => Unpack(SevenZips.Of("LZMA").WithHeader("00000502", "000005F000000070"))),
+            Does.EndWith("Limits:ArchiveEntries.")
+        );
+        Assert.That(
+            Refusal(() => Unpack(Rar5(dictionaryDoublings: 13))),
+            Does.StartWith("limit-exceeded").And.Contain("dictionary of 1,073,741,824 bytes")
+        );
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(16 << 20));
     }
 
@@ -60,17 +69,28 @@ public sealed class ArchiveTests
         var zip = Zip(Pair);
         zip[zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 8] |= 1;
 
-        Assert.That(new[] { zip, SevenZips.Of("AES"), Rar4(fileFlags: 4) }.Select(archive => Refusal(() => Unpack(archive))),
-            Has.All.Match("^damaged-archive.* is encrypted"));
+        Assert.That(
+            new[] { zip, SevenZips.Of("AES"), Rar4(fileFlags: 4) }.Select(archive => Refusal(() => Unpack(archive))),
+            Has.All.Match("^damaged-archive.* is encrypted")
+        );
         Assert.That(Refusal(() => Unpack(Rar5(archiveFlags: 1))), Does.Contain("one volume of several"));
         Assert.That(Refusal(() => Unpack(Dat.Bytes())), Does.Contain("is no Zip, BZip2, 7Zip or Rar archive"));
     }
 
     [Test]
-    public void Entries_are_found_by_their_extension_in_any_case_and_folder([Values(TarEntryFormat.Pax, TarEntryFormat.Gnu)] TarEntryFormat format)
+    public void Entries_are_found_by_their_extension_in_any_case_and_folder(
+        [Values(TarEntryFormat.Pax, TarEntryFormat.Gnu)] TarEntryFormat format
+    )
     {
         var path = $"faults/{new string('r', 120)}";
-        (string, byte[])[] entries = [($"{path}.DAT", Dat.Bytes()), ("__MACOSX/._r.cfg", [1]), ($"{path}.Cfg", Cfg.Bytes()), ("r.hdr", [7]), ("r.inf", [8])];
+        (string, byte[])[] entries =
+        [
+            ($"{path}.DAT", Dat.Bytes()),
+            ("__MACOSX/._r.cfg", [1]),
+            ($"{path}.Cfg", Cfg.Bytes()),
+            ("r.hdr", [7]),
+            ("r.inf", [8]),
+        ];
 
         foreach (var files in new[] { Unpack(Zip(entries)), Unpack(BZip2(Tar(format, entries))) })
         {
@@ -84,7 +104,11 @@ public sealed class ArchiveTests
     {
         var (kind, data, end) = isBinary ? ($"BINARY: {Records.Length}", Records, "\r\n") : ("ASCII", Dat.Bytes(), "");
         byte[] cff =
-            [.. $"--- file type: CFG ---\r\n{Cfg2013}--- file type: INF ---\r\n--- file type: HDR ---\r\nNotes\n--- file type: DAT {kind} ---\r\n".Bytes(), .. data, .. end.Bytes()];
+        [
+            .. $"--- file type: CFG ---\r\n{Cfg2013}--- file type: INF ---\r\n--- file type: HDR ---\r\nNotes\n--- file type: DAT {kind} ---\r\n".Bytes(),
+            .. data,
+            .. end.Bytes(),
+        ];
 
         AssertHolds(Unpack(Zip(("r.cff", cff))), Cfg2013, data);
         AssertHolds(Unpack(BZip2(cff)), Cfg2013, data);

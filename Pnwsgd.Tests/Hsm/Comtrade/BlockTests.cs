@@ -12,7 +12,10 @@ public sealed class BlockTests
         var log = new DiagnosticLog();
 
         Assert.That(ComtradeBlock.Check(new(null, Cfg.Bytes(), "1,0,10,0".Bytes()), isWhole, log, new Place(7)).Samples, Is.EqualTo(1));
-        Assert.That(log.ToList().Select(warning => (warning.Code, warning.Line.Value)), Is.EqualTo(Enumerable.Repeat(("comtrade-repaired", 7), isWhole ? 1 : 0)));
+        Assert.That(
+            log.ToList().Select(warning => (warning.Code, warning.Line.Value)),
+            Is.EqualTo(Enumerable.Repeat(("comtrade-repaired", 7), isWhole ? 1 : 0))
+        );
     }
 
     [Test]
@@ -46,7 +49,10 @@ public sealed class BlockTests
     [TestCase("1,0,1\r\n2,1,1|3,2,1", "1,0,1\r\n2,1,1\r\n3,2,1")]
     [TestCase("\u0001\0\0\0a|\u0002\0\0\0b", "\u0001\0\0\0a\u0002\0\0\0b")]
     public void Joining_adds_a_line_end_only_between_text_blocks_that_lack_one(string pieces, string whole) =>
-        Assert.That(ComtradeRecording.Join([.. pieces.Split('|').Select(piece => new ComtradeFiles(null, null, piece.Bytes()))]).Data, Is.EqualTo(whole.Bytes()));
+        Assert.That(
+            ComtradeRecording.Join([.. pieces.Split('|').Select(piece => new ComtradeFiles(null, null, piece.Bytes()))]).Data,
+            Is.EqualTo(whole.Bytes())
+        );
 
     [Test]
     public void Joining_keeps_the_first_header_and_configuration()
@@ -56,5 +62,6 @@ public sealed class BlockTests
         Assert.That(new[] { joined.Header, joined.Configuration, joined.Data }, Is.EqualTo(new byte[][] { [1], [2], null }));
     }
 
-    private static ComtradeBlock Check(byte[] data) => ComtradeBlock.Check(new(null, null, data), isWhole: false, new DiagnosticLog(), new Place(7));
+    private static ComtradeBlock Check(byte[] data) =>
+        ComtradeBlock.Check(new(null, null, data), isWhole: false, new DiagnosticLog(), new Place(7));
 }

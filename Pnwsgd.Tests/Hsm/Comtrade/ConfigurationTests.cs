@@ -7,7 +7,9 @@ public sealed class ConfigurationTests
 {
     [Test]
     public void Each_revision_is_read_without_a_warning_whatever_its_line_ends(
-        [Values(1991, 1999, 2013)] int revision, [Values("\n", "\r\n", "\r", " \n\n  ")] string end)
+        [Values(1991, 1999, 2013)] int revision,
+        [Values("\n", "\r\n", "\r", " \n\n  ")] string end
+    )
     {
         var (recording, warnings) = Read(end + CfgOf(revision).Swap("\n", end) + "\u001A", Dat.Swap("\n", end) + "\u001A");
         var read = recording.Configuration;
@@ -48,7 +50,10 @@ public sealed class ConfigurationTests
         var (recording, warnings) = Read(Cfg.Swap(old, bent));
 
         Assert.That(warnings.Single(), Does.Contain(warning));
-        Assert.That(recording.Samples().Select(sample => (sample.Seconds, sample.Analog[0], sample.Digital[0])), Is.EqualTo([(0, 6.0, false), (0.001, -9.0, true)]));
+        Assert.That(
+            recording.Samples().Select(sample => (sample.Seconds, sample.Analog[0], sample.Digital[0])),
+            Is.EqualTo([(0, 6.0, false), (0.001, -9.0, true)])
+        );
     }
 
     [TestCase("\n50\n", "\n\n")]
@@ -91,7 +96,11 @@ public sealed class ConfigurationTests
     [TestCase("2,1A,1D", "3,1A,2D", "line 5: \"50\" is not a digital channel. Give")]
     [TestCase("0.5", "half", "line 3: \"half\" is not a number. Give the channel's multiplier")]
     [TestCase("1000,2", "-1,2", "line 7: \"-1,2\" is not a sampling rate. Give")]
-    [TestCase("01/02/2026,10:00:00.000000", "31/31/2026,10:00:00", "line 8: \"31/31/2026,10:00:00\" is not the time of the first sample. Write dd/mm/yyyy")]
+    [TestCase(
+        "01/02/2026,10:00:00.000000",
+        "31/31/2026,10:00:00",
+        "line 8: \"31/31/2026,10:00:00\" is not the time of the first sample. Write dd/mm/yyyy"
+    )]
     [TestCase("ASCII", "HEX", "line 10: \"HEX\" is not a data format. Write")]
     [TestCase("ASCII\n1\n", "", "ends after line 9, where the data format should follow. Send")]
     public void A_configuration_that_leaves_doubt_is_refused_with_its_line_the_value_and_the_fix(string old, string bad, string message) =>

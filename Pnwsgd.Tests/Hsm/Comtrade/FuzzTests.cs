@@ -8,15 +8,34 @@ namespace Pnwsgd.Tests.Hsm.Comtrade;
 public sealed class FuzzTests
 {
     private static readonly string[] Extremes =
-        ["", "0", "-1", "1e308", "-1e308", "1e-308", "5e-324", "NaN", "99999", "999999999999", "1e11", "31/12/9999", "01/01/0001", "\n", "é"];
+    [
+        "",
+        "0",
+        "-1",
+        "1e308",
+        "-1e308",
+        "1e-308",
+        "5e-324",
+        "NaN",
+        "99999",
+        "999999999999",
+        "1e11",
+        "31/12/9999",
+        "01/01/0001",
+        "\n",
+        "é",
+    ];
 
     [Test]
-    public void A_mutated_archive_is_refused_or_gives_the_data_that_was_packed([Values("Zip", "Tar", "Rar4", "Rar5", "LZMA2", "LZMA", "PPMd", "BCJ")] string kind)
+    public void A_mutated_archive_is_refused_or_gives_the_data_that_was_packed(
+        [Values("Zip", "Tar", "Rar4", "Rar5", "LZMA2", "LZMA", "PPMd", "BCJ")] string kind
+    )
     {
         var (random, (archive, format)) = (new Random(1), Packer.Of(kind));
         for (var round = 0; round < 300; round++)
         {
-            var mutated = format == "7Zip" && round % 2 == 0 ? archive.WithHeader(header => Mutated(header, random)) : Mutated(archive, random);
+            var mutated =
+                format == "7Zip" && round % 2 == 0 ? archive.WithHeader(header => Mutated(header, random)) : Mutated(archive, random);
             try
             {
                 var files = ComtradeArchive.Unpack(mutated, format, new Limits { PayloadBytes = 1 << 20 }, new DiagnosticLog(), default);
@@ -36,7 +55,10 @@ public sealed class FuzzTests
         for (var round = 0; round < 1500; round++)
         {
             var cfg = (round % 3 == 0 ? Cfg2013.Swap("1\n1000,2", "0\n0,2") : Cfg2013).Swap("ASCII", format);
-            var dat = format == "ASCII" ? WithExtreme(Dat + "3,2000,7,0\n", random).Bytes() : Mutated(Binary(format, (0, 1), (1000, 2), (2000, 3)), random);
+            var dat =
+                format == "ASCII"
+                    ? WithExtreme(Dat + "3,2000,7,0\n", random).Bytes()
+                    : Mutated(Binary(format, (0, 1), (1000, 2), (2000, 3)), random);
             try
             {
                 var recording = Read(round % 4 == 0 ? Mutated(cfg.Bytes(), random) : WithExtreme(cfg, random).Bytes(), dat).Recording;

@@ -21,7 +21,9 @@ public sealed class SampleTests
     [Test]
     public void Digital_channels_fill_words_from_the_lowest_bit()
     {
-        var cfg = Cfg.Swap("2,1A,1D", "19,1A,18D").Swap("1,Trip,,,0\n", string.Concat(Enumerable.Repeat("1,Trip,,,0\n", 18))).Swap("ASCII", "BINARY");
+        var cfg = Cfg.Swap("2,1A,1D", "19,1A,18D")
+            .Swap("1,Trip,,,0\n", string.Concat(Enumerable.Repeat("1,Trip,,,0\n", 18)))
+            .Swap("ASCII", "BINARY");
         var states = Read(cfg.Bytes(), [1, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0x01, 0x80, 0x02, 0]).Recording.Samples().Single().Digital;
 
         Assert.That(Enumerable.Range(0, 18).Where(i => states[i]), Is.EqualTo([0, 15, 17]));
@@ -36,7 +38,13 @@ public sealed class SampleTests
     [TestCase(2013, "99999", "99999", 50000.5, 0)]
     [TestCase(1991, "+000025", "32767", 13.5, 0)]
     [TestCase(2013, " 1.5E2 ", "32767", 76, 0)]
-    public void A_text_value_is_missing_if_it_is_a_marker_that_cannot_be_a_reading(int revision, string raw, string highest, double value, int warningCount)
+    public void A_text_value_is_missing_if_it_is_a_marker_that_cannot_be_a_reading(
+        int revision,
+        string raw,
+        string highest,
+        double value,
+        int warningCount
+    )
     {
         var (recording, warnings) = Read(CfgOf(revision).Swap(",32767", $",{highest}"), Dat.Swap("-20", raw));
 

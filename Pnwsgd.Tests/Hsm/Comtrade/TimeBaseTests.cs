@@ -16,9 +16,17 @@ public sealed class TimeBaseTests
     [TestCase("1\n1000,4", "0 0 0 0", new[] { 0.0, 1, 2, 3 }, "the rate is followed")]
     [TestCase("1\n1000,4", "0 1000000 2000000 3000000", new[] { 0.0, 1, 2, 3 }, "the rate is followed")]
     [TestCase("0\n0,4", "0 2000 1000 3000", new[] { 0.0, 2, 1, 3 }, "row 3: the timestamp goes back")]
-    public void The_rates_give_the_time_unless_there_are_none_or_sound_timestamps_show_a_pause(string rates, string timestamps, double[] milliseconds, string warning)
+    public void The_rates_give_the_time_unless_there_are_none_or_sound_timestamps_show_a_pause(
+        string rates,
+        string timestamps,
+        double[] milliseconds,
+        string warning
+    )
     {
-        var (recording, warnings) = Read(Cfg.Swap("1\n1000,2", rates), string.Concat(timestamps.Split(' ').Select((timestamp, i) => $"{i + 1},{timestamp},0,0\n")));
+        var (recording, warnings) = Read(
+            Cfg.Swap("1\n1000,2", rates),
+            string.Concat(timestamps.Split(' ').Select((timestamp, i) => $"{i + 1},{timestamp},0,0\n"))
+        );
 
         Assert.That(recording.Samples().Select(sample => sample.Seconds * 1000), Is.EqualTo(milliseconds).Within(1e-9));
         Assert.That(warnings, warning is null ? Is.Empty : Has.Count.EqualTo(1).And.All.Contain(warning));
@@ -36,17 +44,25 @@ public sealed class TimeBaseTests
     [Test]
     public void A_binary_timestamp_that_runs_over_keeps_rising()
     {
-        var recording = Read(Cfg.Swap("1\n1000,2", "0\n0,2").Swap("ASCII", "BINARY").Bytes(), Binary("BINARY", (uint.MaxValue - 499, 0), (500, 0))).Recording;
+        var recording = Read(
+            Cfg.Swap("1\n1000,2", "0\n0,2").Swap("ASCII", "BINARY").Bytes(),
+            Binary("BINARY", (uint.MaxValue - 499, 0), (500, 0))
+        ).Recording;
 
         Assert.That(recording.Samples().Last().Seconds, Is.EqualTo(0.001).Within(1e-12));
     }
 
     [Test]
     public void Lost_rows_leave_their_time_free() =>
-        Assert.That(Read(Cfg, "1,,0,0\n5,,0,0\n").Recording.Samples().Select(sample => (sample.Seconds, sample.IsAfterPause)),
-            Is.EqualTo([(0, false), (0.004, true)]));
+        Assert.That(
+            Read(Cfg, "1,,0,0\n5,,0,0\n").Recording.Samples().Select(sample => (sample.Seconds, sample.IsAfterPause)),
+            Is.EqualTo([(0, false), (0.004, true)])
+        );
 
     [Test]
     public void A_row_with_neither_a_rate_nor_a_timestamp_is_refused() =>
-        Assert.That(Refusal(() => Read(Cfg.Swap("1\n1000,2", "0\n0,2"), "1,0,0,0\n2,,0,0\n")), Does.Contain("row 2: the timestamp is missing"));
+        Assert.That(
+            Refusal(() => Read(Cfg.Swap("1\n1000,2", "0\n0,2"), "1,0,0,0\n2,,0,0\n")),
+            Does.Contain("row 2: the timestamp is missing")
+        );
 }

@@ -48,11 +48,17 @@ internal static class RarEntries
 
     private static void CheckVersion4(ReadOnlySpan<byte> rest)
     {
-        const byte Main = 0x73, File = 0x74, Service = 0x7A, End = 0x7B;
+        const byte Main = 0x73,
+            File = 0x74,
+            Service = 0x7A,
+            End = 0x7B;
         while (!rest.IsEmpty && rest[2] != End)
         {
             var (type, flags, size) = (rest[2], ReadUInt16LittleEndian(rest[3..]), ReadUInt16LittleEndian(rest[5..]));
-            CheckPlain(isEncrypted: (type == Main && (flags & 0x80) != 0) || (type == File && (flags & 0x404) != 0), isVolume: type == Main && (flags & 1) != 0);
+            CheckPlain(
+                isEncrypted: (type == Main && (flags & 0x80) != 0) || (type == File && (flags & 0x404) != 0),
+                isVolume: type == Main && (flags & 1) != 0
+            );
             var isHuge = type is File or Service && (flags & 0x100) != 0 && ReadUInt32LittleEndian(rest[32..]) != 0;
             var data = (flags & 0x8000) != 0 || type is File or Service ? ReadUInt32LittleEndian(rest[7..]) : 0;
             rest = size >= 7 && !isHuge ? rest[checked((int)(size + (long)data))..] : throw UnpackingBudget.Damaged();
@@ -61,7 +67,10 @@ internal static class RarEntries
 
     private static void CheckVersion5(ReadOnlySpan<byte> rest, UnpackingBudget budget)
     {
-        const long Main = 1, File = 2, Encryption = 4, End = 5;
+        const long Main = 1,
+            File = 2,
+            Encryption = 4,
+            End = 5;
         for (var type = 0L; type != End;)
         {
             rest = rest[4..];
@@ -71,7 +80,10 @@ internal static class RarEntries
             var extra = (flags & 1) == 0 ? 0 : checked((int)Number(ref header));
             var data = (flags & 2) == 0 ? 0 : Number(ref header);
             rest = rest[checked((int)(size + data))..];
-            CheckPlain(isEncrypted: type == Encryption || (type == File && HasPassword(header[^extra..])), isVolume: type == Main && (Number(ref header) & 1) != 0);
+            CheckPlain(
+                isEncrypted: type == Encryption || (type == File && HasPassword(header[^extra..])),
+                isVolume: type == Main && (Number(ref header) & 1) != 0
+            );
             if (type == File)
             {
                 var (fileFlags, _, _) = (Number(ref header), Number(ref header), Number(ref header));

@@ -48,5 +48,9 @@ internal sealed class SevenZipCursor(ReadOnlyMemory<byte> bytes)
     }
 
     public List<uint?> Checksums(int count) =>
-        [.. (Byte() == 0 ? Bits(count) : Enumerable.Repeat(true, count)).Select(has => has ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4).Span) : (uint?)null)];
+        [
+            .. (Byte() == 0 ? Bits(count) : Enumerable.Repeat(true, count)).Select(has =>
+                has ? BinaryPrimitives.ReadUInt32LittleEndian(Take(4).Span) : (uint?)null
+            ),
+        ];
 }

@@ -15,8 +15,21 @@ internal static class SevenZipEntries
     private const int StartBytes = 32;
     private const int MostHeaderBytes = 16 << 20;
 
-    private const byte End = 0, Header = 1, MainStreams = 4, FilesInfo = 5, PackInfo = 6, UnpackInfo = 7, SubStreams = 8, Sizes = 9, Checksums = 10,
-        Folders = 11, UnpackSizes = 12, StreamCounts = 13, EmptyStreams = 14, Names = 17, PackedHeader = 23;
+    private const byte End = 0,
+        Header = 1,
+        MainStreams = 4,
+        FilesInfo = 5,
+        PackInfo = 6,
+        UnpackInfo = 7,
+        SubStreams = 8,
+        Sizes = 9,
+        Checksums = 10,
+        Folders = 11,
+        UnpackSizes = 12,
+        StreamCounts = 13,
+        EmptyStreams = 14,
+        Names = 17,
+        PackedHeader = 23;
 
     public static List<ArchiveEntry> Read(byte[] archive, UnpackingBudget budget)
     {
@@ -30,7 +43,9 @@ internal static class SevenZipEntries
         var header = new SevenZipCursor(Verified(archive.AsMemory(StartBytes).Slice(offset, size), ReadUInt32LittleEndian(start[16..])));
         if (header.Has(PackedHeader))
         {
-            header = new SevenZipCursor(Streams(archive, header, new UnpackingBudget(new Limits { PayloadBytes = MostHeaderBytes })).Single());
+            header = new SevenZipCursor(
+                Streams(archive, header, new UnpackingBudget(new Limits { PayloadBytes = MostHeaderBytes })).Single()
+            );
         }
 
         header.Expect(Header);
@@ -104,7 +119,11 @@ internal static class SevenZipEntries
     }
 
     /// <summary>The files of each folder.</summary>
-    private static List<List<(long Size, uint? Checksum)>> ReadFiles(SevenZipCursor header, List<SevenZipFolder> folders, UnpackingBudget budget)
+    private static List<List<(long Size, uint? Checksum)>> ReadFiles(
+        SevenZipCursor header,
+        List<SevenZipFolder> folders,
+        UnpackingBudget budget
+    )
     {
         var isListed = header.Has(SubStreams);
         var isCounted = isListed && header.Has(StreamCounts);
@@ -113,19 +132,28 @@ internal static class SevenZipEntries
 
         // The last file of a folder has what is left of it, and an only file may rely on the folder's checksum.
         _ = isListed && header.Has(Sizes);
-        var sizes = folders.Zip(counts, (folder, count) =>
-        {
-            List<long> given = [.. Enumerable.Range(0, Math.Max(0, count - 1)).Select(_ => header.Number())];
-            return count == 0 ? given : [.. given, folder.Size - given.Sum()];
-        }).ToList();
+        var sizes = folders
+            .Zip(counts, (folder, count) =>
+            {
+                List<long> given = [.. Enumerable.Range(0, Math.Max(0, count - 1)).Select(_ => header.Number())];
+                return count == 0 ? given : [.. given, folder.Size - given.Sum()];
+            })
+            .ToList();
         bool IsCovered(int folder) => counts[folder] == 1 && folders[folder].Checksum is not null;
-        var checksums = new Queue<uint?>(isListed && header.Has(Checksums) ? header.Checksums(counts.Where((_, i) => !IsCovered(i)).Sum()) : []);
+        var checksums = new Queue<uint?>(
+            isListed && header.Has(Checksums) ? header.Checksums(counts.Where((_, i) => !IsCovered(i)).Sum()) : []
+        );
         if (isListed)
         {
             header.Expect(End);
         }
 
-        return [.. sizes.Select((folder, i) => folder.ConvertAll(size => (size, !IsCovered(i) && checksums.TryDequeue(out var checksum) ? checksum : null)))];
+        return
+        [
+            .. sizes.Select(
+                (folder, i) => folder.ConvertAll(size => (size, !IsCovered(i) && checksums.TryDequeue(out var checksum) ? checksum : null))
+            ),
+        ];
     }
 
     private static int Count(SevenZipCursor header, UnpackingBudget budget)
@@ -136,5 +164,7 @@ internal static class SevenZipEntries
     }
 
     private static ReadOnlyMemory<byte> Verified(ReadOnlyMemory<byte> bytes, uint? checksum) =>
-        checksum is null || Crc32.HashToUInt32(bytes.Span) == checksum ? bytes : throw MeteredStream.Damaged("it does not match its checksum.");
+        checksum is null || Crc32.HashToUInt32(bytes.Span) == checksum
+            ? bytes
+            : throw MeteredStream.Damaged("it does not match its checksum.");
 }

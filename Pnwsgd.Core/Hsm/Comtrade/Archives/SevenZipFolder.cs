@@ -72,11 +72,14 @@ internal sealed class SevenZipFolder
         return bytes;
     }
 
-    private static RefusalException Unsupported() => MeteredStream.Damaged("it uses another method than LZMA, LZMA2, PPMd, BZip2 or Deflate.");
+    private static RefusalException Unsupported() =>
+        MeteredStream.Damaged("it uses another method than LZMA, LZMA2, PPMd, BZip2 or Deflate.");
 
     private static PpmdStream Ppmd(byte[] settings, Stream packed, UnpackingBudget budget)
     {
-        budget.CheckDictionary(settings.Length == 5 ? BinaryPrimitives.ReadUInt32LittleEndian(settings.AsSpan(1)) : throw UnpackingBudget.Damaged());
+        budget.CheckDictionary(
+            settings.Length == 5 ? BinaryPrimitives.ReadUInt32LittleEndian(settings.AsSpan(1)) : throw UnpackingBudget.Damaged()
+        );
         return PpmdStream.Create(new PpmdProperties(settings), packed, false);
     }
 

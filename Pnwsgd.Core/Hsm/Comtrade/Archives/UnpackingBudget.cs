@@ -17,7 +17,10 @@ internal sealed class UnpackingBudget(Limits limits)
     {
         if (count > limits.ArchiveEntries)
         {
-            throw Limits.Exceeded($"The archive has more than {Wording.Number(limits.ArchiveEntries)} entries", nameof(Limits.ArchiveEntries));
+            throw Limits.Exceeded(
+                $"The archive has more than {Wording.Number(limits.ArchiveEntries)} entries",
+                nameof(Limits.ArchiveEntries)
+            );
         }
     }
 
@@ -26,7 +29,10 @@ internal sealed class UnpackingBudget(Limits limits)
     {
         if (bytes > Math.Max(limits.PayloadBytes, 32 << 20))
         {
-            throw Limits.Exceeded($"The archive needs a dictionary of {Wording.Number(bytes)} bytes to be unpacked", nameof(Limits.PayloadBytes));
+            throw Limits.Exceeded(
+                $"The archive needs a dictionary of {Wording.Number(bytes)} bytes to be unpacked",
+                nameof(Limits.PayloadBytes)
+            );
         }
     }
 
@@ -34,7 +40,10 @@ internal sealed class UnpackingBudget(Limits limits)
     {
         if (bytes > _bytesLeft)
         {
-            throw Limits.Exceeded($"The archive unpacks to more than {Wording.Number(limits.PayloadBytes)} bytes", nameof(Limits.PayloadBytes));
+            throw Limits.Exceeded(
+                $"The archive unpacks to more than {Wording.Number(limits.PayloadBytes)} bytes",
+                nameof(Limits.PayloadBytes)
+            );
         }
 
         _bytesLeft -= bytes >= 0 ? bytes : throw Damaged();

@@ -12,12 +12,22 @@ internal static class ZipEntries
         try
         {
             // The budget is the only limit on size: a recording of a dead line packs better than any ratio allows.
-            using var zip = ZipPackage.Open(new MemoryStream(archive), limits with { FileBytes = long.MaxValue, ExpansionFreeBytes = long.MaxValue });
-            return [.. zip.Files.Select(file =>
-            {
-                using var content = file.Open();
-                return new ArchiveEntry(file.Name, budget.ReadAll(content));
-            })];
+            using var zip = ZipPackage.Open(
+                new MemoryStream(archive),
+                limits with
+                {
+                    FileBytes = long.MaxValue,
+                    ExpansionFreeBytes = long.MaxValue,
+                }
+            );
+            return
+            [
+                .. zip.Files.Select(file =>
+                {
+                    using var content = file.Open();
+                    return new ArchiveEntry(file.Name, budget.ReadAll(content));
+                }),
+            ];
         }
         catch (RefusalException refusal) when (refusal.Code == DiagnosticCode.EmptyFile || refusal.Code == DiagnosticCode.WrongFileType)
         {
