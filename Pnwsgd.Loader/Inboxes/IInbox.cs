@@ -17,12 +17,11 @@ internal interface IInbox : IDisposable
 
     void Download(string name, Stream target);
 
-    /// <summary>Never replaces a file.</summary>
-    void MoveToProcessed(string name, string processedName);
+    /// <summary>Moves the file to processed/, where it never replaces another, or deletes it if it is given no name there.</summary>
+    /// <returns>False if the file is no longer this entry. It is then left alone.</returns>
+    bool TryClear(InboxEntry entry, string? processedName);
 
     void MoveBack(string processedName, string name);
-
-    void Delete(string name);
 
     /// <summary>Writes the receipt under a hidden name first, so that the sender never reads half of one.</summary>
     void WriteReceipt(string name, byte[] content);

@@ -41,13 +41,20 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    public void MoveToProcessed(string name, string processedName) =>
-        Try(() => Rename(Path.Combine(folder, name), Path.Combine(Subfolder(IInbox.Processed), processedName)));
+    public bool TryClear(InboxEntry entry, string? processedName)
+    {
+        if (Find(entry.Name) != entry)
+        {
+            return false;
+        }
+
+        var path = Path.Combine(folder, entry.Name);
+        Try(processedName is null ? () => File.Delete(path) : () => Rename(path, Path.Combine(Subfolder(IInbox.Processed), processedName)));
+        return true;
+    }
 
     public void MoveBack(string processedName, string name) =>
         Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
-
-    public void Delete(string name) => Try(() => File.Delete(Path.Combine(folder, name)));
 
     public void WriteReceipt(string name, byte[] content) => Try(() => WriteAtomically(Subfolder(IInbox.Receipts), name, content));
 

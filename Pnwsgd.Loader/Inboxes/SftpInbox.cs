@@ -60,13 +60,20 @@ internal sealed class SftpInbox : IInbox
             Client.DownloadFileAsync(PathOf(name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
         });
 
-    public void MoveToProcessed(string name, string processedName) =>
-        Try(name, () => Existing(PathOf(name)).MoveTo($"{Subfolder(IInbox.Processed)}/{processedName}"));
+    public bool TryClear(InboxEntry entry, string? processedName)
+    {
+        var target = processedName is null ? null : $"{Try(entry.Name, () => Subfolder(IInbox.Processed))}/{processedName}";
+        if (Try(entry.Name, () => Get(PathOf(entry.Name))) is not { IsRegularFile: true } file || EntryOf(file) != entry)
+        {
+            return false;
+        }
+
+        Try(entry.Name, target is null ? file.Delete : () => file.MoveTo(target));
+        return true;
+    }
 
     public void MoveBack(string processedName, string name) =>
         Try(name, () => Existing(PathOf(processedName, IInbox.Processed)).MoveTo(PathOf(name)));
-
-    public void Delete(string name) => Try(name, () => Existing(PathOf(name)).Delete());
 
     public void WriteReceipt(string name, byte[] content) => Try($"{IInbox.Receipts}/{name}", () =>
         {
@@ -77,20 +84,18 @@ internal sealed class SftpInbox : IInbox
                 file.Write(content);
             }
 
-            if (Get(path) is not { } earlier)
-            {
-                Existing(hidden).MoveTo(path);
-                return;
-            }
-
             try
             {
-                Client.RenameFile(hidden, path, isPosix: true);
-            }
-            catch (NotSupportedException)
-            {
-                earlier.Delete();
                 Existing(hidden).MoveTo(path);
+            }
+            catch (SftpException)
+            {
+                if (Get(path) is not { } earlier)
+                {
+                    throw;
+                }
+
+                Replace(earlier, hidden);
             }
         });
 
@@ -116,6 +121,19 @@ internal sealed class SftpInbox : IInbox
 
     private ISftpFile Existing(string path) =>
         Get(path) ?? throw new InboxException(InboxFault.Entry, $"{path} is gone, or has become a link.");
+
+    private void Replace(ISftpFile earlier, string replacement)
+    {
+        try
+        {
+            Client.RenameFile(replacement, earlier.FullName, isPosix: true);
+        }
+        catch (NotSupportedException)
+        {
+            earlier.Delete();
+            Existing(replacement).MoveTo(earlier.FullName);
+        }
+    }
 
     private SftpFileStream CreateNew(string path)
     {

@@ -197,21 +197,10 @@ internal sealed class InboxPass(
             _uploads.Finish(upload, processedName);
 
             // A file that was replaced during the load is a new upload, and stays.
-            if (source.AfterIntake == AfterIntake.Keep || inbox.Find(entry.Name) != entry)
+            if (source.AfterIntake != AfterIntake.Keep && inbox.TryClear(entry, processedName))
             {
-                return;
+                _uploads.LeftInbox(upload);
             }
-
-            if (processedName is null)
-            {
-                inbox.Delete(entry.Name);
-            }
-            else
-            {
-                inbox.MoveToProcessed(entry.Name, processedName);
-            }
-
-            _uploads.LeftInbox(upload);
         }
         catch (InboxException e) when (e.Fault == InboxFault.Entry)
         {

@@ -15,6 +15,16 @@ internal sealed class SqliteSession : StoreSession
     private const int LockSteps = 20;
     private const int ClaimStepMilliseconds = 50;
 
+    // Small files rewrite the same pages one after another, so the log may grow to 48 MB before they are copied back.
+    private static readonly string[] Tuning =
+    [
+        "page_size = 16384",
+        "journal_mode = WAL",
+        "cache_size = -49152",
+        "wal_autocheckpoint = 3072",
+        "journal_size_limit = 67108864",
+    ];
+
     private readonly SqliteConnection _connection;
     private readonly WriterQueue _writers;
     private readonly List<FileStream> _claims = [];
@@ -25,9 +35,7 @@ internal sealed class SqliteSession : StoreSession
     {
         (_connection, _writers) = (connection, writers);
         connection.DefaultTimeout = LockStepSeconds;
-        WhileLocked(() =>
-            Pragma("page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA cache_size = -49152; PRAGMA journal_size_limit = 67108864")
-        );
+        WhileLocked(() => Pragma(string.Join("; PRAGMA ", Tuning)));
         _interruption = cancellation.Register(() => raw.sqlite3_interrupt(connection.Handle));
     }
 
