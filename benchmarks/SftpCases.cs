@@ -49,7 +49,16 @@ internal static class SftpCases
             return server.Get(file.Path, bench.PathOf("copy"));
         }
 
-        var times = Bench.Race(5, Ours, Theirs);
+        var times = Bench.Race(
+            5,
+            Ours,
+            Theirs,
+            () => bench.Pnwsgd("run", "--once", "--config", settings),
+            () => server.Get(settings, bench.PathOf("small copy"))
+        );
+        Timing Transfer(int contestant) => times[contestant] with { Seconds = times[contestant].Seconds - times[contestant + 2].Seconds };
+
         Bench.Ratio($"downloading {new FileInfo(file.Path).Length / 1e6:0} MB over SFTP", times[0], "sftp", times[1], 1.7);
+        Bench.Ratio("the same, less each one's start-up and login", Transfer(0), "sftp", Transfer(1), 1.7);
     }
 }
