@@ -1,5 +1,5 @@
 using System.Xml;
-using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Core.GreenButton;
 
@@ -18,16 +18,7 @@ internal sealed class FeedWriter : IDisposable
     public FeedWriter(Stream output, DateTime updated)
     {
         _updated = updated;
-        _xml = XmlWriter.Create(
-            output,
-            new XmlWriterSettings
-            {
-                Encoding = Encodings.Utf8,
-                Indent = true,
-                NewLineChars = "\n",
-                WriteEndDocumentOnClose = false,
-            }
-        );
+        _xml = XmlOutput.Open(output);
         _xml.WriteStartElement("feed", Espi.Atom);
         Heading(updated.Iso(), "Green Button usage feed");
         _xml.WriteStartElement("author", Espi.Atom);

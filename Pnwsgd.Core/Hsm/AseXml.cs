@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Schema;
-using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Core.Hsm;
 
@@ -64,17 +64,7 @@ internal static partial class AseXml
     public static byte[] Bytes(XElement root)
     {
         using var output = new MemoryStream();
-        using (
-            var xml = XmlWriter.Create(
-                output,
-                new XmlWriterSettings
-                {
-                    Encoding = Encodings.Utf8,
-                    Indent = true,
-                    NewLineChars = "\n",
-                }
-            )
-        )
+        using (var xml = XmlOutput.Open(output))
         {
             root.Save(xml);
         }

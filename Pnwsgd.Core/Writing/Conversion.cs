@@ -20,7 +20,8 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
         CancellationToken cancellation = default
     )
     {
-        using var message = Message.Open(file, options, cancellation);
+        // A feed is refused for what it is, and not for lacking a utility.
+        using var message = Message.Open(file, options with { FallbackUtility = "any" }, cancellation);
         if (message.Header is not { } header || Transaction.Named(header.Transaction) is not { } transaction)
         {
             if (message.Header is { } other)

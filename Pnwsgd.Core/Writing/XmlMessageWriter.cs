@@ -3,7 +3,6 @@ using System.Xml.Schema;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
 
@@ -30,16 +29,7 @@ internal sealed class XmlMessageWriter : MessageWriter
             IsDevices ? fields.Count - 1
             : transaction == Transaction.MembershipConfig ? transaction.Table.IndexOf("TestCaseID")
             : 0;
-        _xml = XmlWriter.Create(
-            output,
-            new XmlWriterSettings
-            {
-                Encoding = Encodings.Utf8,
-                Indent = true,
-                NewLineChars = "\n",
-                WriteEndDocumentOnClose = false,
-            }
-        );
+        _xml = XmlOutput.Open(output);
         Start(SchemaCatalog.Root);
         _xml.WriteAttributeString("xmlns", "xsi", null, XmlSchema.InstanceNamespace);
         _xml.WriteElementString("SchemaVersion", SchemaCatalog.Namespace, "2.3");

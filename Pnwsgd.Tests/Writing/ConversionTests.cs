@@ -114,6 +114,17 @@ public sealed class ConversionTests
         Assert.That(site.Files.Files("out"), Is.EqualTo([sample.Xml.Name]));
     }
 
+    [TestCase("samples/green-button/usage.xml")]
+    [TestCase("samples/hsm/recording.xml")]
+    public void A_file_of_another_format_is_refused_as_that(string sample)
+    {
+        using var site = new Site();
+
+        var outcome = site.Run("convert", Repository.PathOf(sample), "--to", "csv").Expect(1);
+
+        Assert.That(outcome.Error, Does.StartWith("error: The file is ").And.Contain("only PNWSGD messages can be converted"));
+    }
+
     private static TestFile Convert(TestFile file, MessageFormat format)
     {
         using var output = new MemoryStream();
