@@ -39,7 +39,9 @@ public sealed class DataFiles
     public IReadOnlyList<Verdict> Validate(string path, string? utility = null, CancellationToken cancellationToken = default)
     {
         var options = Options with { Utilities = utility is null ? null : [utility.ToUpperInvariant()] };
-        using var package = Package.At(path, options.Limits);
+        using var package = Directory.Exists(path)
+            ? throw new IOException($"{path} is a folder. Validate its files one by one.")
+            : Package.At(path, options.Limits);
         return
         [
             .. package.Files.Select(file =>
@@ -53,13 +55,14 @@ public sealed class DataFiles
 
     /// <summary>Streams records of one kind into a PNWSGD file with its proper name. It appears whole or not at all, so the folder may be an inbox.</summary>
     /// <typeparam name="TRecord">Decides the transaction.</typeparam>
-    /// <param name="folder">Is made if it is missing. A file of the same name is replaced.</param>
+    /// <param name="folder">Is made if it is missing.</param>
     /// <param name="utility">The sender's UtilityID.</param>
     /// <param name="created">Of two files with the same row, the one that was created later wins.</param>
     /// <param name="records">They are gone through once.</param>
     /// <param name="format">The form to write.</param>
     /// <returns>The verdict on the file, with its name and any warnings. A diagnostic's line is the record's number, from 1.</returns>
     /// <exception cref="InvalidRecordsException">The loader would refuse the file, so none was written.</exception>
+    /// <exception cref="IOException">The folder has a file of that name with other content, which stays, or cannot be written to.</exception>
     public Verdict Write<TRecord>(
         string folder,
         string utility,
@@ -71,8 +74,10 @@ public sealed class DataFiles
     {
         var transaction = RecordFile.TransactionOf(typeof(TRecord));
         var file = new RecordFile(Options, transaction, utility, UtcTime.Cut(created.UtcDateTime), format);
-        WholeFile.Write(Path.Combine(folder, file.Name), output => file.Write(output, records));
-        return file.Verdict;
+        var path = Path.Combine(folder, file.Name);
+        return WholeFile.TryWriteNew(path, output => file.Write(output, records))
+            ? file.Verdict
+            : throw new IOException($"{path} exists, with other content. Give each file its own creation time, or delete that one first.");
     }
 
     private ReadOptions Options => new(_schemas) { Strict = Strict };

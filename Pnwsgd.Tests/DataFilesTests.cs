@@ -20,6 +20,23 @@ public sealed class DataFilesTests
     };
 
     [Test]
+    public void A_file_is_never_replaced_by_other_records()
+    {
+        using var scratch = new Scratch();
+        var path = scratch.PathOf(Files.Write(scratch.Root, "AV", Noon, [Reading]).FileName);
+        var written = File.ReadAllBytes(path);
+
+        Files.Write(scratch.Root, "AV", Noon, [Reading]);
+
+        Assert.That(
+            () => Files.Write(scratch.Root, "AV", Noon, [Reading with { Value = 1 }]),
+            Throws.TypeOf<IOException>().With.Message.Contains("its own creation time")
+        );
+        Assert.That(Directory.GetFiles(scratch.Root).Select(File.ReadAllBytes), Is.EqualTo([written]));
+        Assert.That(() => Files.Validate(scratch.Root), Throws.TypeOf<IOException>().With.Message.Contains("is a folder"));
+    }
+
+    [Test]
     public void Each_kind_of_record_is_written_with_each_value_under_its_own_column([Values] MessageFormat format)
     {
         using var scratch = new Scratch();

@@ -74,6 +74,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode NoTimeZone = Warning("no-time-zone");
     public static readonly DiagnosticCode TimeTruncated = Warning("time-truncated");
     public static readonly DiagnosticCode DurationMismatch = Warning("duration-mismatch");
+    public static readonly DiagnosticCode SuspectTime = Warning("suspect-time");
     public static readonly DiagnosticCode SuspectIdentifier = Warning("suspect-identifier");
     public static readonly DiagnosticCode DeviceWithoutStream = Warning("device-without-stream");
 

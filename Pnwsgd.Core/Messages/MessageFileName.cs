@@ -8,6 +8,9 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
 {
     public const string Convention = "SourceName-TransactionType-MessageCreationDateTime";
 
+    /// <summary>What stands between the time and the extension, such as "_part2".</summary>
+    public string Suffix { get; init; } = "";
+
     public static MessageFileName? Parse(string name)
     {
         var match = NamePattern().Match(name);
@@ -18,6 +21,9 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
                 created,
                 match.Groups["extension"].Value.ToLowerInvariant()
             )
+            {
+                Suffix = match.Groups["suffix"].Value,
+            }
             : null;
     }
 
@@ -26,7 +32,7 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
 
     /// <summary>The spelling that every file system can hold.</summary>
     public override string ToString() =>
-        $"{Utility}-{Transaction.Name}-{Created.ToString("yyyyMMdd'T'HHmmss.FFFFFF'Z'", CultureInfo.InvariantCulture)}.{Extension}";
+        $"{Utility}-{Transaction.Name}-{Created.ToString("yyyyMMdd'T'HHmmss.FFFFFF'Z'", CultureInfo.InvariantCulture)}{Suffix}.{Extension}";
 
     private static DateTime? TimeOf(Match match)
     {
@@ -56,7 +62,10 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
     private const RegexOptions Options =
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
-    [GeneratedRegex(@"\A(?<utility>[a-z]{2}) - (?<transaction>[a-z]+) - " + Time + @"([-\ _.(].*)? \.(?<extension>xml|csv)\z", Options)]
+    [GeneratedRegex(
+        @"\A(?<utility>[a-z]{2}) - (?<transaction>[a-z]+) - " + Time + @"(?<suffix>[-\ _.(].*)? \.(?<extension>xml|csv)\z",
+        Options
+    )]
     private static partial Regex NamePattern();
 
     [GeneratedRegex(Time, Options)]

@@ -8,11 +8,11 @@ internal sealed record Limits
     /// <summary>A file's size after decompression. Default 16 GiB.</summary>
     public long FileBytes { get; init; } = 16L << 30;
 
-    /// <summary>How far compressed data may expand once it is past <see cref="ExpansionFreeBytes"/>. Default 200 times.</summary>
+    /// <summary>How far compressed data may expand once it is past <see cref="ExpansionThresholdBytes"/>. Default 200 times.</summary>
     public long ExpansionRatio { get; init; } = 200;
 
     /// <summary>Default 100 MiB.</summary>
-    public long ExpansionFreeBytes { get; init; } = 100L << 20;
+    public long ExpansionThresholdBytes { get; init; } = 100L << 20;
 
     /// <summary>Default 1,000.</summary>
     public long ArchiveEntries { get; init; } = 1000;
@@ -45,7 +45,7 @@ internal sealed record Limits
 
     public void CheckExpansion(long bytes, long compressedBytes)
     {
-        if (bytes > ExpansionFreeBytes && bytes > (double)compressedBytes * ExpansionRatio)
+        if (bytes > ExpansionThresholdBytes && bytes > (double)compressedBytes * ExpansionRatio)
         {
             throw Exceeded(
                 $"The file expands to more than {Wording.Number(ExpansionRatio)} times its compressed size",

@@ -39,7 +39,7 @@ internal sealed class RowBuilder
         _cells = new Cell[Fields.Length];
         _places = new (int, int)[Fields.Length];
         _streamsField = Array.FindIndex(Fields, reader => reader.Field.Repeats);
-        _rules = new RowRules(transaction, context.Log, _cells, PlaceOf);
+        _rules = new RowRules(transaction, context.Log, _cells, PlaceOf, context.Options.Clock.Now());
     }
 
     public FieldReader[] Fields { get; }

@@ -7,7 +7,7 @@ using Pnwsgd.Core.Tables;
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>The rules for a row that a schema cannot state.</summary>
-internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[] cells, Func<int, Place> placeOf)
+internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[] cells, Func<int, Place> placeOf, DateTime now)
 {
     private const int WidestOffset = 14;
 
@@ -16,6 +16,13 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
         "is not the time from StartDateTime to EndDateTime. All three were stored as sent. Note that P1M is a month and PT1M a minute."
     );
 
+    private static readonly Remark Unlikely = new(
+        DiagnosticCode.SuspectTime,
+        "is before 1971 or more than a year from now. It was stored as sent. If the year is a mistake, have the file withdrawn."
+    );
+
+    // A clock that was never set counts from 1970. A forecast may lie ahead.
+    private readonly (DateTime From, DateTime To) _likely = (DateTime.UnixEpoch.AddYears(1), now.AddYears(1));
     private readonly int _start = Math.Max(transaction.Table.IndexOf("StartDateTime"), transaction.Table.IndexOf("InServiceDateTime"));
     private readonly int _end = Math.Max(transaction.Table.IndexOf("EndDateTime"), transaction.Table.IndexOf("OutServiceDateTime"));
     private readonly int _duration = transaction.Table.IndexOf("IntervalDuration");
@@ -60,6 +67,11 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
 
     private void CheckInterval(DateTime start, DateTime end)
     {
+        if ((start < _likely.From || start > _likely.To) && transaction.Table == MessageTables.Measurements)
+        {
+            log.Add(Unlikely, placeOf(_start), start.Iso());
+        }
+
         if (end < start)
         {
             Refuse(

@@ -50,10 +50,10 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
             message.Log.Add(refusal.Code, refusal.Message, new Place(refusal.Line));
         }
 
-        return new Conversion(
-            message.Log.HasErrors ? null : MessageWriter.NameOf(header, transaction, format),
-            message.Rows,
-            message.Log.ToList()
-        );
+        var name = MessageWriter.NameOf(header, transaction, format) with
+        {
+            Suffix = MessageFileName.Parse(file.MessageName)?.Suffix ?? "",
+        };
+        return new Conversion(message.Log.HasErrors ? null : name, message.Rows, message.Log.ToList());
     }
 }

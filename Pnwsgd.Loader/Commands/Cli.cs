@@ -13,11 +13,9 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
     public static int Run(string[] args, Terminal terminal, CancellationToken stop)
     {
         var parsed = new Cli(terminal, stop).Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (args.Length > 0 && parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        if (args.Length > 0 && UsageErrors.Of(parsed) is { } errors)
         {
-            terminal.Error.WriteLine(
-                Wording.OneLine($"pnwsgd: {string.Join(" ", parsed.Errors.Select(error => error.Message))} See pnwsgd --help.")
-            );
+            terminal.Error.WriteLine(Wording.OneLine($"pnwsgd: {errors} See pnwsgd --help."));
             return ExitCodes.Usage;
         }
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Core.Writing;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Intake;
 
 namespace Pnwsgd.Loader.Commands;
@@ -25,7 +25,7 @@ internal static class ConvertCommand
     {
         var options = call.QuietSite.ReadOptionsFor(call.Source);
         var format = call.Value<string>("--to") == "xml" ? MessageFormat.Xml : MessageFormat.Csv;
-        using var package = Package.At(GivenFiles.Existing(call.Value<string>("FILE")!), options.Limits);
+        using var package = GivenFiles.Open(GivenFiles.Existing(call.Value<string>("FILE")!), options.Limits, call.Stop);
         if (package.Files is not [var file])
         {
             throw new UsageException($"The zip holds {Wording.Count(package.Files.Count, "file")}. Unpack it and convert them one by one.");
@@ -38,6 +38,9 @@ internal static class ConvertCommand
             File = file.Name,
             Outcome = rehearsal.Name is null ? FileReport.Invalid : FileReport.Valid,
             Rows = rehearsal.Rows,
+            Utility = rehearsal.Name?.Utility,
+            Transaction = rehearsal.Name?.Transaction.Name,
+            Created = rehearsal.Name?.Created,
             Diagnostics = rehearsal.Diagnostics,
         };
         foreach (var line in call.WantsJson ? [report.ToJson()] : report.Diagnostics.Select(diagnostic => diagnostic.Labelled()))
@@ -58,7 +61,7 @@ internal static class ConvertCommand
             }
         }
 
-        OutputFile.Write(call, Write, name.ToString());
+        OutputFile.Write(call, Write, SafeName.Of(name.ToString()));
         return ExitCodes.Done;
     }
 }

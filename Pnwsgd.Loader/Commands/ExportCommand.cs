@@ -55,6 +55,11 @@ internal static class ExportCommand
                 break;
         }
 
+        if (query.MatchedNothing)
+        {
+            call.Terminal.Error.WriteLine($"warning: No row of {query.View} matches the options.");
+        }
+
         return ExitCodes.Done;
     }
 }

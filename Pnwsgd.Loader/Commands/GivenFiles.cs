@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
@@ -19,6 +21,9 @@ internal static class GivenFiles
 
     public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
 
+    public static Package Open(string path, Limits limits, CancellationToken cancellation) =>
+        new(Archive.OriginalName(path, cancellation), () => InputFile.OpenRead(path), limits);
+
     private static List<string> In(string folder)
     {
         var options = new EnumerationOptions
@@ -31,14 +36,15 @@ internal static class GivenFiles
 
         var files = new DirectoryInfo(folder)
             .EnumerateFiles("*", options)
-            .Where(file => Disk.Posix.IsRegular(file) && !EntryOf(file).IsIgnored && !IsOurs(file.Name));
+            .Where(file => Disk.Posix.IsRegular(file) && !EntryOf(file).IsIgnored && !IsOurs(file));
         return ArrivalOrder.Sort(files, EntryOf) is [_, ..] ordered
             ? [.. ordered.Select(file => file.FullName)]
             : throw new UsageException($"There are no files in {folder}.");
     }
 
     /// <summary>Receipts and reports lie beside the files in an inbox or a quarantine folder.</summary>
-    private static bool IsOurs(string name) =>
-        Path.GetExtension(name) is ".txt" or ".json"
-        && Path.GetExtension(Path.GetFileNameWithoutExtension(name)) is ".receipt" or ".report";
+    private static bool IsOurs(FileInfo file) =>
+        file.Extension is ".txt" or ".json"
+            ? Path.GetExtension(Path.GetFileNameWithoutExtension(file.Name)) is ".receipt" or ".report"
+            : file.Extension == ".ack" && file.Directory?.Name == IInbox.Receipts;
 }

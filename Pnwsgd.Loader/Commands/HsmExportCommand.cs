@@ -74,7 +74,9 @@ internal static class HsmExportCommand
         ) switch
         {
             [var only] => only,
-            [] => throw new UsageException("No recording matches. `pnwsgd export HsmRecordings` lists them, with times in UTC."),
+            [] => throw new UsageException(
+                "No recording matches. `pnwsgd export HsmRecordings` lists them. Keep the Z on its times, since a time without one is read as UTC+10."
+            ),
             var several => throw new UsageException(
                 $"{Wording.Number(several.Count)} recordings match: {string.Join("; ", several.Take(MostListed))}{(several.Count > MostListed ? "; …" : ".")} Choose one with --monitor and --fault-time or --start."
             ),
@@ -112,7 +114,7 @@ internal static class HsmExportCommand
             )
         )
         {
-            OutputFile.Write($"{stem}.{extension}", output => output.Write(bytes));
+            OutputFile.Write(call, $"{stem}.{extension}", output => output.Write(bytes));
             call.Terminal.Line($"{stem}.{extension}");
         }
 

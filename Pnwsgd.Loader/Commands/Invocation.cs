@@ -31,10 +31,9 @@ internal sealed class Invocation(ParseResult arguments, Terminal terminal, Cance
     public Installation QuietSite => field ??= new Installation(Settings, NullLogger.Instance, TimeProvider.System);
 
     /// <summary>For a command that makes no sense on a new database, so that wrong settings do not quietly make one.</summary>
-    public Installation ExistingSite =>
-        QuietSite.Store.Exists
-            ? QuietSite
-            : throw new UsageException($"There is no database at {QuietSite.Store.Location}. Give the worker's settings with --config.");
+    public Installation ExistingSite => QuietSite.Store.Exists ? QuietSite : throw new UsageException(NoDatabase);
+
+    public string NoDatabase => $"There is no database at {QuietSite.Store.Location}. Give the worker's settings with --config.";
 
     /// <summary>The source that --source names. Without one, any sender is allowed.</summary>
     public SourceSettings Source => Value<string>("--source") is { } name ? Settings.Source(name) : SourceSettings.CommandLine;

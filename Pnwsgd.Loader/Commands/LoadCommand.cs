@@ -45,7 +45,7 @@ internal static class LoadCommand
                 warmUp.GetAwaiter().GetResult();
             }
 
-            var upload = Upload.Of(source.Name, Path.GetFileName(path), spool, site.Clock.Now());
+            var upload = Upload.Of(source.Name, Archive.OriginalName(path, call.Stop), spool, site.Clock.Now());
             store
                 .Run(session =>
                 {

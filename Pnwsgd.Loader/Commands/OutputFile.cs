@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Pnwsgd.Core.Writing;
+using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Commands;
 
@@ -11,22 +12,26 @@ internal static class OutputFile
 
     public static bool IsFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
 
-    /// <summary>To --out, or else to standard output. Where the output has a proper name, --out may be a folder.</summary>
+    /// <summary>To --out, or else to standard output. Where the output has a proper name, --out may be a folder, in which nothing is replaced.</summary>
     public static void Write(Invocation call, Action<Stream> write, string? name = null)
     {
-        if (call.Value<string>("--out") is { } path)
-        {
-            Write(name is not null && IsFolder(path) ? Path.Combine(path, name) : path, write);
-        }
-        else
+        if (call.Value<string>("--out") is not { } path)
         {
             write(call.Terminal.Output);
         }
+        else if (name is null || !IsFolder(path))
+        {
+            Write(call, path, write);
+        }
+        else if (!WholeFile.TryWriteNew(Allowed(call, Path.Combine(path, name)), write))
+        {
+            throw new UsageException($"{Path.Combine(path, name)} exists, with other content. To replace it, give --out that path.");
+        }
     }
 
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(Invocation call, string path, Action<Stream> write)
     {
-        var target = new FileInfo(path);
+        var target = new FileInfo(Allowed(call, path));
         if (target.Exists && !Disk.Posix.IsRegular(target))
         {
             // A device, a pipe or a link is written to, never replaced.
@@ -36,5 +41,16 @@ internal static class OutputFile
         }
 
         WholeFile.Write(path, write);
+    }
+
+    private static string Allowed(Invocation call, string path)
+    {
+        var (site, full) = (call.QuietSite, Path.GetFullPath(path));
+        string[] endings = ["", "-wal", "-shm"];
+        return
+            endings.Any(ending => full.Equals(site.Store.Location + ending, StringComparison.OrdinalIgnoreCase))
+            || full.StartsWith(site.Folder("archive") + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase)
+            ? throw new UsageException($"{full} belongs to the database or the archive. Give --out another path.")
+            : path;
     }
 }

@@ -36,7 +36,7 @@ internal static class QuarantineCommand
         }
         else if (reports.Count == 0)
         {
-            call.Terminal.Line("The quarantine is empty.");
+            call.Terminal.Line(call.QuietSite.Store.Exists ? "The quarantine is empty." : call.NoDatabase);
         }
         else
         {

@@ -26,6 +26,7 @@ internal static class ReconcileCommand
         }
 
         var request = new ReconcileRequest { Days = DayOptions.Of(call), IsFull = call.Value<bool>("--full") };
+        _ = call.ExistingSite;
         using var store = new RetryingSession(call.Site, "reconcile", call.Stop);
         var run = store.Run(session =>
         {

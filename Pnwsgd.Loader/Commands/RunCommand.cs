@@ -36,7 +36,7 @@ internal static class RunCommand
             IntakeWorker.OnOwnThread(() => new SourcePoller(site, source, verdicts.Add).Drain(call.Stop), call.Stop)
         );
         var allWorked = Task.WhenAll(sources).GetAwaiter().GetResult().All(worked => worked);
-        verdicts.Summarise(site);
+        verdicts.Summarise(site, allWorked);
         return allWorked ? verdicts.ExitCode : ExitCodes.Outage;
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Intake;
 
@@ -22,7 +21,7 @@ internal static class ValidateCommand
         var verdicts = new Verdicts(call);
         foreach (var path in GivenFiles.Of(call))
         {
-            using var package = Package.At(path, options.Limits);
+            using var package = GivenFiles.Open(path, options.Limits, call.Stop);
             foreach (var file in package.Files)
             {
                 using var message = Message.Open(file, options, call.Stop);

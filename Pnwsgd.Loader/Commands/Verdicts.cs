@@ -34,7 +34,7 @@ internal sealed class Verdicts(Invocation call, bool showsEach = true)
         }
     }
 
-    public void Summarise(Installation site)
+    public void Summarise(Installation site, bool isComplete = true)
     {
         if (call.WantsJson)
         {
@@ -46,11 +46,18 @@ internal sealed class Verdicts(Invocation call, bool showsEach = true)
             _totals.GetValueOrDefault(Outcomes.Duplicate).Files,
             _totals.GetValueOrDefault(Outcomes.Quarantined).Files
         );
-        call.Terminal.Line(
-            _totals.Count == 0
-                ? "No new files."
-                : $"Loaded {Wording.Count(loaded, "file")} with {Wording.Count(rows, "row")}; {Wording.Count(duplicates, "duplicate")}, {Wording.Number(quarantined)} quarantined."
-        );
+        if (_totals.Count > 0)
+        {
+            call.Terminal.Line(
+                $"Loaded {Wording.Count(loaded, "file")} with {Wording.Count(rows, "row")}; {Wording.Count(duplicates, "duplicate")}, {Wording.Number(quarantined)} quarantined."
+            );
+        }
+
+        if (_totals.Count == 0 || !isComplete)
+        {
+            call.Terminal.Line(isComplete ? "No new files." : "A source failed, so files may still be waiting. The log says why.");
+        }
+
         if (quarantined > 0)
         {
             call.Terminal.Line($"Quarantine: {site.Folder("quarantine")}");

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
+using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Schemas;
@@ -35,19 +36,22 @@ internal sealed partial class SettingsReader
             Keys = root.Keys,
         };
         root.ReportUnknownKeys();
+        var variables = environment.Keys.Where(IsSetting).Order(StringComparer.Ordinal).ToList();
+        var origin = variables.Count == 0 ? "" : $" The environment sets {Wording.List(variables, "and")}.";
         return reader._problems.Count == 0
             ? settings
-            : throw new UsageException($"The settings are wrong. {string.Join(" ", reader._problems)}");
+            : throw new UsageException($"The settings are wrong. {string.Join(" ", reader._problems)}{origin}");
     }
+
+    /// <summary>PNWSGD_TEST_ variables belong to the test suite.</summary>
+    private static bool IsSetting(string variable) =>
+        variable.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+        && !variable.StartsWith($"{Prefix}TEST_", StringComparison.OrdinalIgnoreCase);
 
     private static IConfiguration Merge(string? file, IReadOnlyDictionary<string, string> environment)
     {
-        // PNWSGD_TEST_ variables belong to the test suite.
         var overrides = environment
-            .Where(pair =>
-                pair.Key.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
-                && !pair.Key.StartsWith($"{Prefix}TEST_", StringComparison.OrdinalIgnoreCase)
-            )
+            .Where(pair => IsSetting(pair.Key))
             .Select(pair =>
                 KeyValuePair.Create(pair.Key[Prefix.Length..].Replace("__", ":", StringComparison.Ordinal), (string?)pair.Value)
             )
@@ -72,7 +76,7 @@ internal sealed partial class SettingsReader
         {
             FileBytes = section.Number(nameof(Limits.FileBytes), 1) ?? standard.FileBytes,
             ExpansionRatio = section.Number(nameof(Limits.ExpansionRatio), 1) ?? standard.ExpansionRatio,
-            ExpansionFreeBytes = section.Number(nameof(Limits.ExpansionFreeBytes), 0) ?? standard.ExpansionFreeBytes,
+            ExpansionThresholdBytes = section.Number(nameof(Limits.ExpansionThresholdBytes), 0) ?? standard.ExpansionThresholdBytes,
             ArchiveEntries = section.Number(nameof(Limits.ArchiveEntries), 1) ?? standard.ArchiveEntries,
             RowLength = section.Number(nameof(Limits.RowLength), 1000, 15 << 20) ?? standard.RowLength,
             PayloadBytes = section.Number(nameof(Limits.PayloadBytes), 1000, 512 << 20) ?? standard.PayloadBytes,

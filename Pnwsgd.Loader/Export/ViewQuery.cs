@@ -41,6 +41,9 @@ internal sealed class ViewQuery
 
     public IReadOnlyList<string> Columns { get; }
 
+    /// <summary>There were filters, and <see cref="Rows"/> gave none.</summary>
+    public bool MatchedNothing { get; private set; }
+
     private string Source => $"FROM pnwsgd.{View} WHERE {string.Join(" AND ", _conditions)}";
 
     /// <summary>Does nothing if there is no value.</summary>
@@ -65,8 +68,10 @@ internal sealed class ViewQuery
     {
         using var reader = _session.Read($"SELECT * {Source}", _values);
         var cells = new object?[reader.FieldCount];
+        MatchedNothing = _values.ParameterNames.Any();
         while (_session.Run(reader.Read))
         {
+            MatchedNothing = false;
             for (var i = 0; i < cells.Length; i++)
             {
                 cells[i] = reader.GetValue(i) switch

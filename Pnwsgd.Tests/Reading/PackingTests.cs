@@ -12,9 +12,9 @@ public sealed class PackingTests
             Case("FileBytes", Plain, new Limits { FileBytes = 1000 }),
             Case("FileBytes", Plain.Gzipped(), new Limits { FileBytes = 100_000 }),
             Case("FileBytes", Zip("a.zip", Plain), new Limits { FileBytes = 100_000 }),
-            Case("ExpansionRatio", Plain.Gzipped(), new Limits { ExpansionFreeBytes = 1000, ExpansionRatio = 2 }),
-            Case("ExpansionRatio", Zip("a.zip", Plain), new Limits { ExpansionFreeBytes = 1000, ExpansionRatio = 2 }),
-            Case("ExpansionRatio", Zip("a.zip", Plain, Plain, Plain), new Limits { ExpansionFreeBytes = 200_000, ExpansionRatio = 2 }),
+            Case("ExpansionRatio", Plain.Gzipped(), new Limits { ExpansionThresholdBytes = 1000, ExpansionRatio = 2 }),
+            Case("ExpansionRatio", Zip("a.zip", Plain), new Limits { ExpansionThresholdBytes = 1000, ExpansionRatio = 2 }),
+            Case("ExpansionRatio", Zip("a.zip", Plain, Plain, Plain), new Limits { ExpansionThresholdBytes = 200_000, ExpansionRatio = 2 }),
             Case("ArchiveEntries", Zip("a.zip", Plain, Plain), new Limits { ArchiveEntries = 1 }),
             Case("RowLength", Plain.Replace(",1999,", $",{new string('0', 2000)},"), new Limits { RowLength = 1000 }),
             Case(

@@ -44,6 +44,18 @@ public sealed class RowRuleTests
     public void A_row_that_breaks_a_rule_of_the_prose_is_refused(string transaction, string row, string message) =>
         Assert.That(Parsed.Of(Csv(transaction, [row])).Errors, Is.EqualTo([$"line 2, {message}"]));
 
+    [TestCase("0213", true)]
+    [TestCase("1970", true)]
+    [TestCase("1971", false)]
+    [TestCase("2903", true)]
+    public void A_reading_in_an_unlikely_year_loads_with_a_warning(string year, bool isSuspect)
+    {
+        var parsed = Parsed.Of(Measurements(1, $"S01,{year}-07-01T00:00:00Z,{year}-07-01T01:00:00Z,PT1H,1,kWh,Actual Reading"));
+
+        Assert.That(parsed.Rows, Has.One.Items);
+        Assert.That(parsed.Codes, Is.EqualTo(isSuspect ? ["suspect-time"] : Array.Empty<string>()));
+    }
+
     [Test]
     public void The_same_rules_hold_for_xml()
     {

@@ -98,7 +98,8 @@ internal sealed class ZipPackage : IDisposable
     /// <summary>The zip's own order, but versions of one message oldest first: by the alphabet, "x (1).csv" comes before "x.csv".</summary>
     private static IEnumerable<ZipArchiveEntry> CorrectionsLast(List<ZipArchiveEntry> entries)
     {
-        static object MessageOf(ZipArchiveEntry entry) => (object?)MessageFileName.Parse(NameOf(entry)) ?? entry;
+        static object MessageOf(ZipArchiveEntry entry) =>
+            MessageFileName.Parse(NameOf(entry)) is { } name ? name with { Suffix = "" } : entry;
 
         var versions = entries
             .GroupBy(MessageOf)

@@ -8,7 +8,7 @@ internal sealed class TermParser(Vocabulary vocabulary) : ValueParser
 {
     // A suggestion costs a comparison with every term, and only the first errors are listed.
     private const int MostSuggestions = 200;
-    private const int ShortList = 9;
+    private const int ShortList = 12;
 
     private int _suggestions;
 

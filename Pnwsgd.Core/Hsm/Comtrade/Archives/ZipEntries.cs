@@ -17,7 +17,7 @@ internal static class ZipEntries
                 limits with
                 {
                     FileBytes = long.MaxValue,
-                    ExpansionFreeBytes = long.MaxValue,
+                    ExpansionThresholdBytes = long.MaxValue,
                 }
             );
             return
