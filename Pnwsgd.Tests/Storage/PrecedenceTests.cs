@@ -45,6 +45,51 @@ public sealed class PrecedenceTests(StoreKind store) : StoreContract(store)
         Assert.That(loaded.Codes, Does.Contain("repeated-key"));
     }
 
+    /// <summary>Rows are written a hundred at a time, so each kind of conflict is put in the middle of such a group.</summary>
+    [TestCase(false, false, "loaded|400|0|400|0|0", "3", "3")]
+    [TestCase(true, false, "loaded|400|0|399|1|0", "4", "3")]
+    [TestCase(false, true, "loaded|401|0|400|0|1", "3", "5")]
+    [TestCase(true, true, "loaded|401|0|399|1|1", "4", "5")]
+    public void A_long_correction_settles_each_row_against_the_file_that_holds_its_key(
+        bool isOutranked,
+        bool repeats,
+        string counts,
+        string outranked,
+        string repeated
+    )
+    {
+        static string[] Hours(int first, int count, int value) => [.. Enumerable.Range(first, count).Select(h => Hourly("S01", h, value))];
+        var (first, second) = (Site.Load(Measurements(1, Hours(50, 100, 1))).FileId, Site.Load(Measurements(2, Hours(150, 300, 2))).FileId);
+        Site.Load(Measurements(4, Hourly(isOutranked ? "S01" : "S02", 270, 4))).Expect(0);
+        var rows = Hours(0, 400, 3).ToList();
+        rows.InsertRange(230, repeats ? [Hourly("S01", 220, 5)] : []);
+
+        var correction = Site.Load(Measurements(3, [.. rows])).Expect(0);
+
+        Assert.That(
+            Site.Query("SELECT Value FROM pnwsgd.HeldMeasurements WHERE DataStreamID = 'S01'"),
+            Is.EquivalentTo([.. Enumerable.Repeat("3", 398), outranked, repeated, .. Enumerable.Repeat("2", 50)])
+        );
+        Assert.That(Counts(correction.FileId), Is.EqualTo(counts));
+        Assert.That(Counts(first), Is.EqualTo("loaded|100|0|0|100|0"));
+        Assert.That(Counts(second), Is.EqualTo("loaded|300|0|50|250|0"));
+        Assert.That(correction.Codes.Contains("repeated-key"), Is.EqualTo(repeats));
+    }
+
+    [Test]
+    public void A_correction_that_is_refused_on_its_last_row_leaves_nothing_for_the_next_file_to_meet()
+    {
+        var damaged = ManyMeasurements(5000, day: 2).Edit(text => text + $"AV,{Hourly("S001", 0, "x")}\n");
+
+        var outcomes = Site.Load(ManyMeasurements(5000), damaged, ManyMeasurements(300, day: 3), ManyMeasurements(100, day: 4));
+
+        Assert.That(outcomes.Outcomes, Is.EqualTo(["loaded", "quarantined", "loaded", "loaded"]));
+        Assert.That(
+            Site.Query("SELECT IsCurrent, COUNT(*) FROM pnwsgd.MeasurementHistory GROUP BY IsCurrent"),
+            Is.EqualTo(["0|400", "1|5000"])
+        );
+    }
+
     [Test]
     public void The_same_message_again_is_a_duplicate_however_it_is_packed_or_named()
     {

@@ -23,6 +23,8 @@ internal sealed class SqliteStatement : IDisposable
 
     public void Bind(int parameter, long value) => Check(SqliteNative.BindInteger(_handle, parameter, value));
 
+    public void Bind(string parameter, long value) => Bind(raw.sqlite3_bind_parameter_index(_statement, parameter), value);
+
     public void Bind(int parameter, string value) => Check(raw.sqlite3_bind_text(_statement, parameter, value));
 
     public void Bind(int parameter, in Cell cell, ColumnType type) =>
@@ -60,14 +62,14 @@ internal sealed class SqliteStatement : IDisposable
         return value;
     }
 
-    /// <summary>Runs an INSERT OR FAIL of so many rows, and gives how many it wrote before one had a key that was taken.</summary>
-    public int Insert(int rows)
+    /// <summary>Runs an INSERT OR FAIL, and gives how many rows it wrote. A key that is taken ends it, and is no fault.</summary>
+    public int Insert()
     {
         raw.sqlite3_step(_statement);
         var isTaken = raw.sqlite3_extended_errcode(_database) == raw.SQLITE_CONSTRAINT_PRIMARYKEY;
         var result = raw.sqlite3_reset(_statement);
         Check(isTaken ? raw.SQLITE_OK : result);
-        return isTaken ? raw.sqlite3_changes(_database) : rows;
+        return raw.sqlite3_changes(_database);
     }
 
     public long Integer(int column) => SqliteNative.Integer(_handle, column);

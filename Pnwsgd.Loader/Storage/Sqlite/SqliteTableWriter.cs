@@ -4,8 +4,8 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Storage.Sqlite;
 
 /// <summary>
-/// Most files bring only new keys, so rows go straight into their table. From the first key that is taken on, they go
-/// to a staging table, and <see cref="Apply"/> settles them as a set.
+/// Writes a file's rows by the cheapest <see cref="Route"/> that will do. At the first row that a route cannot take, the
+/// rest of the file goes by the next.
 /// </summary>
 internal sealed class SqliteTableWriter : TableWriter
 {
@@ -17,25 +17,38 @@ internal sealed class SqliteTableWriter : TableWriter
     private readonly RowProjector _projector;
     private readonly RowSorter _pending;
     private readonly Dictionary<StoredColumn, SqliteLookup> _lookups = [];
-    private readonly Dictionary<(bool IsStaging, int Rows), SqliteStatement> _inserts = [];
+    private readonly Dictionary<(Route Route, int Rows), SqliteStatement> _inserts = [];
+    private readonly SqliteDisplacement _displacement;
+    private readonly SqliteStage _stage;
     private readonly SqliteStatement _touch;
-    private bool _isStaging;
-    private long _direct;
+    private Route _route;
+    private long _written;
 
     public SqliteTableWriter(SqliteSession session, StoredTable table, FileRank file)
     {
         (_session, _table, _file) = (session, table, file);
+        (_displacement, _stage) = (new SqliteDisplacement(session, table, file), new SqliteStage(session, table, file));
         _projector = new RowProjector(table, file.UtilityID, KeyOf);
         _pending = new RowSorter(table.Columns.Length, GroupRows, canSort: table.Subject.Lookup is not null);
         session.Execute($"CREATE TEMP TABLE IF NOT EXISTS {Touched} (LookupKey INTEGER PRIMARY KEY); DELETE FROM {Touched}");
         _touch = session.Prepare($"INSERT OR IGNORE INTO {Touched} VALUES (?)");
     }
 
+    private enum Route
+    {
+        /// <summary>New keys, which is all that most files bring.</summary>
+        Insert,
+
+        /// <summary>Also keys of files that this one outranks, as in a correction.</summary>
+        Displace,
+
+        /// <summary>Also keys that the file repeats, or that a file of higher precedence holds.</summary>
+        Stage,
+    }
+
     public override string TouchedSubjects => $"SELECT LookupKey FROM {Touched}";
 
     private string Touched => $"temp.Touched{_table.Table.Name}";
-
-    private string Stage => $"temp.Staged{_table.Table.Name}";
 
     public override void Write(IEnumerable<RowBatch> batches)
     {
@@ -56,55 +69,8 @@ internal sealed class SqliteTableWriter : TableWriter
     public override AppliedRows Apply()
     {
         Flush();
-        if (!_isStaging)
-        {
-            return new AppliedRows(_direct, 0, 0, new Dictionary<long, long>());
-        }
-
-        var (distinct, differing, differingLine) = (_direct, 0L, int.MaxValue);
-        var rivals = new Dictionary<long, long>();
-        using (var staged = _session.Prepare(Expand("CompareStage")))
-        {
-            staged.Bind(1, _file.FileID);
-            while (staged.Step())
-            {
-                var (rival, line) = (staged.Integer(0), (int)staged.Integer(1));
-                distinct += rival == _file.FileID ? 0 : 1;
-                if (rival != 0 && rival != _file.FileID)
-                {
-                    CollectionsMarshal.GetValueRefOrAddDefault(rivals, rival, out _)++;
-                }
-
-                if (line > 0)
-                {
-                    (differing, differingLine) = (differing + 1, Math.Min(differingLine, line));
-                }
-            }
-        }
-
-        var winners = _session.Query<long>(
-            _table.Expand(
-                "SELECT FileID FROM pnwsgd_store.Ledger f WHERE FileID IN (SELECT value FROM json_each(@Rivals)) AND $(Outranks f)"
-            ),
-            new
-            {
-                Rivals = JsonArray(rivals.Keys),
-                _file.Created,
-                _file.FileID,
-            }
-        );
-        var lost = winners.Sum(winner => rivals.Remove(winner, out var rows) ? rows : 0);
-        _session.Execute(
-            Expand("ApplyStage"),
-            new
-            {
-                _file.FileID,
-                Winners = JsonArray(winners),
-                Displaced = rivals.Count,
-            }
-        );
-        rivals[_file.FileID] = lost;
-        return new AppliedRows(distinct, differing, differing > 0 ? differingLine : 0, rivals);
+        var written = new AppliedRows(_written, 0, 0, _route == Route.Insert ? [] : _displacement.End());
+        return _route == Route.Stage ? _stage.Apply(written) : written;
     }
 
     public override void Dispose()
@@ -114,8 +80,6 @@ internal sealed class SqliteTableWriter : TableWriter
             statement.Dispose();
         }
     }
-
-    private static string JsonArray(IEnumerable<long> ids) => $"[{string.Join(',', ids)}]";
 
     private long KeyOf(StoredColumn column, string[] texts)
     {
@@ -137,12 +101,22 @@ internal sealed class SqliteTableWriter : TableWriter
         {
             var rows = _pending.Count - first >= GroupRows ? GroupRows : 1;
             var written = Insert(first, rows);
-            _direct += _isStaging ? 0 : written;
-            first += written;
-            if (written < rows)
+            _written += _route == Route.Stage ? 0 : written;
+            if (written == rows)
             {
-                _isStaging = true;
-                _session.Execute(Expand("CreateStage"));
+                first += rows;
+            }
+            else if (_route == Route.Insert)
+            {
+                first += written;
+                _route = Route.Displace;
+                _displacement.Begin();
+            }
+            else
+            {
+                // It is not known which rows were passed over, so the whole group is staged. The others change nothing there.
+                _route = Route.Stage;
+                _stage.Create();
             }
         }
 
@@ -160,34 +134,33 @@ internal sealed class SqliteTableWriter : TableWriter
                 statement.Bind(parameter++, cells[i], columns[i].Type);
             }
 
-            if (_isStaging)
+            if (_route == Route.Stage)
             {
                 statement.Bind(parameter++, _pending.LineOf(row));
             }
         }
 
-        return statement.Insert(rows);
+        return statement.Insert();
     }
 
     private SqliteStatement InsertStatement(int rows)
     {
-        if (!_inserts.TryGetValue((_isStaging, rows), out var statement))
+        if (!_inserts.TryGetValue((_route, rows), out var statement))
         {
             var row = FormattableString.Invariant(
-                $"({string.Concat(_table.Columns.Select(_ => "?, "))}{(_isStaging ? "?" : _file.FileID)})"
+                $"({string.Concat(_table.Columns.Select(_ => "?, "))}{(_route == Route.Stage ? "?" : _file.FileID)})"
             );
+            var values = string.Join(", ", Enumerable.Repeat(row, rows));
 
             // OR FAIL keeps the rows before a fault, which spares SQLite a journal for each statement.
-            var sql = _isStaging
-                ? EmbeddedFiles.Sql("Storage/Sqlite/InsertStage")
-                : "INSERT OR FAIL INTO $(Table) ($(Columns), FileID) VALUES $(Rows)";
-            _inserts[(_isStaging, rows)] = statement = _session.Prepare(
-                _table.Expand(sql, ("Stage", Stage), ("Rows", string.Join(", ", Enumerable.Repeat(row, rows))))
-            );
+            _inserts[(_route, rows)] = statement = _route switch
+            {
+                Route.Insert => _session.Prepare(_table.Expand($"INSERT OR FAIL INTO $(Table) ($(Columns), FileID) VALUES {values}")),
+                Route.Displace => _displacement.PrepareInsert(values),
+                _ => _stage.PrepareInsert(values),
+            };
         }
 
         return statement;
     }
-
-    private string Expand(string file) => _table.Expand(EmbeddedFiles.Sql($"Storage/Sqlite/{file}"), ("Stage", Stage));
 }
