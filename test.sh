@@ -27,7 +27,8 @@ results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT
 
 dotnet restore --verbosity quiet
-dotnet format --verify-no-changes --no-restore
+# The build runs every analyzer, so the formatter keeps to the layout and the order of usings.
+dotnet format --verify-no-changes --no-restore --diagnostics IDE0055
 dotnet build --configuration Release --no-restore --verbosity quiet -p:UseSharedCompilation=false
 
 status=0

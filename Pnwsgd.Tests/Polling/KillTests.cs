@@ -78,7 +78,14 @@ public sealed class KillTests
         {
             using var worker = site.Start("run");
             worker.Until(() => worker.Children().Length == 1);
-            Child.Signal(childSignal, worker.Children().Single());
+            var child = worker.Children().Single();
+
+            // Once the runtime has started it outlives one SIGABRT, since a real abort sends a second.
+            worker.Until(() =>
+            {
+                Child.Signal(childSignal, child);
+                return !worker.Children().Contains(child);
+            });
             worker.WaitFor(
                 outcome == "loaded" ? "The child process ended with exit code" : "Reading this file crashes the loader (exit code 134)"
             );

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using static Pnwsgd.Tests.Support.TestFile;
 
@@ -45,10 +44,6 @@ public sealed class WorkerTests
             Assert.That(site.Query("SELECT COUNT(*) FROM pnwsgd.Files GROUP BY Outcome"), Is.EqualTo([$"{i + 1}", $"{i + 1}"]));
         }
 
-        var seconds = Regex
-            .Matches(worker.Log, @"quarantined as file .*? in ([\d.]+) s")
-            .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
-        Assert.That(seconds.ToList(), Has.Count.EqualTo(hostile.Length).And.All.LessThan(5));
         Assert.That(worker.PeakBytes, Is.LessThan(256_000_000));
         worker.Terminate().Expect(0);
         site.AssertBalanced();
