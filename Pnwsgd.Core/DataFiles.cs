@@ -1,6 +1,9 @@
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Core.GreenButton;
+using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Core.Writing;
@@ -10,6 +13,8 @@ namespace Pnwsgd.Core;
 /// <summary>Validates and writes files with the loader's own rules. Making one reads the schemas, so keep it; it is safe to share between threads.</summary>
 public sealed class DataFiles
 {
+    internal static readonly FormatSet Formats = new([new PnwsgdFormat(), new GreenButtonFormat(), new HsmFormat()]);
+
     private readonly SchemaCatalog _schemas;
 
     /// <summary>Reads the schemas.</summary>
@@ -19,7 +24,7 @@ public sealed class DataFiles
     {
         try
         {
-            _schemas = SchemaCatalog.Load(schemaDirectory ?? SchemaCatalog.InstalledFolder);
+            _schemas = Formats.LoadSchemas(schemaDirectory ?? SchemaCatalog.InstalledFolder);
         }
         catch (SchemaException e)
         {
@@ -41,12 +46,12 @@ public sealed class DataFiles
         var options = Options with { Utilities = utility is null ? null : [utility.ToUpperInvariant()] };
         using var package = Directory.Exists(path)
             ? throw new IOException($"{path} is a folder. Validate its files one by one.")
-            : Package.At(path, options.Limits);
+            : Formats.Unpack(Path.GetFileName(path), () => InputFile.OpenRead(path), options.Limits);
         return
         [
             .. package.Files.Select(file =>
             {
-                using var message = Message.Open(file, options, cancellationToken);
+                using var message = Formats.Open(file, options, cancellationToken);
                 message.ReadRows(DiscardedRows.Sink);
                 return new Verdict(file.Name, message.Rows, message.Log);
             }),

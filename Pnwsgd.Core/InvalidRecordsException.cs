@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core;
 
 /// <summary>Records that the loader would refuse were not written.</summary>

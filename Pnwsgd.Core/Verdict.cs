@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core;
 
 /// <summary>What the loader would make of one file.</summary>

@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage.Ledger;

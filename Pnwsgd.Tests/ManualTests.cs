@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Checks.Streams;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Configuration;
 
@@ -14,12 +13,7 @@ public sealed class ManualTests
     public void The_page_for_utilities_lists_every_diagnostic_with_its_kind() =>
         Assert.That(
             Rows("sending-files.md", @"^\| `([a-z-]+)` \| (error|repair|warning) \| \S"),
-            Is.EquivalentTo(
-                typeof(DiagnosticCode)
-                    .GetFields()
-                    .Select(field => (DiagnosticCode)field.GetValue(null))
-                    .Select(code => $"{code.Name} {code.Consequence.ToString().ToLowerInvariant()}")
-            )
+            Is.EquivalentTo(Product.DiagnosticCodes.Select(code => $"{code.Name} {code.Consequence.ToString().ToLowerInvariant()}"))
         );
 
     [Test]
@@ -34,7 +28,7 @@ public sealed class ManualTests
     {
         var named = typeof(SeriesCheck)
             .Assembly.GetTypes()
-            .Where(type => type.Namespace?.StartsWith("Pnwsgd.Core.Checks", StringComparison.Ordinal) == true)
+            .Where(type => type.Namespace?.Contains(".Checks", StringComparison.Ordinal) == true)
             .Select(type => type.GetField("Name")?.GetRawConstantValue())
             .OfType<string>();
 

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Checks;
 
 /// <summary>Something that reconciliation found wrong or doubtful.</summary>

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Checks.Streams;
-
 namespace Pnwsgd.Core.Checks;
 
 /// <summary>

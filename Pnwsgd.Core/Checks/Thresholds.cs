@@ -12,7 +12,7 @@ internal sealed record Thresholds
     /// <summary>How long a utility may send nothing. Default 2 days.</summary>
     public TimeSpan SilentUtility { get; init; } = TimeSpan.FromDays(2);
 
-    /// <summary>How long an HSM request may wait for its response. Default 6 hours.</summary>
+    /// <summary>How long a request may wait for its response. Default 6 hours.</summary>
     public TimeSpan UnansweredRequest { get; init; } = TimeSpan.FromHours(6);
 
     /// <summary>How far a stream may lag behind its utility's others, if that is also two of its intervals. Default 1 day.</summary>

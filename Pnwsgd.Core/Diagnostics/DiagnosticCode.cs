@@ -1,6 +1,6 @@
 namespace Pnwsgd.Core.Diagnostics;
 
-/// <summary>A kind of diagnostic. The names are a public contract, listed in docs/sending-files.md.</summary>
+/// <summary>A kind of diagnostic. A format may add its own. The names are a public contract, listed in docs/sending-files.md.</summary>
 internal sealed record DiagnosticCode(string Name, Consequence Consequence)
 {
     // The upload
@@ -78,34 +78,19 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode SuspectIdentifier = Warning("suspect-identifier");
     public static readonly DiagnosticCode DeviceWithoutStream = Warning("device-without-stream");
 
-    // Green Button
-    public static readonly DiagnosticCode UnknownUtility = Error("unknown-utility");
-    public static readonly DiagnosticCode AmbiguousLink = Error("ambiguous-link");
-    public static readonly DiagnosticCode LinkAssumed = Repair("link-assumed");
-    public static readonly DiagnosticCode WeakIdentity = Warning("weak-identity");
-    public static readonly DiagnosticCode UnknownUnit = Warning("unknown-unit");
-    public static readonly DiagnosticCode UndatedSummary = Warning("undated-summary");
-
-    // aseXML
-    public static readonly DiagnosticCode UnknownGroup = Error("unknown-group");
-    public static readonly DiagnosticCode UnsupportedTransaction = Error("unsupported-transaction");
+    // Loading and converting
     public static readonly DiagnosticCode ReusedId = Error("reused-id");
     public static readonly DiagnosticCode RepeatedTransaction = Warning("repeated-transaction");
-    public static readonly DiagnosticCode MisfitBlock = Warning("misfit-block");
-    public static readonly DiagnosticCode BadComtrade = Error("bad-comtrade");
-    public static readonly DiagnosticCode ComtradeRepaired = Repair("comtrade-repaired");
-
-    // Loading and converting
     public static readonly DiagnosticCode RepeatedKey = Warning("repeated-key");
     public static readonly DiagnosticCode HeldRows = Warning("held-rows");
     public static readonly DiagnosticCode PartialCorrection = Warning("partial-correction");
     public static readonly DiagnosticCode NoXmlForm = Error("no-xml-form");
 
-    private static DiagnosticCode Error(string name) => new(name, Consequence.Error);
+    public static DiagnosticCode Error(string name) => new(name, Consequence.Error);
 
-    private static DiagnosticCode Repair(string name) => new(name, Consequence.Repair);
+    public static DiagnosticCode Repair(string name) => new(name, Consequence.Repair);
 
-    private static DiagnosticCode Warning(string name) => new(name, Consequence.Warning);
+    public static DiagnosticCode Warning(string name) => new(name, Consequence.Warning);
 }
 
 internal enum Consequence

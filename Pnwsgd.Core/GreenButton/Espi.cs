@@ -66,8 +66,6 @@ internal static class Espi
     /// <summary>Producers are careless with capitals.</summary>
     public static string Spelling(string name) => Containers.TryGetValue(name, out var usual) ? usual : name;
 
-    public static bool IsFeed(XmlReader root) => root is { NamespaceURI: Atom, LocalName: "feed" or "entry" };
-
     /// <summary>The model requires that an element which is not understood be ignored.</summary>
     public static bool IsKnown(XmlReader element) =>
         element.NamespaceURI == Namespace ? Known.Contains(element.LocalName) : element.NamespaceURI == Extensions;

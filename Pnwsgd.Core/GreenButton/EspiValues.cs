@@ -1,5 +1,4 @@
 using System.Globalization;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Tables;
 
@@ -62,7 +61,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         }
 
         Report(
-            DiagnosticCode.LinkAssumed,
+            FeedCodes.LinkAssumed,
             child,
             "No UsagePoint entry claims this entry, so its usage point is known only by its links and the feed's heading. Send the UsagePoint with its readings."
         );
@@ -110,7 +109,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         if (exported is null && !isStrong)
         {
             Report(
-                DiagnosticCode.WeakIdentity,
+                FeedCodes.WeakIdentity,
                 entry,
                 $"The usage point has {(entry.Self is null ? "no link" : $"the link {Wording.Quote(entry.Self)}, which could be anybody's")}, so its id and title also tell it "
                     + "from others. If another customer's feed has the same ones, their readings merge. Put the account or meter number in the link."
@@ -129,7 +128,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         if (rivals.Count > 1)
         {
             Report(
-                DiagnosticCode.LinkAssumed,
+                FeedCodes.LinkAssumed,
                 block,
                 "Several different ReadingTypes claim these readings, so only the fields on which they agree were kept. Give each its own link."
             );
@@ -138,7 +137,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         if (type.Units is null)
         {
             Report(
-                DiagnosticCode.UnknownUnit,
+                FeedCodes.UnknownUnit,
                 block,
                 "These readings have no ReadingType with a uom, so their unit stays unknown. Send the ReadingType with its readings."
             );
@@ -162,7 +161,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         if (kind.All.Count == 1)
         {
             Report(
-                DiagnosticCode.LinkAssumed,
+                FeedCodes.LinkAssumed,
                 asker,
                 $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link."
             );
@@ -171,7 +170,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
 
         if (kind.All.Count > 1 && !canDoWithout)
         {
-            Report(DiagnosticCode.AmbiguousLink, asker, $"No link joins this entry to a {name}, and the feed has several. Add the link.");
+            Report(FeedCodes.AmbiguousLink, asker, $"No link joins this entry to a {name}, and the feed has several. Add the link.");
         }
 
         return [];
@@ -182,7 +181,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         if (points.Count > 1)
         {
             Report(
-                DiagnosticCode.AmbiguousLink,
+                FeedCodes.AmbiguousLink,
                 entry,
                 "Different usage points claim this entry, and nothing shows whose it is. Give each usage point its own links."
             );
@@ -192,5 +191,5 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     }
 
     private void Report(DiagnosticCode code, FeedEntry entry, string text) =>
-        context.Log.Add(new Remark(code, text, code == DiagnosticCode.LinkAssumed ? text : ""), new Place(entry.Line));
+        context.Log.Add(new Remark(code, text, code == FeedCodes.LinkAssumed ? text : ""), new Place(entry.Line));
 }

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Tables;
@@ -16,12 +15,12 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
 
     public MessageHeader? ReadHeader()
     {
-        var (identity, utility) = (new Identity(context, "xml"), FindUtility());
+        var utility = FindUtility();
         _feed = new FeedIndex(first, context);
         var updated = _values.Time(_feed.Updated);
         if (updated is not null)
         {
-            identity.CheckCreationTime(updated.Value, _feed.Updated!.Place);
+            context.CheckCreationTime(updated.Value, _feed.Updated!.Place);
         }
 
         return utility is null
@@ -80,7 +79,7 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
             && !options.Allows(claimed)
         )
         {
-            new Identity(context, "xml").CheckSender(claimed);
+            context.CheckSender(claimed);
             return null;
         }
 
@@ -88,7 +87,7 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
         if (utility is null)
         {
             context.Log.Add(
-                DiagnosticCode.UnknownUtility,
+                FeedCodes.UnknownUtility,
                 $"A Green Button feed does not say whose it is, and neither does this inbox. Start its name with the utility, as in {options.Utilities?.FirstOrDefault() ?? "AV"}-usage.xml, "
                     + "or give pnwsgd load the option --utility."
             );

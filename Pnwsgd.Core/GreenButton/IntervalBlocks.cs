@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Tables;
 

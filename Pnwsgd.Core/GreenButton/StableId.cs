@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.GreenButton;
 

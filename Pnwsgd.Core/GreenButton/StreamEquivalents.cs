@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Reading.Values;
 using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.GreenButton;

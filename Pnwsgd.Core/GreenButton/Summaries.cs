@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Tables;
@@ -78,7 +77,7 @@ internal sealed class Summaries(ReadContext context, PartValues values, IRowSink
         {
             if (context.Log.Errors == errors)
             {
-                values.Report(DiagnosticCode.UndatedSummary, summary, "it has neither a period nor a statusTimeStamp, and was left out.");
+                values.Report(FeedCodes.UndatedSummary, summary, "it has neither a period nor a statusTimeStamp, and was left out.");
             }
 
             return;

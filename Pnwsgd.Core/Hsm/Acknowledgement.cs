@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Hsm;
 
@@ -26,12 +25,12 @@ internal sealed record Acknowledgement(long FileId, DateTime Date, IReadOnlyList
             ]
         ),
         (2, "Fails the schema", [DiagnosticCode.SchemaViolation, DiagnosticCode.UnknownDocument]),
-        (3, "Transaction not supported", [DiagnosticCode.UnsupportedTransaction]),
+        (3, "Transaction not supported", [HsmCodes.UnsupportedTransaction]),
         (4, "Version not supported", [DiagnosticCode.UnsupportedVersion]),
         (5, "Cannot be unpacked", [DiagnosticCode.DamagedArchive, DiagnosticCode.UnsafeEntry]),
         (6, "Too large", [DiagnosticCode.LimitExceeded]),
         (7, "Header disagrees with the transport", [DiagnosticCode.WrongUtility]),
-        (9, "Unknown transaction group", [DiagnosticCode.UnknownGroup]),
+        (9, "Unknown transaction group", [HsmCodes.UnknownGroup]),
         (10, "Repeated transaction", [DiagnosticCode.ReusedId]),
         (201, "Data missing", [DiagnosticCode.MissingValue]),
         (Unforeseen, "Unforeseen error", [DiagnosticCode.ReaderCrashed]),

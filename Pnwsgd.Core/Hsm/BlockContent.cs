@@ -1,5 +1,5 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm.Comtrade;
+using Pnwsgd.Core.Hsm.Comtrade.Archives;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Xml;

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Tables;
@@ -50,7 +49,7 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
             );
         }
 
-        first.Validate(context.Options.Schemas.Hsm.For(release), new HsmViolations(first, Log, release).Report);
+        first.Validate(HsmSchema.For(context.Options.Schemas, release), new HsmViolations(first, Log, release).Report);
         HsmWalk.Run(first, context.Options.Limits, Survey, Note);
         if (_envelope is not { From: { } from, MessageId: { } id, To: { } to } || _created is null || !UtilityId.IsValid(from))
         {
@@ -135,13 +134,12 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
 
     private void ReadEnvelope(XmlPart header)
     {
-        var identity = new Identity(context, "xml");
         (_envelope.From, _envelope.To) = (Checked(header["From"], Column.IdentifierLength), Checked(header["To"], Column.IdentifierLength));
         (_envelope.MessageId, _idLine) = (Checked(header[MessageId], IdLength), header[MessageId]?.Place.Line ?? 0);
         _envelope.Priority = header["Priority"]?.Text is ("High" or "Medium" or "Low") and var priority ? priority : null;
         if (_envelope.From is { } from && UtilityId.IsValid(from))
         {
-            identity.CheckSender(from.ToUpperInvariant(), header["From"]!.Place);
+            context.CheckSender(from.ToUpperInvariant(), header["From"]!.Place);
         }
         else if (_envelope.From is not null)
         {
@@ -150,12 +148,12 @@ internal sealed class HsmReader(XmlInput first, ReadContext context, int release
 
         if (header["TransactionGroup"] is { } group && group.Text.Trim() is not (AseXml.Group or AseXml.AcknowledgementGroup))
         {
-            _values.Report(DiagnosticCode.UnknownGroup, group, $"is not the group of High Speed Monitoring. Only {AseXml.Group} is taken.");
+            _values.Report(HsmCodes.UnknownGroup, group, $"is not the group of High Speed Monitoring. Only {AseXml.Group} is taken.");
         }
 
         if ((_created = _values.MarketTime(header["MessageDate"])) is { } created)
         {
-            identity.CheckCreationTime(created, header["MessageDate"]!.Place);
+            context.CheckCreationTime(created, header["MessageDate"]!.Place);
         }
         else if (!Log.HasErrors)
         {

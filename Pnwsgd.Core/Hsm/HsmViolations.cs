@@ -1,8 +1,6 @@
 using System.Xml;
 using System.Xml.Schema;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Xml;
-using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.Hsm;
 
@@ -31,7 +29,7 @@ internal sealed class HsmViolations(XmlInput xml, DiagnosticLog log, int release
         {
             _isInUnsupported = true;
             log.Add(
-                DiagnosticCode.UnsupportedTransaction,
+                HsmCodes.UnsupportedTransaction,
                 node.LocalName == "HSMTriggeredDataNotification"
                     ? "HSMTriggeredDataNotification was removed in r26. List the recording in an HSMDataInventoryResponse, and send it in an HSMMonitorDataResponse."
                     : $"{Wording.Quote(node.LocalName)} is not a High Speed Monitoring transaction, and no other kind is taken.",

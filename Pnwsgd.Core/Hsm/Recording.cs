@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Hsm;
 
 /// <summary>What is known of one recording from its inventory and its blocks.</summary>

@@ -74,7 +74,7 @@ internal static class MessageTables
     )
     {
         SeriesTime = "StartDateTime",
-        DefinedBy = DataStreams,
+        DefinedBy = new(DataStreams, "stream", "DataStreamInformationTransaction"),
     };
 
     public static readonly Table MembershipConfigs = new(
@@ -113,7 +113,7 @@ internal static class MessageTables
     )
     {
         SeriesTime = "EffectiveDateTime",
-        DefinedBy = Devices,
+        DefinedBy = new(Devices, "device", "DeviceInformationTransaction"),
     };
 
     public static readonly IReadOnlyList<Table> All =

@@ -2,7 +2,7 @@ using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading;
 
-/// <summary>A format. It reports faults to the log and reads on where it can; where it cannot, it throws a refusal.</summary>
+/// <summary>Reads one file. It reports faults to the log and reads on where it can; where it cannot, it throws a refusal.</summary>
 internal interface IMessageReader : IDisposable
 {
     /// <summary>The rows so far, good or bad.</summary>

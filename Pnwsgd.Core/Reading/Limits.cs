@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>Bounds on the time and memory that one upload can cost. Each has a setting of the same name under Limits.</summary>
@@ -20,10 +18,10 @@ internal sealed record Limits
     /// <summary>The characters in a CSV row, or between two XML tags. Default 1 Mi.</summary>
     public long RowLength { get; init; } = 1 << 20;
 
-    /// <summary>The COMTRADE content of one aseXML message, unpacked. Default 64 MiB.</summary>
+    /// <summary>The files that are embedded in one message, unpacked. Default 64 MiB.</summary>
     public long PayloadBytes { get; init; } = 64 << 20;
 
-    /// <summary>What is kept in memory of one file: a Green Button feed's entries, or the elements of one aseXML transaction. Default 500,000.</summary>
+    /// <summary>What is kept in memory of one file: a feed's entries, or the elements of one transaction. Default 500,000.</summary>
     public long PartsInMemory { get; init; } = 500_000;
 
     /// <summary>Default 32.</summary>

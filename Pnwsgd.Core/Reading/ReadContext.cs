@@ -1,6 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Reading.Values;
-
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>One reading of one file.</summary>
@@ -10,4 +7,30 @@ internal sealed record ReadContext(
     DiagnosticLog Log,
     Conventions Conventions,
     CancellationToken Cancellation
-);
+)
+{
+    public void CheckSender(string utility, Place place = default)
+    {
+        if (!Options.Allows(utility))
+        {
+            var allowed = Wording.List([.. Options.Utilities ?? []], "and");
+            Log.Add(
+                DiagnosticCode.WrongUtility,
+                $"The file claims to be from {utility}, but this inbox takes files only from {allowed}. Upload it to {utility}'s own inbox.",
+                place
+            );
+        }
+    }
+
+    public void CheckCreationTime(DateTime created, Place place = default)
+    {
+        if (created > Options.Clock.Now().AddDays(1))
+        {
+            Log.Add(
+                DiagnosticCode.FutureCreationTime,
+                $"The creation time {created.Iso()} is more than a day in the future, so no later message could correct this one. Give the time at which the file was made.",
+                place
+            );
+        }
+    }
+}

@@ -1,6 +1,6 @@
 namespace Pnwsgd.Core.Reading;
 
-/// <summary>Whose data something is, where the PNWSGD vocabulary has no say: the senders of Green Button feeds and aseXML messages.</summary>
+/// <summary>Whose data something is, in a format where the vocabulary of utilities has no say.</summary>
 internal static class UtilityId
 {
     public const string Form = "up to 40 letters, digits, dots, dashes and underscores";

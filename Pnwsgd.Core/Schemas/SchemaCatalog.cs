@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Xml;
 using System.Xml.Schema;
-using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Schemas;
@@ -25,15 +24,15 @@ internal sealed class SchemaCatalog
     private readonly byte[] _schemaFile;
     private readonly List<Alias> _aliases;
     private readonly Dictionary<XmlSchemaType, Vocabulary> _vocabularies = [];
-    private readonly Dictionary<Transaction, IReadOnlyList<Field>> _fields;
-    private readonly ConcurrentDictionary<string, XmlSchemaSet> _structures = [];
+    private readonly Dictionary<string, List<Field>> _fields;
+    private readonly string _folder;
+    private readonly ConcurrentDictionary<string, XmlSchemaSet> _derived = [];
 
-    private SchemaCatalog(string folder)
+    private SchemaCatalog(string folder, IEnumerable<(string Element, Table Table)> records)
     {
         var path = Path.GetFullPath(Path.Combine(folder, FileName));
         _schemaFile = File.ReadAllBytes(path);
-        _aliases = Alias.Read(folder);
-        Hsm = new HsmSchema(folder);
+        (_folder, _aliases) = (folder, Alias.Read(folder));
 
         // A vocabulary file that cannot be read is only a warning to XmlSchemaSet.
         Unmodified = new XmlSchemaSet { XmlResolver = XmlResolver.FileSystemResolver };
@@ -44,14 +43,10 @@ internal sealed class SchemaCatalog
         }
 
         Unmodified.Compile();
-        _fields = Transaction.All.ToDictionary(t => t, FieldsIn);
+        _fields = records.ToDictionary(record => record.Element, record => FieldsIn(record.Element, record.Table));
         CreationTime = Leaves(Element("MessageCreationDateTime"), isRequired: true).Single();
         Utility = Leaves(Element("UtilityID"), isRequired: true).Single();
-        Units = new UnitTable(
-            folder,
-            VocabularyOf(Transaction.Measurement, "Units"),
-            VocabularyOf(Transaction.DataStreamInformation, "MeasurementType")
-        );
+        Units = new UnitTable(folder, VocabularyOf("Units"), VocabularyOf("MeasurementType"));
         if (_aliases.Find(alias => _vocabularies.Values.All(v => v.Name != alias.Vocabulary)) is { } stray)
         {
             throw new SchemaException($"{Alias.FileName} names the vocabulary \"{stray.Vocabulary}\", which no schema defines.");
@@ -72,14 +67,12 @@ internal sealed class SchemaCatalog
 
     public UnitTable Units { get; }
 
-    public HsmSchema Hsm { get; }
-
     /// <exception cref="SchemaException">A file is missing or wrong.</exception>
-    public static SchemaCatalog Load(string folder)
+    public static SchemaCatalog Load(string folder, IEnumerable<(string Element, Table Table)> records)
     {
         try
         {
-            return new SchemaCatalog(folder);
+            return new SchemaCatalog(folder, records);
         }
         catch (Exception e) when (e is XmlException or XmlSchemaException or IOException or UnauthorizedAccessException)
         {
@@ -89,28 +82,32 @@ internal sealed class SchemaCatalog
     }
 
     /// <summary>In document order, which is also the order of the CSV columns after UtilityID.</summary>
-    public IReadOnlyList<Field> FieldsOf(Transaction transaction) => _fields[transaction];
+    public IReadOnlyList<Field> FieldsOf(string element) => _fields[element];
 
     public XmlSchemaSet StructureIn(string targetNamespace) =>
-        _structures.GetOrAdd(targetNamespace, name => StructureSchema.Derive(_schemaFile, Namespace, name));
+        Compiled(targetNamespace, _ => StructureSchema.Derive(_schemaFile, Namespace, targetNamespace));
 
-    private Vocabulary VocabularyOf(Transaction transaction, string field) =>
-        _fields[transaction].Single(f => f.Name == field).Vocabulary
+    /// <summary>A namespace's schema, which is made from the folder when it is first needed.</summary>
+    public XmlSchemaSet Compiled(string targetNamespace, Func<string, XmlSchemaSet> compile) =>
+        _derived.GetOrAdd(targetNamespace, _ => compile(_folder));
+
+    private Vocabulary VocabularyOf(string field) =>
+        _fields.Values.SelectMany(fields => fields).First(f => f.Name == field).Vocabulary
         ?? throw new SchemaException($"{FileName} lists no terms for {field}.");
 
     private XmlSchemaElement Element(string name) =>
         Unmodified.GlobalElements[new XmlQualifiedName(name, Namespace)] as XmlSchemaElement
         ?? throw new SchemaException($"{FileName} does not declare {name}.");
 
-    private IReadOnlyList<Field> FieldsIn(Transaction transaction)
+    private List<Field> FieldsIn(string element, Table table)
     {
         // Rows are filled by position. A device's last field, its streams, goes to a table of its own.
-        List<Field> fields = [.. Leaves(Element(transaction.Name), isRequired: true)];
-        var columns = transaction.Table.Columns;
+        List<Field> fields = [.. Leaves(Element(element), isRequired: true)];
+        var columns = table.Columns;
         return fields.Count == columns.Count && fields.Zip(columns).All(pair => pair.First.Repeats || pair.First.Name == pair.Second.Name)
             ? fields
             : throw new SchemaException(
-                $"The fields of {transaction.Name} in {FileName} are not those that this program stores. Only terms can be added."
+                $"The fields of {element} in {FileName} are not those that this program stores. Only terms can be added."
             );
     }
 

@@ -1,5 +1,4 @@
 using nietras.SeparatedValues;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Schemas;
 

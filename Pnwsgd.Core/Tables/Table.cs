@@ -16,10 +16,13 @@ internal sealed class Table(string name, params Column[] columns)
     /// <summary>The time column of a time series. The days that a file touches are remembered, to find its rows again.</summary>
     public string? SeriesTime { get; init; }
 
-    /// <summary>Rows are held until this table has a record for their first column.</summary>
-    public Table? DefinedBy { get; init; }
+    /// <summary>Rows are held until there is such a record for their first column.</summary>
+    public Definition? DefinedBy { get; init; }
 
     public int IndexOf(string column) => Array.FindIndex(columns, c => c.Name == column);
 
     public override string ToString() => name;
 }
+
+/// <summary>The table of the records that others wait for, what one of them is called, and the message that brings them.</summary>
+internal sealed record Definition(Table Table, string Noun, string Message);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;

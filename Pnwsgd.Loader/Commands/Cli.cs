@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Intake;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Writing;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Intake;
@@ -32,7 +30,7 @@ internal static class ConvertCommand
         }
 
         // Output cannot be taken back, so a rehearsal makes sure that there will be no fragment.
-        var rehearsal = Conversion.Write(file, options, format, Stream.Null, call.Stop);
+        var rehearsal = Conversion.Write(DataFiles.Formats, file, options, format, Stream.Null, call.Stop);
         var report = new FileReport
         {
             File = file.Name,
@@ -55,7 +53,7 @@ internal static class ConvertCommand
 
         void Write(Stream output)
         {
-            if (Conversion.Write(file, options, format, output, call.Stop).Name is null)
+            if (Conversion.Write(DataFiles.Formats, file, options, format, output, call.Stop).Name is null)
             {
                 throw new IOException($"{file.Name} changed while it was converted.");
             }

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Commands;

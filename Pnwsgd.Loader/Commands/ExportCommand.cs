@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Export;
 
 namespace Pnwsgd.Loader.Commands;

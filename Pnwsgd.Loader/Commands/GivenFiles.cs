@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Configuration;
@@ -22,7 +23,7 @@ internal static class GivenFiles
     public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
 
     public static Package Open(string path, Limits limits, CancellationToken cancellation) =>
-        new(Archive.OriginalName(path, cancellation), () => InputFile.OpenRead(path), limits);
+        DataFiles.Formats.Unpack(Archive.OriginalName(path, cancellation), () => InputFile.OpenRead(path), limits);
 
     private static List<string> In(string folder)
     {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Loader.Configuration;
@@ -42,7 +41,7 @@ internal static class HsmExportCommand
         {
             if (recording.DescribeMissing() is { } missing)
             {
-                throw new RefusalException(DiagnosticCode.BadComtrade, $"It lacks {missing}. Ask with: pnwsgd hsm request missing");
+                throw new RefusalException(ComtradeCodes.BadComtrade, $"It lacks {missing}. Ask with: pnwsgd hsm request missing");
             }
 
             Write(call, recording, store.FilesOf(recording), log);

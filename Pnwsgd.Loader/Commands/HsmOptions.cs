@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Configuration;

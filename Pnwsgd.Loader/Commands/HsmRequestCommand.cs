@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Hsm;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Pnwsgd.Core;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Intake;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Data.Common;
 using System.Text.Json;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage.Ledger;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;

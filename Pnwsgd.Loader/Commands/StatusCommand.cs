@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;

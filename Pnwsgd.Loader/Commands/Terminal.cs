@@ -1,5 +1,4 @@
 using System.Text;
-using Pnwsgd.Core.Diagnostics;
 using Spectre.Console;
 
 namespace Pnwsgd.Loader.Commands;

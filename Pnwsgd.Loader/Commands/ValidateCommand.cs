@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Pnwsgd.Core.Reading;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Intake;
 
@@ -24,7 +24,7 @@ internal static class ValidateCommand
             using var package = GivenFiles.Open(path, options.Limits, call.Stop);
             foreach (var file in package.Files)
             {
-                using var message = Message.Open(file, options, call.Stop);
+                using var message = DataFiles.Formats.Open(file, options, call.Stop);
                 message.ReadRows(DiscardedRows.Sink);
                 verdicts.Add(
                     new FileReport

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage.Ledger;
 

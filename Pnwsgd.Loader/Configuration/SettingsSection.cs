@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Loader.Configuration;
 

@@ -1,5 +1,3 @@
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Storage;

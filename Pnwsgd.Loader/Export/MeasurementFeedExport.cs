@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Storage;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Loader.Export;

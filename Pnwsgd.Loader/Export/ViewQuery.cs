@@ -1,7 +1,5 @@
 using System.Globalization;
 using Dapper;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Storage;
 

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Loader.Storage;
@@ -34,7 +33,7 @@ internal static class BlockFit
                     session.Execute(EmbeddedFiles.Sql("Hsm/MarkMisfit"), block);
                     log.Add(
                         new Remark(
-                            DiagnosticCode.MisfitBlock,
+                            HsmCodes.MisfitBlock,
                             $"{text}, from an earlier message, does not fit this configuration and counts as missing. {refusal.Message}",
                             text
                         ),

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Core.Reading.Text;
 using static Pnwsgd.Loader.Hsm.RecordingPagePanel;

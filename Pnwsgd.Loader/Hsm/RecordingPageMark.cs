@@ -1,5 +1,4 @@
 using System.Globalization;
-using Pnwsgd.Core;
 using Pnwsgd.Core.Hsm.Comtrade;
 
 namespace Pnwsgd.Loader.Hsm;

@@ -1,4 +1,3 @@
-using Pnwsgd.Core;
 using Pnwsgd.Loader.Disk;
 
 namespace Pnwsgd.Loader.Inboxes;

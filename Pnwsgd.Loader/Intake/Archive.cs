@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Disk;
@@ -28,5 +29,5 @@ internal sealed class Archive(string folder)
 
     /// <summary>The upload that the file came in.</summary>
     public Package Open(LedgerEntry file, Limits limits) =>
-        new(file.UploadName, () => InputFile.OpenRead(FullPath(file.ArchivePath)), limits);
+        DataFiles.Formats.Unpack(file.UploadName, () => InputFile.OpenRead(FullPath(file.ArchivePath)), limits);
 }

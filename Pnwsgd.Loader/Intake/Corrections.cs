@@ -1,5 +1,3 @@
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;

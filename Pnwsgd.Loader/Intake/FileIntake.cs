@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Tables;
@@ -31,7 +31,7 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
                 entry = entry with { Sha256 = content.Sha256, Bytes = content.Bytes };
             }
 
-            using var message = Message.Open(
+            using var message = DataFiles.Formats.Open(
                 file,
                 options with
                 {

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Messages;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;
 
@@ -21,13 +19,13 @@ internal static class LoadWarnings
 
         if (rows.Held is { } held)
         {
-            var noun = held.Table.DefinedBy == MessageTables.Devices ? "device" : "stream";
+            var (_, noun, message) = held.Table.DefinedBy!;
             var examples =
                 string.Join(", ", held.Examples.Select(name => Wording.Quote(name))) + (held.Subjects > held.Examples.Count ? ", …" : "");
             log.Add(
                 DiagnosticCode.HeldRows,
                 $"{Wording.Count(held.Rows, "row")} held for {Wording.Count(held.Subjects, $"undefined {noun}")}: {examples}. "
-                    + $"Send a {Transaction.All.First(t => t.Table == held.Table.DefinedBy).Name}; the rows then appear without a resend."
+                    + $"Send a {message}; the rows then appear without a resend."
             );
         }
 

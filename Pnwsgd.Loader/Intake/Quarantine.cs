@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Disk;

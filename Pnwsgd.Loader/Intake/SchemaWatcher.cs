@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Logging;
 
@@ -21,7 +22,7 @@ internal sealed class SchemaWatcher(string folder, ILogger log)
                 var version = Version();
                 if (_catalog is null)
                 {
-                    _catalog = SchemaCatalog.Load(folder);
+                    _catalog = DataFiles.Formats.LoadSchemas(folder);
                 }
                 else if (!version.SequenceEqual(_version))
                 {
@@ -38,7 +39,7 @@ internal sealed class SchemaWatcher(string folder, ILogger log)
     {
         try
         {
-            _catalog = SchemaCatalog.Load(folder);
+            _catalog = DataFiles.Formats.LoadSchemas(folder);
             log.SchemasReloaded(folder);
         }
         catch (SchemaException e)

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Configuration;
@@ -37,7 +37,7 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
         var archived = site.Archive.FullPath(Archive.PathFor(upload));
         var options = site.ReadOptionsFor(source);
         var intake = new FileIntake(session, options, () => spool?.MoveTo(archived));
-        using var package = new Package(upload.Name, () => Watched(InputFile.OpenRead(spool?.Path ?? archived)), options.Limits);
+        using var package = DataFiles.Formats.Unpack(upload.Name, () => Watched(InputFile.OpenRead(spool?.Path ?? archived)), options.Limits);
         foreach (var file in package.Files)
         {
             var started = site.Clock.GetTimestamp();

@@ -1,4 +1,3 @@
-using Pnwsgd.Core;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 

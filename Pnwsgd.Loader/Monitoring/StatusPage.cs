@@ -1,6 +1,4 @@
 using System.Globalization;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage.Ledger;
 

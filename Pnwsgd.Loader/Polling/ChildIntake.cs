@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Storage.Ledger;
 

@@ -1,6 +1,4 @@
 using System.Data.Common;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;

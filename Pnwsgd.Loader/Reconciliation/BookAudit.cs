@@ -1,6 +1,6 @@
+using Pnwsgd.Core;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Files;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
@@ -54,7 +54,7 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive arch
             ? [Period.Always]
             : Period.RunsOf(new FileDays(session).Of(files.Select(file => file.FileID))).ToList();
         var rows = new Dictionary<long, (long InPlace, long Superseded)>();
-        foreach (var table in Formats.Tables.Where(table => table.IsCounted))
+        foreach (var table in DataFiles.Formats.Tables.Where(table => table.IsCounted))
         {
             var sql = StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Reconciliation/Queries/RowsByFile"));
             foreach (var span in table.SeriesTime is null ? [Period.Always] : spans)

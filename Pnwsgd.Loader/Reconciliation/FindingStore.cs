@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
 

@@ -1,6 +1,6 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Checks.Hsm;
 using Pnwsgd.Core.Hsm;
+using Pnwsgd.Core.Hsm.Checks;
 using Pnwsgd.Loader.Hsm;
 using Pnwsgd.Loader.Storage;
 

@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
-using Pnwsgd.Core.Checks.Streams;
+using Pnwsgd.Core.Checks;
 
 namespace Pnwsgd.Loader.Reconciliation;
 

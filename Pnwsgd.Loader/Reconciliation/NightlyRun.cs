@@ -1,4 +1,3 @@
-using Pnwsgd.Core;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Checks;
-
 namespace Pnwsgd.Loader.Reconciliation;
 
 /// <summary>With neither of these, a run is the nightly one: yesterday, what is new, and a share of the older files.</summary>

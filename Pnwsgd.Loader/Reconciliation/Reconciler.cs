@@ -1,6 +1,4 @@
-using Pnwsgd.Core;
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;

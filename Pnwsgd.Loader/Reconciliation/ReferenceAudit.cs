@@ -1,10 +1,10 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Checks.References;
 using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Messages.Checks;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Rows;
-using HeldRows = Pnwsgd.Core.Checks.References.HeldRows;
+using HeldRows = Pnwsgd.Core.Messages.Checks.HeldRows;
 
 namespace Pnwsgd.Loader.Reconciliation;
 

@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Storage;

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
 

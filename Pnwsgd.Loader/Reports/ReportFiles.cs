@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;

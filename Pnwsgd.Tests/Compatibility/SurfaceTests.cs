@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Pnwsgd.Core;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Configuration;
 using PublicApiGenerator;
@@ -83,10 +82,7 @@ public sealed class SurfaceTests
 
     [Test]
     public void The_diagnostic_codes_are_as_recorded() =>
-        Compare(
-            "diagnostics.txt",
-            typeof(DiagnosticCode).GetFields().Select(field => ((DiagnosticCode)field.GetValue(null)).Name).Order(StringComparer.Ordinal)
-        );
+        Compare("diagnostics.txt", Product.DiagnosticCodes.Select(code => code.Name).Order(StringComparer.Ordinal));
 
     private static void Compare(string file, IEnumerable<string> lines)
     {

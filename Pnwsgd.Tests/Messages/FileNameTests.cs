@@ -1,5 +1,5 @@
-using Pnwsgd.Core;
 using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Time;
 
 namespace Pnwsgd.Tests.Messages;
 

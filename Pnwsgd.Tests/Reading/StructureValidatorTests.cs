@@ -1,7 +1,6 @@
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
-using Pnwsgd.Core.Reading.Values;
 using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Tests.Reading;

@@ -1,3 +1,4 @@
+using Pnwsgd.Core;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Schemas;
 
@@ -57,7 +58,7 @@ public sealed class SchemaTests
         site.EditSchema(file, from, to);
 
         Assert.That(
-            () => SchemaCatalog.Load(site.Files.PathOf("schemas")),
+            () => DataFiles.Formats.LoadSchemas(site.Files.PathOf("schemas")),
             Throws.TypeOf<SchemaException>().With.Message.Contains(expected)
         );
     }

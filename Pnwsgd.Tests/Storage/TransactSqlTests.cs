@@ -1,5 +1,5 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
-using Pnwsgd.Core.Reading;
+using Pnwsgd.Core;
 using Pnwsgd.Loader.Storage.Rows;
 using Pnwsgd.Loader.Storage.SqlServer;
 
@@ -25,7 +25,7 @@ public sealed class TransactSqlTests
     public void Every_file_parses_as_it_is_run(string file)
     {
         var sql = File.ReadAllText(Repository.PathOf(file));
-        var tables = Formats.Tables.Select(StoredTable.Of);
+        var tables = DataFiles.Formats.Tables.Select(StoredTable.Of);
         var forms = Path.GetFileNameWithoutExtension(file) switch
         {
             "ApplyStage" => tables.Select(table => new StagingSql(table)).Select(staging => staging.Create + staging.Apply),
@@ -71,7 +71,7 @@ public sealed class TransactSqlTests
             .OfType<CreateTableStatement>()
             .ToDictionary(table => table.SchemaObjectName.BaseIdentifier.Value, table => table.Definition);
 
-        foreach (var table in Formats.Tables.Select(StoredTable.Of))
+        foreach (var table in DataFiles.Formats.Tables.Select(StoredTable.Of))
         {
             var keys = table.Columns.Where(column => column.IsKey).Select(column => column.Name).ToList();
             foreach (var (name, key) in new[] { (table.Table.Name, keys), ($"{table.Table.Name}History", [.. keys, "FileID"]) })

@@ -1,5 +1,5 @@
 using System.Security.Cryptography;
-using Pnwsgd.Core.Reading;
+using Pnwsgd.Core;
 
 namespace Pnwsgd.Tests.Support;
 
@@ -49,7 +49,7 @@ internal static class Books
         string Rows(IEnumerable<string> tables) =>
             string.Join(" + ", tables.Select(table => $"(SELECT COUNT(*) FROM {table} t WHERE t.FileID = f.FileID)"));
 
-        var counted = Formats.Tables.Where(table => table.IsCounted).Select(table => table.Name).ToList();
+        var counted = DataFiles.Formats.Tables.Where(table => table.IsCounted).Select(table => table.Name).ToList();
         var (current, superseded) = (
             Rows(counted.Select(name => DataViews.Contains(name) ? $"pnwsgd.{name}" : $"pnwsgd_store.{name}")),
             Rows(counted.Select(name => $"pnwsgd_store.{name}History"))
@@ -81,8 +81,7 @@ internal static class Books
     /// <summary>Empties the database and the archive, which is much faster than making new ones.</summary>
     public static void Wipe(this Site site)
     {
-        var tables = Formats
-            .Tables.SelectMany(table => new[] { table.Name, $"{table.Name}History" })
+        var tables = DataFiles.Formats.Tables.SelectMany(table => new[] { table.Name, $"{table.Name}History" })
             .Concat(["FileDays", "Uploads", "Ledger"]);
         site.Execute(string.Concat(tables.Select(table => $"DELETE FROM pnwsgd_store.{table};")));
         Directory.Delete(site.Files.Folder("data/archive"), recursive: true);

@@ -2,16 +2,16 @@ using System.Globalization;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Core.Time;
 
 namespace Pnwsgd.Tests.Support;
 
 /// <summary>What the readers make of a file.</summary>
 internal sealed class Parsed : IRowSink
 {
-    public static readonly ReadOptions Lenient = new(SchemaCatalog.Load(SchemaCatalog.InstalledFolder));
+    public static readonly ReadOptions Lenient = new(DataFiles.Formats.LoadSchemas(SchemaCatalog.InstalledFolder));
     public static readonly ReadOptions Strict = Lenient with { Strict = true };
 
     private readonly List<string> _tables = [];
@@ -34,10 +34,10 @@ internal sealed class Parsed : IRowSink
     {
         options ??= Lenient;
         var parsed = new Parsed();
-        using var package = new Package(file.Name, () => new MemoryStream(file.Bytes), options.Limits);
+        using var package = DataFiles.Formats.Unpack(file.Name, () => new MemoryStream(file.Bytes), options.Limits);
         foreach (var input in package.Files)
         {
-            using var message = Message.Open(input, options);
+            using var message = DataFiles.Formats.Open(input, options);
             message.ReadRows(parsed);
             parsed.Header = message.Header;
             parsed.Diagnostics.AddRange(message.Log.ToList());

@@ -6,7 +6,7 @@ using Dapper;
 using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
-using Pnwsgd.Core;
+using Pnwsgd.Core.Time;
 using Pnwsgd.Loader;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Configuration;

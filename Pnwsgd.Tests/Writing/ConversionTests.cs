@@ -4,7 +4,6 @@ using Pnwsgd.Core;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Tests.Writing;
 
@@ -128,14 +127,14 @@ public sealed class ConversionTests
     private static TestFile Convert(TestFile file, MessageFormat format)
     {
         using var output = new MemoryStream();
-        var conversion = Conversion.Write(new InputFile(file.Name, () => new MemoryStream(file.Bytes)), Parsed.Lenient, format, output);
+        var conversion = Conversion.Write(DataFiles.Formats, new InputFile(file.Name, () => new MemoryStream(file.Bytes)), Parsed.Lenient, format, output);
         Assert.That(conversion.Name, Is.Not.Null, $"{string.Join('\n', conversion.Diagnostics)}\n{file.Text}");
         return new TestFile(conversion.Name.ToString(), output.ToArray());
     }
 
     private static Gen<string> RowOf(Transaction transaction) =>
         Parsed
-            .Lenient.Schemas.FieldsOf(transaction)
+            .Lenient.Schemas.FieldsOf(transaction.Name)
             .Select(field =>
                 field.IsRequired && !field.IsNillable || field.Name is "TimeZone" or "SoftwareVersion"
                     ? ValueOf(field)

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Checks.Files;
 
 /// <summary>A refused file that nobody has mended, retried or discarded.</summary>

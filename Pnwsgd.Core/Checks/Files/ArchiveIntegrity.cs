@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Checks.Files;
 
 /// <summary>An original that is missing from the archive, or is no longer the bytes that came.</summary>

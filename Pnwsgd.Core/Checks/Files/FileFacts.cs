@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Checks.Files;
 
 /// <summary>What the ledger says of a file, as far as the checks need it.</summary>

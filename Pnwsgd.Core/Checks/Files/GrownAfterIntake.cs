@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Checks.Files;
 
 /// <summary>An upload that stalled for longer than the settle time, was taken, and then went on growing in processed/.</summary>

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Checks.Files;
 
 /// <summary>A file's counts in the ledger against its rows that are really in the tables.</summary>

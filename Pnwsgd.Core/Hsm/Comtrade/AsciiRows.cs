@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Hsm.Comtrade;
 

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Pnwsgd.Core.Hsm.Comtrade;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Pnwsgd.Core.Diagnostics;
+using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Core.Hsm.Comtrade;

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Hsm.Comtrade;
 
 /// <summary>Reports on a recording at the place in the message that carried it.</summary>
@@ -14,11 +12,11 @@ internal sealed class ComtradeLog(DiagnosticLog log, Place place)
     {
         if (_topics.Add(topic))
         {
-            log.Add(new Remark(DiagnosticCode.ComtradeRepaired, message, topic), place);
+            log.Add(new Remark(ComtradeCodes.ComtradeRepaired, message, topic), place);
         }
     }
 
-    public RefusalException Refusal(string message) => new(DiagnosticCode.BadComtrade, message, place.Line);
+    public RefusalException Refusal(string message) => new(ComtradeCodes.BadComtrade, message, place.Line);
 
     public RefusalException BadRow(long row, string message) => Refusal($"COMTRADE data row {Wording.Id(row)}: {message}");
 }

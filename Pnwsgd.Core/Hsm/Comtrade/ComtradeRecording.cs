@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Hsm.Comtrade;
 

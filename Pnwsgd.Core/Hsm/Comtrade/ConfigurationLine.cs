@@ -1,5 +1,4 @@
 using System.Globalization;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Hsm.Comtrade;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Hsm.Comtrade;
 

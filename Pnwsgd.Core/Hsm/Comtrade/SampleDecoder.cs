@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Hsm.Comtrade;
 
 /// <summary>Turns data of any format into scaled samples, and refuses at the first bad row.</summary>

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Hsm.Comtrade;
 
 /// <summary>

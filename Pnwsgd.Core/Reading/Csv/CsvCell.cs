@@ -1,5 +1,4 @@
 using nietras.SeparatedValues;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Values;
 
 namespace Pnwsgd.Core.Reading.Csv;

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Reading.Packing;
 
 /// <summary>Shows each read to an observer, and turns a decompressor's complaint into a refusal.</summary>

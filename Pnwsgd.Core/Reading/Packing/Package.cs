@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Reading.Packing;
 
@@ -17,7 +16,8 @@ internal sealed class Package : IDisposable
     /// <param name="name">The upload's name.</param>
     /// <param name="open">Opens the upload as a stream that can seek.</param>
     /// <param name="limits">Bounds on size and expansion.</param>
-    public Package(string name, Func<Stream> open, Limits limits)
+    /// <param name="messageOf">Gives equal keys for the names of versions of one message, and null for a name that tells nothing.</param>
+    public Package(string name, Func<Stream> open, Limits limits, Func<string, object?> messageOf)
     {
         Span<byte> start = stackalloc byte[4];
         long length;
@@ -32,7 +32,7 @@ internal sealed class Package : IDisposable
             limits.CheckSize(length, length);
             if (FileSignature.IsZip(start))
             {
-                _zip = ZipPackage.Open(open(), limits);
+                _zip = ZipPackage.Open(open(), limits, messageOf);
                 Files = _zip.Files;
                 return;
             }
@@ -57,8 +57,6 @@ internal sealed class Package : IDisposable
 
     /// <summary>At least one. Read them one at a time.</summary>
     public IReadOnlyList<InputFile> Files { get; }
-
-    public static Package At(string path, Limits limits) => new(Path.GetFileName(path), () => InputFile.OpenRead(path), limits);
 
     public void Dispose() => _zip?.Dispose();
 

@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using Pnwsgd.Core.Diagnostics;
-using Pnwsgd.Core.Messages;
 
 namespace Pnwsgd.Core.Reading.Packing;
 
@@ -13,7 +11,7 @@ internal sealed class ZipPackage : IDisposable
     private readonly ZipArchive _zip;
     private readonly Limits _limits;
 
-    private ZipPackage(Stream stream, Limits limits)
+    private ZipPackage(Stream stream, Limits limits, Func<string, object?> messageOf)
     {
         _limits = limits;
         var tooMany = Limits.Exceeded(
@@ -53,7 +51,7 @@ internal sealed class ZipPackage : IDisposable
         limits.CheckExpansion(entries.Where(IsWithinLimits).Sum(entry => entry.Length), stream.Length);
         Files =
         [
-            .. CorrectionsLast(entries)
+            .. CorrectionsLast(entries, entry => messageOf(NameOf(entry)) ?? entry)
                 .Select(
                     (entry, i) =>
                         new InputFile(entry.FullName, () => Read(entry))
@@ -69,11 +67,11 @@ internal sealed class ZipPackage : IDisposable
     public IReadOnlyList<InputFile> Files { get; }
 
     /// <exception cref="RefusalException">The zip as a whole is refused.</exception>
-    public static ZipPackage Open(Stream stream, Limits limits)
+    public static ZipPackage Open(Stream stream, Limits limits, Func<string, object?> messageOf)
     {
         try
         {
-            return new ZipPackage(stream, limits);
+            return new ZipPackage(stream, limits, messageOf);
         }
         catch (Exception e)
         {
@@ -96,15 +94,12 @@ internal sealed class ZipPackage : IDisposable
         !(NameOf(entry) is ['.', ..] or ['~', '$', ..] or "Thumbs.db" or "desktop.ini" || (NameOf(entry) is "" && entry.Length == 0));
 
     /// <summary>The zip's own order, but versions of one message oldest first: by the alphabet, "x (1).csv" comes before "x.csv".</summary>
-    private static IEnumerable<ZipArchiveEntry> CorrectionsLast(List<ZipArchiveEntry> entries)
+    private static IEnumerable<ZipArchiveEntry> CorrectionsLast(List<ZipArchiveEntry> entries, Func<ZipArchiveEntry, object> messageOf)
     {
-        static object MessageOf(ZipArchiveEntry entry) =>
-            MessageFileName.Parse(NameOf(entry)) is { } name ? name with { Suffix = "" } : entry;
-
         var versions = entries
-            .GroupBy(MessageOf)
+            .GroupBy(messageOf)
             .ToDictionary(group => group.Key, group => new Queue<ZipArchiveEntry>(group.OrderBy(e => (e.LastWriteTime, NameOf(e).Length))));
-        return entries.Select(entry => versions[MessageOf(entry)].Dequeue());
+        return entries.Select(entry => versions[messageOf(entry)].Dequeue());
     }
 
     private bool IsWithinLimits(ZipArchiveEntry entry)

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Packing;
 
 namespace Pnwsgd.Core.Reading.Text;

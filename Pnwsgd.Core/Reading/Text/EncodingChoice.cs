@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Reading.Text;
 

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Values;

@@ -1,5 +1,4 @@
 using System.Xml.Schema;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
 

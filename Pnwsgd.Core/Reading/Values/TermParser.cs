@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
 

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;
 

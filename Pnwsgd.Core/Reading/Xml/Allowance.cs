@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Reading.Xml;
 
 /// <summary>Bounds what a reader keeps in memory at once.</summary>

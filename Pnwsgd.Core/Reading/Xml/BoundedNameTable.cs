@@ -1,5 +1,4 @@
 using System.Xml;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Reading.Xml;
 

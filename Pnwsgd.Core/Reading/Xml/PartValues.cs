@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Xml.Schema;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Values;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Tables;

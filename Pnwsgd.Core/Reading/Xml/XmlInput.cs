@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Schema;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Text;
 
 namespace Pnwsgd.Core.Reading.Xml;

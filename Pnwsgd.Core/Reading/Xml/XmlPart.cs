@@ -1,6 +1,5 @@
 using System.Xml;
 using System.Xml.Schema;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Reading.Xml;
 

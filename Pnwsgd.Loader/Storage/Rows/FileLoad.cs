@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Loader.Storage.Rows;

@@ -76,7 +76,7 @@ internal sealed partial class StoredTable
                     "SubjectKey" => Subject.Name,
                     "SubjectName" => Table.Columns[0].Name,
                     "SeriesTime" => Table.SeriesTime!,
-                    "Definitions" => $"pnwsgd_store.{Table.DefinedBy?.Name}",
+                    "Definitions" => $"pnwsgd_store.{Table.DefinedBy?.Table.Name}",
                     var name => own.Single(placeholder => placeholder.Name == name).Text,
                 };
             });

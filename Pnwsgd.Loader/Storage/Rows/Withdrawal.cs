@@ -1,5 +1,4 @@
-using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Reading;
+using Pnwsgd.Core;
 
 namespace Pnwsgd.Loader.Storage.Rows;
 
@@ -9,7 +8,7 @@ internal static class Withdrawal
     public static void RemoveRows(StoreSession session, string utility, long fileId)
     {
         Period? span = new FileDays(session).Of([fileId]) is [_, ..] days ? Period.OfDays(days.Min(), days.Max()) : null;
-        foreach (var table in Formats.Tables.Where(table => table.SeriesTime is null || span is not null))
+        foreach (var table in DataFiles.Formats.Tables.Where(table => table.SeriesTime is null || span is not null))
         {
             session.Execute(
                 StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/Withdraw")),

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
-using Pnwsgd.Core;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage.Rows;
 using SQLitePCL;

@@ -1,6 +1,7 @@
 using System.Formats.Tar;
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm.Comtrade;
+using Pnwsgd.Core.Hsm.Comtrade.Archives;
 using Pnwsgd.Core.Reading;
 using static Pnwsgd.Tests.Hsm.Comtrade.Packer;
 using static Pnwsgd.Tests.Hsm.Comtrade.Recordings;

@@ -1,5 +1,6 @@
 using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Hsm.Comtrade;
+using Pnwsgd.Core.Hsm.Comtrade.Archives;
 using Pnwsgd.Core.Reading;
 using static Pnwsgd.Tests.Hsm.Comtrade.Recordings;
 
@@ -68,7 +69,7 @@ public sealed class FuzzTests
             }
             catch (RefusalException refusal)
             {
-                Assert.That(refusal.Code, Is.EqualTo(DiagnosticCode.BadComtrade));
+                Assert.That(refusal.Code, Is.EqualTo(ComtradeCodes.BadComtrade));
             }
         }
 

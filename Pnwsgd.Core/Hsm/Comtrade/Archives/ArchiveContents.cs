@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
-
 namespace Pnwsgd.Core.Hsm.Comtrade.Archives;
 
 /// <summary>Finds the one recording among the entries of an archive.</summary>

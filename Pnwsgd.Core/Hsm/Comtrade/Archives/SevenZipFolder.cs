@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading.Packing;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Filters;

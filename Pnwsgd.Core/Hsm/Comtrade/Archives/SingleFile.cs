@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Diagnostics;
 
 namespace Pnwsgd.Core.Hsm.Comtrade.Archives;
 

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Diagnostics;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 
@@ -18,7 +17,8 @@ internal static class ZipEntries
                 {
                     FileBytes = long.MaxValue,
                     ExpansionThresholdBytes = long.MaxValue,
-                }
+                },
+                _ => null
             );
             return
             [

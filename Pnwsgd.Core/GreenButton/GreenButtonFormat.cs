@@ -1,0 +1,18 @@
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Xml;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.GreenButton;
+
+internal sealed class GreenButtonFormat : IFileFormat
+{
+    public string Name => "Green Button";
+
+    public IReadOnlyList<Table> Tables => FeedTables.All;
+
+    public string Root => "an Atom feed for Green Button";
+
+    public IMessageReader? Open(XmlInput xml, ReadContext context) =>
+        xml.Reader is { NamespaceURI: Espi.Atom, LocalName: "feed" or "entry" } ? new FeedReader(xml, context) : null;
+}

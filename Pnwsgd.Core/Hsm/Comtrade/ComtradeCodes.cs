@@ -1,0 +1,8 @@
+namespace Pnwsgd.Core.Hsm.Comtrade;
+
+/// <summary>The diagnostics of a recording's files.</summary>
+internal static class ComtradeCodes
+{
+    public static readonly DiagnosticCode BadComtrade = DiagnosticCode.Error("bad-comtrade");
+    public static readonly DiagnosticCode ComtradeRepaired = DiagnosticCode.Repair("comtrade-repaired");
+}

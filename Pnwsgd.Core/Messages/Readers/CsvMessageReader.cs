@@ -1,0 +1,209 @@
+using System.Xml.Schema;
+using nietras.SeparatedValues;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Csv;
+using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Reading.Values;
+using Pnwsgd.Core.Tables;
+
+namespace Pnwsgd.Core.Messages.Readers;
+
+/// <summary>Streams a PNWSGD CSV message. Its utility and creation time come from its name.</summary>
+internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : IMessageReader
+{
+    private static readonly Remark Guarded = new(
+        DiagnosticCode.TextGuard,
+        "was read without its apostrophe, which only tells a spreadsheet that it is text."
+    );
+    private static readonly Remark TextFormula = new(
+        DiagnosticCode.TextFormula,
+        "was read as the text between its quotes. Write the text alone."
+    );
+
+    private readonly NameCheck _nameCheck = new(context, "csv");
+    private readonly FieldReader _utility = new(context.Options.Schemas.Utility, context, isXml: false);
+    private SepReader? _rows;
+    private CsvPreamble _preamble = new(',', 0);
+    private CsvHeader? _header;
+    private RowBuilder? _row;
+    private int _nextLine = 1;
+    private Place? _oddEnding;
+
+    public long Rows => _row?.Rows ?? 0;
+
+    public static RefusalException RowTooLong(Limits limits, int line) =>
+        Limits.Exceeded(
+            $"The row is longer than {Wording.Number(limits.RowLength)} characters, or has a quote that is never closed",
+            nameof(Limits.RowLength),
+            line
+        );
+
+    public MessageHeader? ReadHeader()
+    {
+        _preamble = CsvPreamble.Skip(text, context);
+        context.Conventions.Separator = _preamble.Separator;
+        _nextLine += _preamble.Lines;
+        text.Overrun = () => RowTooLong(context.Options.Limits, _nextLine);
+        _rows = new Sep(_preamble.Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
+
+        NextRow(out var line);
+        if (!CsvCell.QuotesPairUp(_rows.Current, _preamble.Separator, context.Log, line))
+        {
+            return null;
+        }
+
+        var name = _nameCheck.Name;
+        _header = new CsvHeader(CsvCell.AllOf(_rows.Current, _preamble.Separator), name?.Transaction, context.Options.Schemas);
+        if (_header.Check(context.Log, line))
+        {
+            _row = new RowBuilder(_header.Transaction, context, isXml: false);
+        }
+        else
+        {
+            _nameCheck.Run(null, _header.Transaction, null);
+        }
+
+        if (name is null)
+        {
+            return null;
+        }
+
+        context.CheckSender(name.Utility);
+        context.CheckCreationTime(name.Created);
+        return new MessageHeader(name.Utility, _header.Transaction.Name, name.Created);
+    }
+
+    public void ReadRows(IRowSink sink)
+    {
+        if (_row is not { } row || _header is not { } header)
+        {
+            return;
+        }
+
+        row.Sink = sink;
+        var shapes = new RowShapes(header, _preamble.Separator, _utility.Field.Vocabulary!, context.Log);
+        while (NextRow(out var line))
+        {
+            var cells = _rows!.Current;
+            var hasQuotes = cells.Span.Contains('"');
+            _oddEnding = null;
+            switch (shapes.Of(cells, line, hasQuotes, row.Utility))
+            {
+                case RowShape.Data:
+                    Read(cells, header, row, line, hasQuotes);
+                    break;
+                case RowShape.Broken:
+                    row.Discard();
+                    break;
+            }
+        }
+
+        if (_oddEnding is { } place && text.EndsMidLine)
+        {
+            context.Log.Add(
+                DiagnosticCode.ShortRow,
+                "the file stops in a time that is unlike those above it, so it seems to be cut off. Upload it again, with a line end after the last row.",
+                place
+            );
+        }
+
+        if (row.Utility is null)
+        {
+            _nameCheck.Run(null, header.Transaction, null);
+        }
+
+        if (row.Rows == 0 && _nameCheck.Name is { } name)
+        {
+            _utility.Read(name.Utility, 0, 0);
+            context.Log.Add(
+                DiagnosticCode.NoRows,
+                "The file has a header and no rows, so it changes nothing. Check the export if it should have some."
+            );
+        }
+    }
+
+    public void Dispose()
+    {
+        _rows?.Dispose();
+        text.Dispose();
+    }
+
+    private bool NextRow(out int line)
+    {
+        line = _nextLine;
+        if (!_rows!.MoveNext())
+        {
+            return false;
+        }
+
+        text.MarkProgress();
+        _nextLine = _rows.Current.LineNumberToExcl + _preamble.Lines;
+        return _rows.Current.Span.Length <= context.Options.Limits.RowLength ? true : throw RowTooLong(context.Options.Limits, line);
+    }
+
+    private void Read(SepReader.Row cells, CsvHeader header, RowBuilder row, int line, bool hasQuotes)
+    {
+        var utility = _utility.Read(
+            hasQuotes ? CsvCell.Text(cells[header.UtilityColumn].Span, _preamble.Separator) : cells[header.UtilityColumn].Span,
+            line,
+            header.UtilityColumn + 1
+        );
+        if (!utility.IsNull && row.Utility is null)
+        {
+            row.Utility = utility.Text;
+            _nameCheck.Run(row.Utility, header.Transaction, null);
+        }
+        else if (!utility.IsNull && utility.Text != row.Utility)
+        {
+            var other = new Remark(
+                DiagnosticCode.WrongUtility,
+                $"differs from {row.Utility} in the rows above. A file holds one utility's data."
+            );
+            context.Log.Add(other, new Place(line, header.UtilityColumn + 1, _utility.Field.Name), utility.Text);
+        }
+
+        row.Begin(line);
+        for (var field = 0; field < header.FieldColumns.Length; field++)
+        {
+            if (header.FieldColumns[field] is var column and >= 0)
+            {
+                var value = hasQuotes ? CsvCell.Text(cells[column].Span, _preamble.Separator) : cells[column].Span;
+                if (value is ['\'' or '=', ..] && row.Fields[field].Field is { IsFreeText: true } textField)
+                {
+                    value = AsText(value, new Place(line, column + 1, textField.Name));
+                }
+
+                var topics = context.Log.Topics;
+                row.Set(field, value, line, column + 1);
+                if (
+                    context.Log.Topics > topics
+                    && column == cells.ColCount - 1
+                    && row.Rows > 0
+                    && row.Fields[field].Field is { Type: XmlTypeCode.DateTime } time
+                )
+                {
+                    _oddEnding = new Place(line, column + 1, time.Name);
+                }
+            }
+        }
+
+        row.End();
+    }
+
+    /// <summary>Undoes the two ways of telling a spreadsheet that a cell is text.</summary>
+    private ReadOnlySpan<char> AsText(ReadOnlySpan<char> value, Place place)
+    {
+        if (value is ['=', '"', .. var inner, '"'] && !inner.Contains('"'))
+        {
+            context.Log.Add(TextFormula, place, value);
+            return inner;
+        }
+
+        if (SpreadsheetText.Unguard(value) is var unguarded && unguarded.Length < value.Length)
+        {
+            context.Log.Add(Guarded, place, value);
+        }
+
+        return unguarded;
+    }
+}

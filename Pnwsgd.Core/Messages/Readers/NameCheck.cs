@@ -1,0 +1,56 @@
+using Pnwsgd.Core.Reading;
+
+namespace Pnwsgd.Core.Messages.Readers;
+
+/// <summary>Holds a file's name against its content.</summary>
+internal sealed class NameCheck(ReadContext context, string extension)
+{
+    /// <summary>Null if the name does not follow the convention.</summary>
+    public MessageFileName? Name { get; } = MessageFileName.Parse(context.File.MessageName);
+
+    /// <summary>Takes what the content says, as far as it says it.</summary>
+    public void Run(string? utility, Transaction transaction, DateTime? created)
+    {
+        var sent = context.File.MessageName;
+        var right = new MessageFileName(
+            utility ?? Name?.Utility ?? context.Options.Utilities?.FirstOrDefault() ?? "XX",
+            transaction,
+            created ?? Name?.Created ?? MessageFileName.FindTime(sent) ?? context.Options.Clock.Now().ToSecond(),
+            extension
+        );
+        if (Name is null)
+        {
+            context.Log.Add(
+                DiagnosticCode.BadFileName,
+                $"The name {Wording.Quote(sent)} is not {MessageFileName.Convention}.{extension}. Name the file {right}."
+            );
+            return;
+        }
+
+        foreach (
+            var (named, found) in new[]
+            {
+                (Name.Utility, right.Utility),
+                (Name.Transaction.Name, transaction.Name),
+                (Name.Extension, extension),
+            }
+        )
+        {
+            if (named != found)
+            {
+                context.Log.Add(
+                    DiagnosticCode.NameMismatch,
+                    $"The name says {named}, but the content is {found}. If the content is right, name the file {right}."
+                );
+            }
+        }
+
+        if (Name.Created != right.Created && Name.Created != right.Created.ToSecond())
+        {
+            context.Log.Add(
+                DiagnosticCode.CreationTimeDiffers,
+                $"The name says {Name.Created.Iso()}, but MessageCreationDateTime is {right.Created.Iso()}, which counts. Name the file {right}."
+            );
+        }
+    }
+}
