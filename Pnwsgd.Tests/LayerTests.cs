@@ -4,6 +4,7 @@ using ArchUnitNET.Fluent.Slices;
 using ArchUnitNET.Loader;
 using ArchUnitNET.NUnit;
 using Pnwsgd.Core;
+using Pnwsgd.Loader;
 using Pnwsgd.Loader.Commands;
 using static ArchUnitNET.Fluent.ArchRuleDefinition;
 
@@ -16,6 +17,22 @@ public sealed class LayerTests
     private static readonly Dictionary<string, string[]> Layers = new()
     {
         ["Pnwsgd.Core"] = [".", "Messages GreenButton Hsm", "Checks Formats", "Writing", "Reading", "Schemas", "Tables Diagnostics Time"],
+        ["Pnwsgd.Loader"] =
+        [
+            ".",
+            "Messages GreenButton Hsm",
+            "Commands",
+            "Monitoring",
+            "Worker",
+            "Polling Reports",
+            "Reconciliation Export",
+            "Intake",
+            "Archive",
+            "Inboxes Storage",
+            "Faults Disk",
+            "Logging",
+            "Configuration Resources",
+        ],
     };
 
     private static readonly Architecture Product = new ArchLoader()
@@ -64,6 +81,33 @@ public sealed class LayerTests
                 .Select(file => file.Path),
             Is.Empty
         );
+    }
+
+    [TestCase("GreenButton", @"green.?button|\bespi")]
+    [TestCase("Hsm", "hsm|asexml|comtrade|high speed mon")]
+    public void At_most_three_source_files_outside_a_formats_folders_name_it(string folder, string names) =>
+        Assert.That(
+            Projects
+                .SelectMany(project => Sources(project, "*"))
+                .Where(file => file.Path.Split('/')[1] != folder && Regex.IsMatch(file.Path + file.Text, names, RegexOptions.IgnoreCase))
+                .Select(file => file.Path)
+                .ToList(),
+            Has.Count.InRange(1, 3)
+        );
+
+    [Test]
+    public void Only_the_program_names_a_kind_of_store_or_inbox()
+    {
+        const string Kinds = @"^Pnwsgd\.Loader\.(Storage\.(Sqlite|SqlServer)\.|Inboxes\.(Sftp|Local))";
+
+        Types()
+            .That()
+            .DoNotHaveFullNameMatching(Kinds)
+            .And()
+            .AreNot(typeof(Program))
+            .Should()
+            .NotDependOnAny(Types().That().HaveFullNameMatching(Kinds))
+            .Check(Product);
     }
 
     private static string Pattern(string project, IEnumerable<string> folders) =>

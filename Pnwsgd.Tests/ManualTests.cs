@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Checks.Streams;
-using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Tests;
@@ -43,8 +42,7 @@ public sealed class ManualTests
         Assert.That(
             Rows("operations.md", @"^\| `([a-z]+)[ `]").Distinct(),
             Is.EquivalentTo(
-                new Cli(null, CancellationToken.None)
-                    .Root()
+                Product.Commands
                     .Subcommands.Where(command => !command.Hidden)
                     .Select((Command command) => command.Name)
             )
@@ -54,7 +52,7 @@ public sealed class ManualTests
     public void The_page_on_views_lists_every_view()
     {
         using var site = new Site();
-        using var session = site.Installation().OpenStore(CancellationToken.None);
+        using var session = site.OpenStore();
 
         Assert.That(
             Rows("views.md", @"^\| ((?:`\w+`,? )+)\|").SelectMany(cell => Regex.Matches(cell, @"\w+").Select(name => name.Value)),

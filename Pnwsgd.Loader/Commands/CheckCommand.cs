@@ -1,41 +1,49 @@
 using System.CommandLine;
-using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.Extensions.Options;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
-using Pnwsgd.Loader.Logging;
-using Pnwsgd.Loader.Polling;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Worker;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class CheckCommand
+internal sealed class CheckCommand(
+    Invocation call,
+    IOptions<Settings> options,
+    SchemaWatcher schemas,
+    Spool spool,
+    IStore store,
+    Migrator migrator,
+    OpenInbox openInbox
+)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command("check", "Try the settings, the data directory, the database and each inbox. Takes no file.", Run);
+    public static Command Define() =>
+        Verb.Of<CheckCommand>("check", "Try the settings, the data directory, the database and each inbox. Takes no file.", check => check.Run());
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        var site = call.QuietSite;
-        var utilities = site.Schemas.Current.Utility.Vocabulary!;
+        var (settings, utilities) = (options.Value, schemas.Current.Utility.Vocabulary!);
         (string Subject, Func<string> Try)[] checks =
         [
-            ("settings", () => site.Settings.File ?? "the defaults"),
-            ("schemas", () => site.Settings.SchemaDirectory),
-            ("data directory", () => DataDirectory(site)),
-            ("database", () => Database(site, call.Stop)),
-            .. site.Settings.Sources.Select(source =>
-                ($"source {source.Name}", (Func<string>)(() => Source(source, utilities.Lists, call.Stop)))
-            ),
+            ("settings", () => settings.File ?? "the defaults"),
+            ("schemas", () => settings.SchemaDirectory),
+            ("data directory", TryDataDirectory),
+            ("database", TryDatabase),
+            .. settings.Sources.Select(source => ($"source {source.Name}", (Func<string>)(() => TryInbox(source, utilities.Lists)))),
         ];
         var results = checks
-            .Select(check => IntakeWorker.OnOwnThread(() => Attempt(check.Subject, check.Try, site.Settings.Secrets), call.Stop))
+            .Select(check => OwnThread.Run(() => Attempt(check.Subject, check.Try, settings.Secrets), call.Stop))
             .ToList();
         foreach (var result in results.Select(task => task.GetAwaiter().GetResult()))
         {
             if (call.WantsJson)
             {
-                call.Terminal.Write(JsonSerializer.Serialize(result, Json.Line.CheckResult) + "\n");
+                call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");
             }
             else
             {
@@ -46,46 +54,47 @@ internal static class CheckCommand
         return results.TrueForAll(task => task.Result.Ok) ? ExitCodes.Done : ExitCodes.Outage;
     }
 
-    private static CheckResult Attempt(string subject, Func<string> attempt, IReadOnlyList<string> secrets)
+    private static CheckResult Attempt(string subject, Func<string> attempt, Secrets secrets)
     {
         try
         {
             return new CheckResult(subject, Ok: true, attempt());
         }
-        catch (Exception e) when (Faults.IsOutage(e))
+        catch (Exception e) when (FaultClassifier.IsOutage(e))
         {
-            return new CheckResult(subject, Ok: false, LineFormatter.Redact(e.Message, secrets));
+            return new CheckResult(subject, Ok: false, secrets.Redact(e.Message));
         }
     }
 
-    private static string DataDirectory(Installation site)
+    private string TryDataDirectory()
     {
-        using var trial = site.Spool.Create();
+        using var trial = spool.Create();
         trial.Fill(stream => stream.WriteByte(0));
-        return $"{site.Settings.DataDirectory}, {Wording.Number(site.Spool.FreeBytes() >> 20)} MiB free";
+        return $"{options.Value.DataDirectory}, {Wording.Number(spool.FreeBytes() >> 20)} MiB free";
     }
 
-    private static string Database(Installation site, CancellationToken stop)
+    private string TryDatabase()
     {
-        using var session = site.Store.Exists ? site.Store.Open(stop) : null;
-        var pending = session is null ? site.Store.Migrations : new Migrator(site.Store).Pending(session);
-        return $"{site.Store.Location}, {(pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run")}. {session?.Advice()}".TrimEnd(
-            ' ',
-            '.'
-        );
+        using var session = store.Exists ? store.Open(call.Stop) : null;
+        var pending = session is null ? migrator.All : migrator.Pending(session);
+        var state = pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run";
+        return $"{store.Location}, {state}. {session?.Advice()}".TrimEnd(' ', '.');
     }
 
-    private static string Source(SourceSettings source, Func<string, bool> isUtility, CancellationToken stop)
+    private string TryInbox(SourceSettings source, Func<string, bool> isUtility)
     {
-        using var inbox = Inbox.Open(source, stop);
+        using var inbox = openInbox(source, call.Stop);
         var waiting = inbox.List().Count(entry => !entry.IsIgnored);
-        var hostKey = inbox is SftpInbox sftp ? $" at {source.Sftp}, host key \"{sftp.HostKey}\"" : "";
         var note =
             source.Utilities?.Any(isUtility) == false
                 ? $". Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused"
                 : "";
-        return $"{Wording.Count(waiting, "file")} in {source.Inbox}{hostKey}{note}";
+        return $"{Wording.Count(waiting, "file")} in {source.Inbox}{inbox.Whereabouts}{note}";
     }
 }
 
 internal sealed record CheckResult(string Subject, bool Ok, string Message);
+
+[JsonSerializable(typeof(CheckResult))]
+[JsonSerializable(typeof(MigrationResult))]
+internal sealed partial class CommandJson : JsonSerializerContext;

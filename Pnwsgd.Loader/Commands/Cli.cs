@@ -1,17 +1,26 @@
 using System.CommandLine;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Configuration;
-using Pnwsgd.Loader.Intake;
-using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Export;
+using Pnwsgd.Loader.Faults;
 
 namespace Pnwsgd.Loader.Commands;
 
-/// <summary>The command line: the commands, their shared options, and what each kind of failure exits with.</summary>
-internal sealed class Cli(Terminal terminal, CancellationToken stop)
+/// <summary>The command line: it picks a command, has the host make its handler, and says what each kind of failure exits with.</summary>
+internal sealed class Cli(HostApplicationBuilder builder)
 {
-    public static int Run(string[] args, Terminal terminal, CancellationToken stop)
+    public int Run(string[] args, Terminal terminal, CancellationToken stop)
     {
-        var parsed = new Cli(terminal, stop).Root().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var root = Root();
+        foreach (var verb in VerbsIn(root))
+        {
+            verb.SetAction(arguments => Invoke(verb, new Invocation(arguments, terminal, stop)));
+        }
+
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (args.Length > 0 && UsageErrors.Of(parsed) is { } errors)
         {
             terminal.Error.WriteLine(Wording.OneLine($"pnwsgd: {errors} See pnwsgd --help."));
@@ -20,40 +29,21 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
 
         using var help = new StringWriter();
         var exitCode = parsed.Invoke(
-            new InvocationConfiguration
-            {
-                Output = help,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            }
+            new() { Output = help, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
         );
         terminal.Write(help.ToString());
         return args.Length == 0 ? ExitCodes.Usage : exitCode;
     }
 
-    public static Option<string> SourceOption() =>
-        new("--source") { Description = "Read as this source does, and allow only its utilities.", HelpName = "NAME" };
-
-    public static Option<string> UtilityOption() =>
-        new("--utility")
-        {
-            Description = "Whose files they are. A Green Button feed does not say, and any other file must agree.",
-            HelpName = "ID",
-        };
-
-    public static Option<bool> StrictOption() => new("--strict") { Description = "Make no repairs; XML must pass the unmodified schema." };
+    public static IEnumerable<Verb> VerbsIn(Command command) => command is Verb verb ? [verb] : command.Subcommands.SelectMany(VerbsIn);
 
     public Command Root()
     {
-        var root = new RootCommand("Loads utilities' PNWSGD, Green Button and aseXML files from their inboxes into SQLite or SQL Server.")
+        var formats = Wording.List([.. Registered<IFileFormat>().Select(format => format.Name)], "and");
+        var exports = builder.Services.Where(service => service.ServiceType == typeof(IExportFormat)).Select(service => $"{service.ServiceKey}");
+        var root = new RootCommand($"Loads utilities' {formats} files from their inboxes into SQLite or SQL Server.")
         {
-            new Option<string>("--config")
-            {
-                Description = "The settings file.",
-                HelpName = "FILE",
-                Recursive = true,
-            },
+            new Option<string>("--config") { Description = "The settings file.", HelpName = "FILE", Recursive = true },
             new Option<string>("--data")
             {
                 Description = "The data directory, in place of the one in the settings.",
@@ -62,52 +52,56 @@ internal sealed class Cli(Terminal terminal, CancellationToken stop)
             },
             new Option<bool>("--json") { Description = "Print results as one JSON object to a line.", Recursive = true },
         };
-        Func<Cli, Command>[] commands =
+        Command[] commands =
         [
-            RunCommand.Define,
-            LoadCommand.Define,
-            ValidateCommand.Define,
-            ConvertCommand.Define,
-            StatusCommand.Define,
-            QuarantineCommand.Define,
-            WithdrawCommand.Define,
-            ReconcileCommand.Define,
-            ExportCommand.Define,
-            cli => new Command("hsm", "Ask for and export High Speed Monitoring data.")
-            {
-                HsmRequestCommand.Define(cli),
-                HsmExportCommand.Define(cli),
-            },
-            CheckCommand.Define,
-            MigrateCommand.Define,
-            TakeUploadCommand.Define,
+            RunCommand.Define(),
+            LoadCommand.Define(),
+            ValidateCommand.Define(),
+            ConvertCommand.Define(),
+            StatusCommand.Define(),
+            QuarantineCommand.Define(),
+            WithdrawCommand.Define(),
+            ReconcileCommand.Define(),
+            ExportCommand.Define(exports, Registered<ExportFilter>()),
+            .. Registered<Command>(),
+            CheckCommand.Define(),
+            MigrateCommand.Define(),
+            TakeUploadCommand.Define(),
         ];
-        Array.ForEach(commands, define => root.Add(define(this)));
+        Array.ForEach(commands, root.Add);
         return root;
     }
 
-    public Command Command(string name, string description, Func<Invocation, int> run, params Symbol[] symbols)
+    public IHost Build(Verb verb, Invocation call)
     {
-        var command = new Command(name, description);
-        symbols.OfType<Argument>().ToList().ForEach(command.Add);
-        symbols.OfType<Option>().ToList().ForEach(command.Add);
-        command.SetAction(arguments => Invoke(arguments, run));
-        return command;
+        builder
+            .Services.AddSettings(() => SettingsReader.Read(call.Value<string>("--config"), call.Value<string>("--data"), call.Terminal.Environment))
+            .AddSingleton(call)
+            .AddSingleton(verb.Handler);
+        verb.Setup?.Invoke(builder.Services, call.Terminal);
+        return builder.Build();
     }
 
-    private int Invoke(ParseResult arguments, Func<Invocation, int> run)
+    /// <summary>The command line is made before the host, from what was registered ready-made.</summary>
+    private IEnumerable<T> Registered<T>() =>
+        builder.Services.Where(service => service.ServiceType == typeof(T)).Select(service => (T)service.ImplementationInstance!);
+
+    private int Invoke(Verb verb, Invocation call)
     {
-        using var invocation = new Invocation(arguments, terminal, stop);
+        Secrets secrets = [];
         try
         {
-            return run(invocation);
+            using var host = Build(verb, call);
+            host.Services.GetRequiredService<IStartupValidator>().Validate();
+            secrets = host.Services.GetRequiredService<Secrets>();
+            return verb.Run(host.Services.GetRequiredService(verb.Handler));
         }
-        catch (Exception e) when (e is UsageException or SchemaException or OperationCanceledException || Faults.IsOutage(e))
+        catch (Exception e) when (e is UsageException or SchemaException or OperationCanceledException || FaultClassifier.IsOutage(e))
         {
             var message = e is OperationCanceledException ? "Stopped. What was not committed has been rolled back." : e.Message;
-            terminal.Error.WriteLine($"pnwsgd: {Wording.OneLine(LineFormatter.Redact(message, invocation.Secrets))}");
+            call.Terminal.Error.WriteLine($"pnwsgd: {Wording.OneLine(secrets.Redact(message))}");
             return e is OperationCanceledException ? ExitCodes.Stopped
-                : Faults.IsOutage(e) ? ExitCodes.Outage
+                : FaultClassifier.IsOutage(e) ? ExitCodes.Outage
                 : ExitCodes.Usage;
         }
     }

@@ -1,36 +1,46 @@
 using System.CommandLine;
 using Pnwsgd.Core;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class ConvertCommand
+internal sealed class ConvertCommand(
+    Invocation call,
+    GivenSource given,
+    GivenFiles files,
+    SourceReading reading,
+    FormatSet formats,
+    OutputFile outFile
+)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define() =>
+        Verb.Of<ConvertCommand>(
             "convert",
             "Write a message in its canonical form.",
-            Run,
+            command => command.Run(),
             new Argument<string>("FILE"),
             new Option<string>("--to") { Description = "The form to write.", Required = true }.AcceptOnlyFromAmong("xml", "csv"),
             OutputFile.Option("A file, or a folder in which the file gets its proper name. Without it, standard output."),
-            Cli.SourceOption()
+            GivenSource.SourceOption()
         );
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        var options = call.QuietSite.ReadOptionsFor(call.Source);
+        var options = reading.OptionsFor(given.Source);
         var format = call.Value<string>("--to") == "xml" ? MessageFormat.Xml : MessageFormat.Csv;
-        using var package = GivenFiles.Open(GivenFiles.Existing(call.Value<string>("FILE")!), options.Limits, call.Stop);
+        using var package = files.Open(GivenFiles.Existing(call.Value<string>("FILE")!), options.Limits);
         if (package.Files is not [var file])
         {
             throw new UsageException($"The zip holds {Wording.Count(package.Files.Count, "file")}. Unpack it and convert them one by one.");
         }
 
         // Output cannot be taken back, so a rehearsal makes sure that there will be no fragment.
-        var rehearsal = Conversion.Write(DataFiles.Formats, file, options, format, Stream.Null, call.Stop);
+        var rehearsal = Conversion.Write(formats, file, options, format, Stream.Null, call.Stop);
         var report = new FileReport
         {
             File = file.Name,
@@ -53,13 +63,13 @@ internal static class ConvertCommand
 
         void Write(Stream output)
         {
-            if (Conversion.Write(DataFiles.Formats, file, options, format, output, call.Stop).Name is null)
+            if (Conversion.Write(formats, file, options, format, output, call.Stop).Name is null)
             {
                 throw new IOException($"{file.Name} changed while it was converted.");
             }
         }
 
-        OutputFile.Write(call, Write, SafeName.Of(name.ToString()));
+        outFile.Write(Write, SafeName.Of(name.ToString()));
         return ExitCodes.Done;
     }
 }

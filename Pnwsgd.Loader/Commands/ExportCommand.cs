@@ -1,63 +1,56 @@
 using System.CommandLine;
 using Pnwsgd.Loader.Export;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class ExportCommand
+internal sealed class ExportCommand(
+    Invocation call,
+    Database database,
+    IEnumerable<ExportFilter> formatFilters,
+    IEnumerable<TimeColumn> times,
+    Func<string, IExportFormat> formatNamed,
+    OutputFile outFile
+)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define(IEnumerable<string> formats, IEnumerable<ExportFilter> formatFilters) =>
+        Verb.Of<ExportCommand>(
             "export",
             "Stream a view out.",
-            Run,
+            command => command.Run(),
             [
                 new Argument<string>("VIEW") { Description = "Such as Measurements or TestCaseMeasurements." },
-                new Option<string>("--utility") { Description = "Only this UtilityID.", HelpName = "ID" },
-                new Option<string>("--stream") { Description = "Only this DataStreamID.", HelpName = "ID" },
-                new Option<string>("--usage-point") { Description = "Only this UsagePointID.", HelpName = "ID" },
-                new Option<string>("--test-case") { Description = "Only this TestCaseID.", HelpName = "ID" },
+                .. Filters(formatFilters).Select(by => new Option<string>(by.Option) { Description = $"Only this {by.Column}.", HelpName = "ID" }),
                 .. DayOptions.Both(),
-                new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong(
-                    "csv",
-                    "jsonl",
-                    "greenbutton"
-                ),
+                new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong([.. formats]),
                 OutputFile.Option(),
             ]
         );
 
-    private static int Run(Invocation call)
+    private int Run()
     {
         var days = DayOptions.Of(call);
-        using var session = call.ExistingSite.OpenStore(call.Stop);
-        var query = new ViewQuery(session, call.Value<string>("VIEW")!);
-        query.WhereEqual("--utility", "UtilityID", call.Value<string>("--utility")?.ToUpperInvariant());
-        query.WhereEqual("--stream", "DataStreamID", call.Value<string>("--stream")?.Trim().Normalize());
-        query.WhereEqual("--usage-point", "UsagePointID", call.Value<string>("--usage-point")?.Trim());
-        query.WhereEqual("--test-case", "TestCaseID", call.Value<string>("--test-case")?.ToUpperInvariant());
+        using var session = database.Existing().Open(call.Stop);
+        var (query, warnings) = (new ViewQuery(session, call.Value<string>("VIEW")!, times), new List<string>());
+        foreach (var (option, column, stored) in Filters(formatFilters))
+        {
+            query.WhereEqual(option, column, call.Value<string>(option) is { } value ? stored(value) : null);
+        }
+
         query.WhereTime("--from", ">=", days?.From > Period.Always.From ? days?.From : null);
         query.WhereTime("--to", "<", days?.To < Period.Always.To ? days?.To.AddMicroseconds(1) : null);
-        switch (call.Value<string>("--format") ?? (call.WantsJson ? "jsonl" : "csv"))
-        {
-            case "csv":
-                OutputFile.Write(call, output => RowExport.WriteCsv(output, query.Columns, query.Rows()));
-                break;
-            case "jsonl":
-                OutputFile.Write(call, output => RowExport.WriteJsonLines(output, query.Columns, query.Rows()));
-                break;
-            default:
-                var feed = FeedExport.Of(call.QuietSite, session, query);
-                var utility = feed.OnlyUtility();
-                OutputFile.Write(call, output => feed.Write(output, utility, call.QuietSite.Clock));
-                feed.Notes.ForEach(note => call.Terminal.Error.WriteLine($"warning: {Wording.OneLine(note)}"));
-                break;
-        }
-
-        if (query.MatchedNothing)
-        {
-            call.Terminal.Error.WriteLine($"warning: No row of {query.View} matches the options.");
-        }
-
+        outFile.Write(formatNamed(call.Value<string>("--format") ?? (call.WantsJson ? "jsonl" : "csv")).Prepare(query, warnings));
+        warnings.AddRange(query.MatchedNothing ? [$"No row of {query.View} matches the options."] : []);
+        warnings.ForEach(warning => call.Terminal.Error.WriteLine($"warning: {Wording.OneLine(warning)}"));
         return ExitCodes.Done;
     }
+
+    private static ExportFilter[] Filters(IEnumerable<ExportFilter> formatFilters) =>
+        [
+            new("--utility", "UtilityID", id => id.ToUpperInvariant()),
+            new("--stream", "DataStreamID", id => id.Trim().Normalize()),
+            .. formatFilters,
+            new("--test-case", "TestCaseID", id => id.ToUpperInvariant()),
+        ];
 }

@@ -1,65 +1,70 @@
 using System.CommandLine;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class LoadCommand
+internal sealed class LoadCommand(
+    Invocation call,
+    GivenSource given,
+    GivenFiles files,
+    UploadIntake intake,
+    RetryingSession store,
+    SchemaWatcher schemas,
+    UnitCopy units,
+    Spool spool,
+    Verdicts verdicts,
+    TimeProvider clock
+)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define() =>
+        Verb.Of<LoadCommand>(
             "load",
             "Take files through the same intake as the worker. The originals stay where they are.",
-            Run,
-            [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]
-        );
+            command => command.Run(),
+            [GivenFiles.Argument(), .. GivenSource.SenderOptions()]
+        ).Logged();
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        var source = call.Sender;
-        var paths = GivenFiles.Of(call);
-        var site = call.Site;
-        var verdicts = new Verdicts(call);
-        using var store = new RetryingSession(site, source.Name, call.Stop);
-        site.Spool.Sweep();
+        var (source, paths) = (given.Sender, files.Paths());
+        spool.Sweep();
 
         // The schemas compile and the database opens while the first file is copied.
         var warmUp = Task.Run(() =>
         {
-            _ = site.Schemas.Current;
-            store.Run(site.UpdateUnits);
+            _ = schemas.Current;
+            store.Run(source.Name, units.Update, call.Stop);
         });
         foreach (var path in paths)
         {
-            using var spool = site.Spool.Create();
+            using var copy = spool.Create();
             try
             {
                 using var original = InputFile.OpenRead(path);
-                spool.Fill(target => original.CopyTo(new ObservedWrites(target, _ => call.Stop.ThrowIfCancellationRequested()), 1 << 18));
+                copy.Fill(target => original.CopyTo(new ObservedWrites(target, _ => call.Stop.ThrowIfCancellationRequested()), 1 << 18));
             }
             finally
             {
                 warmUp.GetAwaiter().GetResult();
             }
 
-            var upload = Upload.Of(source.Name, Archive.OriginalName(path, call.Stop), spool, site.Clock.Now());
-            store
-                .Run(session =>
-                {
-                    using var bar =
-                        call.Terminal.ShowsProgress && upload.Bytes >= ProgressBar.ShortestFile
-                            ? new ProgressBar(call.Terminal.Error, upload.Bytes)
-                            : null;
-                    return new UploadIntake(site, session, source) { Progress = bar is null ? null : bar.Show }
-                        .Take(upload, spool)
-                        .ToList();
-                })
-                .ForEach(verdicts.Add);
+            var delivery = new Delivery(source, Upload.Of(source.Name, Originals.OriginalName(path, call.Stop), copy, clock.Now()), copy);
+            store.Run(source.Name, session => Take(session, delivery), call.Stop).ForEach(verdicts.Add);
         }
 
-        verdicts.Summarise(site);
+        verdicts.Summarise();
         return verdicts.ExitCode;
+    }
+
+    private List<LedgerEntry> Take(StoreSession session, Delivery delivery)
+    {
+        var bytes = delivery.Upload.Bytes;
+        using var bar = call.Terminal.ShowsProgress && bytes >= ProgressBar.ShortestFile ? new ProgressBar(call.Terminal.Error, bytes) : null;
+        return [.. intake.Take(session, delivery with { Progress = bar is null ? null : bar.Show })];
     }
 }

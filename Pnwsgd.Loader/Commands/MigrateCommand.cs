@@ -1,27 +1,29 @@
 using System.CommandLine;
 using System.Data.Common;
-using System.Text.Json;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class MigrateCommand
+internal sealed class MigrateCommand(Invocation call, IStore store, Migrator migrator)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define() =>
+        Verb.Of<MigrateCommand>(
             "migrate",
             "Bring the database up to date. The worker also does so when it starts.",
-            call => call.Value<bool>("--script") ? Script(call) : Run(call),
+            command => command.Run(),
             new Option<bool>("--script") { Description = "Print the SQL for a DBA to run, and change nothing." }
         );
 
-    private static int Run(Invocation call)
+    private int Run() => call.Value<bool>("--script") ? Script() : Migrate();
+
+    private int Migrate()
     {
-        var store = call.QuietSite.Store;
-        var result = new MigrationResult(store.Location, new Migrator(store).Migrate(call.Stop));
+        var result = new MigrationResult(store.Location, migrator.Migrate(call.Stop));
         if (call.WantsJson)
         {
-            call.Terminal.Write(JsonSerializer.Serialize(result, Json.Line.MigrationResult) + "\n");
+            call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");
         }
         else
         {
@@ -33,17 +35,16 @@ internal static class MigrateCommand
         return ExitCodes.Done;
     }
 
-    private static int Script(Invocation call)
+    private int Script()
     {
-        var store = call.QuietSite.Store;
-        using var session = TryOpen(store, call);
-        var pending = session is null ? store.Migrations : new Migrator(store).Pending(session);
+        using var session = TryOpen();
+        var pending = session is null ? migrator.All : migrator.Pending(session);
         call.Terminal.Write(pending.Count == 0 ? "-- The database is up to date.\n" : store.Script(pending));
         return ExitCodes.Done;
     }
 
     /// <summary>A DBA often wants the script before there is a database or a login for it.</summary>
-    private static StoreSession? TryOpen(IStore store, Invocation call)
+    private StoreSession? TryOpen()
     {
         try
         {

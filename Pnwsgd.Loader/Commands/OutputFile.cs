@@ -1,11 +1,14 @@
 using System.CommandLine;
 using Pnwsgd.Core.Writing;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
 /// <summary>The file that --out names.</summary>
-internal static class OutputFile
+internal sealed class OutputFile(Invocation call, IStore store, Originals originals)
 {
     public static Option<string> Option(string description = "A file. Without it, standard output.") =>
         new("--out") { Description = description, HelpName = "PATH" };
@@ -13,7 +16,7 @@ internal static class OutputFile
     public static bool IsFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
 
     /// <summary>To --out, or else to standard output. Where the output has a proper name, --out may be a folder, in which nothing is replaced.</summary>
-    public static void Write(Invocation call, Action<Stream> write, string? name = null)
+    public void Write(Action<Stream> write, string? name = null)
     {
         if (call.Value<string>("--out") is not { } path)
         {
@@ -21,18 +24,18 @@ internal static class OutputFile
         }
         else if (name is null || !IsFolder(path))
         {
-            Write(call, path, write);
+            Write(path, write);
         }
-        else if (!WholeFile.TryWriteNew(Allowed(call, Path.Combine(path, name)), write))
+        else if (!WholeFile.TryWriteNew(Allowed(Path.Combine(path, name)), write))
         {
             throw new UsageException($"{Path.Combine(path, name)} exists, with other content. To replace it, give --out that path.");
         }
     }
 
-    public static void Write(Invocation call, string path, Action<Stream> write)
+    public void Write(string path, Action<Stream> write)
     {
-        var target = new FileInfo(Allowed(call, path));
-        if (target.Exists && !Disk.Posix.IsRegular(target))
+        var target = new FileInfo(Allowed(path));
+        if (target.Exists && !Posix.IsRegular(target))
         {
             // A device, a pipe or a link is written to, never replaced.
             using var special = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
@@ -43,13 +46,13 @@ internal static class OutputFile
         WholeFile.Write(path, write);
     }
 
-    private static string Allowed(Invocation call, string path)
+    private string Allowed(string path)
     {
-        var (site, full) = (call.QuietSite, Path.GetFullPath(path));
+        var full = Path.GetFullPath(path);
         string[] endings = ["", "-wal", "-shm"];
         return
-            endings.Any(ending => full.Equals(site.Store.Location + ending, StringComparison.OrdinalIgnoreCase))
-            || full.StartsWith(site.Folder("archive") + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase)
+            endings.Any(ending => full.Equals(store.Location + ending, StringComparison.OrdinalIgnoreCase))
+            || full.StartsWith(originals.Folder + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase)
             ? throw new UsageException($"{full} belongs to the database or the archive. Give --out another path.")
             : path;
     }

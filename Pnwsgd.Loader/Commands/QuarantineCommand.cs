@@ -1,23 +1,37 @@
 using System.CommandLine;
 using System.Globalization;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class QuarantineCommand
+internal sealed class QuarantineCommand(
+    Invocation call,
+    Database database,
+    RetryingSession store,
+    Corrections corrections,
+    Quarantine quarantine,
+    Originals originals,
+    Verdicts verdicts
+)
 {
     private const string Files = "FILE";
 
-    public static Command Define(Cli cli) =>
+    public static Command Define() =>
         new("quarantine", "Work the refused files.")
         {
-            cli.Command("list", "List the quarantined files, each with its first error.", List),
-            cli.Command("show", "Print the report on a quarantined file.", Show, Selection()),
-            cli.Command("retry", "Read the original again, with today's vocabularies and settings.", Retry, Selection()),
-            cli.Command("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", Discard, Selection()),
+            Of("list", "List the quarantined files, each with its first error.", q => q.List()),
+            Of("show", "Print the report on a quarantined file.", q => q.Show(), Selection()),
+            Of("retry", "Read the original again, with today's vocabularies and settings.", q => q.Retry(), Selection()).Logged(),
+            Of("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", q => q.Discard(), Selection()).Logged(),
         };
+
+    private static Verb Of(string name, string description, Func<QuarantineCommand, int> run, params Symbol[] symbols) =>
+        Verb.Of(name, description, run, symbols);
 
     private static Symbol[] Selection() =>
         [
@@ -25,16 +39,16 @@ internal static class QuarantineCommand
             new Option<bool>("--all") { Description = "Every quarantined file." },
         ];
 
-    private static int List(Invocation call)
+    private int List()
     {
-        var reports = Quarantined(call).Select(FileReport.Of).ToList();
+        var reports = Quarantined().Select(FileReport.Of).ToList();
         if (call.WantsJson)
         {
             reports.ForEach(report => call.Terminal.Write(report.ToJson() + "\n"));
         }
         else if (reports.Count == 0)
         {
-            call.Terminal.Line(call.QuietSite.Store.Exists ? "The quarantine is empty." : call.NoDatabase);
+            call.Terminal.Line(database.Absence ?? "The quarantine is empty.");
         }
         else
         {
@@ -49,37 +63,34 @@ internal static class QuarantineCommand
         return ExitCodes.Done;
     }
 
-    private static int Show(Invocation call)
+    private int Show()
     {
-        foreach (var file in Selected(call))
+        foreach (var file in Selected())
         {
-            var (report, site) = (FileReport.Of(file), call.QuietSite);
+            var report = FileReport.Of(file);
             call.Terminal.Write(call.WantsJson ? report.ToJson() + "\n" : report.ToText() + "\n");
             if (!call.WantsJson)
             {
-                call.Terminal.Line($"The file is {site.Quarantine.Find(file) ?? site.Archive.FullPath(file.ArchivePath)}");
+                call.Terminal.Line($"The file is {quarantine.Find(file) ?? originals.FullPath(file.ArchivePath)}");
             }
         }
 
         return ExitCodes.Done;
     }
 
-    private static int Retry(Invocation call) => Change(call, (corrections, file) => corrections.Retry(file.FileID));
+    private int Retry() => Change(corrections.Retry);
 
-    private static int Discard(Invocation call) => Change(call, (corrections, file) => [corrections.Discard(file.FileID)]);
+    private int Discard() => Change((session, id) => [corrections.Discard(session, id)]);
 
-    private static int Change(Invocation call, Func<Corrections, LedgerEntry, List<LedgerEntry>> change)
+    private int Change(Func<StoreSession, long, List<LedgerEntry>> change)
     {
-        var verdicts = new Verdicts(call);
-        var files = Selected(call);
-        using var store = new RetryingSession(call.Site, "quarantine", call.Stop);
-        foreach (var file in files)
+        foreach (var file in Selected())
         {
-            var changed = store.Run(session => change(new Corrections(call.Site, session), file));
+            var changed = store.Run("quarantine", session => change(session, file.FileID), call.Stop);
             changed.ForEach(verdicts.Add);
             if (
                 changed.Exists(now => now.FileID == file.FileID && now.Outcome != Outcomes.Quarantined)
-                && call.Site.Quarantine.Remove(file) is { } edited
+                && quarantine.Remove(file) is { } edited
             )
             {
                 call.Terminal.Error.WriteLine(
@@ -93,13 +104,13 @@ internal static class QuarantineCommand
         return verdicts.ExitCode;
     }
 
-    private static List<LedgerEntry> Quarantined(Invocation call)
+    private List<LedgerEntry> Quarantined()
     {
-        using var session = call.QuietSite.Store.Exists ? call.QuietSite.OpenStore(call.Stop) : null;
+        using var session = database.OpenIfExists(call.Stop);
         return session is null ? [] : new FileLedger(session).Quarantined();
     }
 
-    private static List<LedgerEntry> Selected(Invocation call)
+    private List<LedgerEntry> Selected()
     {
         var (names, all) = (call.Value<string[]>(Files) ?? [], call.Value<bool>("--all"));
         if (all == names.Length > 0)
@@ -107,7 +118,7 @@ internal static class QuarantineCommand
             throw new UsageException("Give the ids of quarantined files, or --all. `pnwsgd quarantine list` shows them.");
         }
 
-        var quarantined = Quarantined(call);
+        var quarantined = Quarantined();
         return all ? quarantined : [.. names.Select(name => One(quarantined, name)).Distinct()];
     }
 

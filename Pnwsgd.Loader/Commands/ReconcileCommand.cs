@@ -1,23 +1,32 @@
 using System.CommandLine;
-using System.Text.Json;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Reports;
+using Pnwsgd.Loader.Resources;
+using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class ReconcileCommand
+internal sealed class ReconcileCommand(
+    Invocation call,
+    Database database,
+    RetryingSession store,
+    Reconciler reconciler,
+    ReportFiles reports
+)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define() =>
+        Verb.Of<ReconcileCommand>(
             "reconcile",
             "Run the nightly checks now, and write the report.",
-            Run,
+            command => command.Run(),
             [.. DayOptions.Both(), new Option<bool>("--full") { Description = "Check every day and audit every file." }]
-        );
+        ).Logged();
 
-    private static int Run(Invocation call)
+    private int Run()
     {
         if (call.Value<string>("--from") is null != call.Value<string>("--to") is null)
         {
@@ -25,13 +34,8 @@ internal static class ReconcileCommand
         }
 
         var request = new ReconcileRequest { Days = DayOptions.Of(call), IsFull = call.Value<bool>("--full") };
-        _ = call.ExistingSite;
-        using var store = new RetryingSession(call.Site, "reconcile", call.Stop);
-        var run = store.Run(session =>
-        {
-            session.Claim(Reconciler.Claim);
-            return Reconciler.Run(call.Site, session, request);
-        });
+        database.Existing();
+        var (run, report) = store.Run("reconcile", session => Reconcile(session, request), call.Stop);
         foreach (var fault in run.Faults)
         {
             call.Terminal.Error.WriteLine($"pnwsgd: {Wording.OneLine(fault)}");
@@ -39,11 +43,11 @@ internal static class ReconcileCommand
 
         if (call.WantsJson)
         {
-            run.Findings.ToList().ForEach(finding => call.Terminal.Write(JsonSerializer.Serialize(finding, Json.Line.Finding) + "\n"));
+            run.Findings.ToList().ForEach(finding => call.Terminal.Write(Json<RunJson>.Line(finding) + "\n"));
         }
         else
         {
-            Summarise(call.Terminal, run);
+            Summarise(call.Terminal, run, report);
         }
 
         return run.Faults.Count > 0 ? ExitCodes.Outage
@@ -51,7 +55,14 @@ internal static class ReconcileCommand
             : ExitCodes.Done;
     }
 
-    private static void Summarise(Terminal terminal, RunResult run)
+    private (RunResult Run, string Report) Reconcile(StoreSession session, ReconcileRequest request)
+    {
+        session.Claim(Reconciler.Claim);
+        var run = reconciler.Run(session, request);
+        return (run, reports.Write(session, run));
+    }
+
+    private static void Summarise(Terminal terminal, RunResult run, string report)
     {
         terminal.Line(run.Verdict);
         if (run.Findings.Count > 0)
@@ -62,7 +73,7 @@ internal static class ReconcileCommand
             );
         }
 
-        terminal.Line($"Report: {run.Report}");
+        terminal.Line($"Report: {report}");
     }
 
     private static string[] Row(List<Finding> findings) =>

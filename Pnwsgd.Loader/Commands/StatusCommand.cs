@@ -1,29 +1,34 @@
 using System.CommandLine;
-using System.Text.Json;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Resources;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class StatusCommand
+internal sealed class StatusCommand(Invocation call, Database database, SourceList configured)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command("status", "Show each source's last good poll, its files by outcome, its held rows and its open findings.", Run);
+    public static Command Define() =>
+        Verb.Of<StatusCommand>(
+            "status",
+            "Show each source's last good poll, its files by outcome, its held rows and its open findings.",
+            command => command.Run()
+        );
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        var site = call.QuietSite;
-        using var session = site.Store.Exists ? site.OpenStore(call.Stop) : null;
+        using var session = database.OpenIfExists(call.Stop);
         var sources = (session is null ? [] : new PollLedger(session).Status())
             .UnionBy(
-                site.Settings.Sources.Where(source => !source.CreatesInbox || session is null)
-                    .Select(source => new SourceStatus { Source = source.Name }),
+                configured.Where(source => !source.CreatesInbox || session is null).Select(s => new SourceStatus { Source = s.Name }),
                 status => status.Source
             )
             .OrderBy(status => status.Source, StringComparer.OrdinalIgnoreCase)
             .ToList();
         if (call.WantsJson)
         {
-            sources.ForEach(status => call.Terminal.Write(JsonSerializer.Serialize(status, Json.Line.SourceStatus) + "\n"));
+            sources.ForEach(status => call.Terminal.Write(Json<LedgerJson>.Line(status) + "\n"));
             return ExitCodes.Done;
         }
 
@@ -41,7 +46,7 @@ internal static class StatusCommand
             .Where(status => status.Fault is not null)
             .ToList()
             .ForEach(status => call.Terminal.Line($"{status.Source} is failing: {status.Fault}"));
-        call.Terminal.Line($"Database: {site.Store.Location}{(session is null ? " (not made yet)" : "")}");
+        call.Terminal.Line($"Database: {database.Location}{(session is null ? " (not made yet)" : "")}");
         return ExitCodes.Done;
     }
 }

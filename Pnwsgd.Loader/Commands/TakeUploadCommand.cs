@@ -1,31 +1,38 @@
 using System.CommandLine;
+using System.Data.Common;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Polling;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
 /// <summary>What the worker's child process runs; see <see cref="ChildIntake"/>. It is not for people, and not a contract.</summary>
-internal static class TakeUploadCommand
+internal sealed class TakeUploadCommand(Invocation call, Database database, UploadIntake intake, SourceList sources, Secrets secrets)
 {
-    private const string UploadId = "UPLOAD-ID";
-
-    public static Command Define(Cli cli)
+    public static Command Define()
     {
-        var command = cli.Command(ChildIntake.CommandName, "", Run, new Argument<string>(UploadId));
-        command.Hidden = true;
-        return command;
+        var verb = Verb.Of<TakeUploadCommand>(ChildIntake.CommandName, "", c => c.Run(), new Argument<string>("ID"), new Argument<int>("ENTRY"));
+        verb.Hidden = true;
+        return verb;
     }
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        var site = call.QuietSite;
-        using var session = site.OpenStore(call.Stop);
-        var upload = new UploadLedger(session).Find(call.Value<string>(UploadId)!) ?? throw new UsageException("There is no such upload.");
-        _ = new UploadIntake(site, session, site.Settings.Source(upload.Source)) { WantsReceipts = true }
-            .Take(upload, null)
-            .Count();
-        return ExitCodes.Done;
+        using var session = database.Open(call.Stop);
+        var upload = new UploadLedger(session).Find(call.Value<string>("ID")!) ?? throw new UsageException("There is no such upload.");
+        var delivery = new Delivery(sources.Named(upload.Source), upload, null) { WantsReceipts = true, FirstEntry = call.Value<int>("ENTRY") };
+        try
+        {
+            _ = intake.Take(session, delivery).Count();
+            return ExitCodes.Done;
+        }
+        catch (DbException e)
+        {
+            call.Terminal.Error.WriteLine(Wording.OneLine(secrets.Redact(e.Message)));
+            return ChildIntake.DatabaseFailedOnFile;
+        }
     }
 }

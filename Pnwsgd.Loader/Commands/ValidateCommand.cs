@@ -1,30 +1,37 @@
 using System.CommandLine;
-using Pnwsgd.Core;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class ValidateCommand
+internal sealed class ValidateCommand(
+    Invocation call,
+    GivenSource given,
+    GivenFiles files,
+    SourceReading reading,
+    FormatSet formats,
+    Verdicts verdicts
+)
 {
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define() =>
+        Verb.Of<ValidateCommand>(
             "validate",
             "Give the verdict that intake would give on each file alone. Needs no database and writes nothing.",
-            Run,
-            [GivenFiles.Argument(), Cli.SourceOption(), Cli.UtilityOption(), Cli.StrictOption()]
+            command => command.Run(),
+            [GivenFiles.Argument(), .. GivenSource.SenderOptions()]
         );
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        var options = call.QuietSite.ReadOptionsFor(call.Sender);
-        var verdicts = new Verdicts(call);
-        foreach (var path in GivenFiles.Of(call))
+        var options = reading.OptionsFor(given.Sender);
+        foreach (var path in files.Paths())
         {
-            using var package = GivenFiles.Open(path, options.Limits, call.Stop);
+            using var package = files.Open(path, options.Limits);
             foreach (var file in package.Files)
             {
-                using var message = DataFiles.Formats.Open(file, options, call.Stop);
+                using var message = formats.Open(file, options, call.Stop);
                 message.ReadRows(DiscardedRows.Sink);
                 verdicts.Add(
                     new FileReport

@@ -1,16 +1,19 @@
-using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Archive;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
 /// <summary>Prints each file's verdict as it comes, from any thread, and sums them up.</summary>
-/// <param name="call">Says where and how to print.</param>
-/// <param name="showsEach">False where the log already shows each file, and text output needs only the sum.</param>
-internal sealed class Verdicts(Invocation call, bool showsEach = true)
+internal sealed class Verdicts(Invocation call, IStore store, Quarantine quarantine)
 {
     private readonly Lock _lock = new();
     private readonly HashSet<long> _seen = [];
     private readonly SortedDictionary<string, (long Files, long Rows)> _totals = new(StringComparer.Ordinal);
+
+    /// <summary>False where the log already shows each file, and text output needs only the sum.</summary>
+    public bool ShowsEach { get; set; } = true;
 
     public int ExitCode { get; private set; } = ExitCodes.Done;
 
@@ -33,7 +36,7 @@ internal sealed class Verdicts(Invocation call, bool showsEach = true)
         }
     }
 
-    public void Summarise(Installation site, bool isComplete = true)
+    public void Summarise(bool isComplete = true)
     {
         if (call.WantsJson)
         {
@@ -59,10 +62,10 @@ internal sealed class Verdicts(Invocation call, bool showsEach = true)
 
         if (quarantined > 0)
         {
-            call.Terminal.Line($"Quarantine: {site.Folder("quarantine")}");
+            call.Terminal.Line($"Quarantine: {quarantine.Folder}");
         }
 
-        call.Terminal.Line($"Database: {site.Store.Location}");
+        call.Terminal.Line($"Database: {store.Location}");
     }
 
     private void Print(FileReport report)
@@ -71,7 +74,7 @@ internal sealed class Verdicts(Invocation call, bool showsEach = true)
         {
             call.Terminal.Write(report.ToJson() + "\n");
         }
-        else if (showsEach)
+        else if (ShowsEach)
         {
             var id = report.FileId is { } fileId ? $" as file {Wording.Id(fileId)}" : "";
             call.Terminal.Line($"{report.Title()}: {report.Outcome}{id}, {Wording.Count(report.Rows, "row")}");

@@ -1,26 +1,28 @@
 using System.CommandLine;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal static class WithdrawCommand
+internal sealed class WithdrawCommand(Invocation call, Database database, RetryingSession store, Corrections corrections, Verdicts verdicts)
 {
     private const string FileId = "FILE-ID";
 
-    public static Command Define(Cli cli) =>
-        cli.Command(
+    public static Command Define() =>
+        Verb.Of<WithdrawCommand>(
             "withdraw",
             "Take a loaded file back, as if it had never come. Its bytes stay archived, and it may be sent again.",
-            Run,
+            command => command.Run(),
             new Argument<long>(FileId) { Description = "As in the log, the file's receipt and the Files view." }
-        );
+        ).Logged();
 
-    private static int Run(Invocation call)
+    private int Run()
     {
-        _ = call.ExistingSite;
-        using var store = new RetryingSession(call.Site, "withdraw", call.Stop);
-        var file = store.Run(session => new Corrections(call.Site, session).Withdraw(call.Value<long>(FileId)));
-        new Verdicts(call).Add(FileReport.Of(file) with { Diagnostics = [] });
+        database.Existing();
+        var file = store.Run("withdraw", session => corrections.Withdraw(session, call.Value<long>(FileId)), call.Stop);
+        verdicts.Add(FileReport.Of(file) with { Diagnostics = [] });
         return ExitCodes.Done;
     }
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Loader.Monitoring;
 
 namespace Pnwsgd.Loader.Configuration;
 
@@ -19,9 +18,7 @@ internal sealed record Settings
 
     public required DatabaseSettings Database { get; init; }
 
-    public required TimeSpan PollInterval { get; init; }
-
-    public required TimeSpan SettleTime { get; init; }
+    public required PollingSettings Polling { get; init; }
 
     public required DateTime DefaultOutServiceDateTime { get; init; }
 
@@ -32,19 +29,25 @@ internal sealed record Settings
     /// <summary>Null if monitoring is off.</summary>
     public MonitoringSettings? Monitoring { get; init; }
 
-    public required IReadOnlyList<SourceSettings> Sources { get; init; }
+    public required SourceList Sources { get; init; }
 
-    /// <summary>What must never reach a log or the ledger.</summary>
-    public IReadOnlyList<string> Secrets { get; init; } = [];
+    public required Secrets Secrets { get; init; }
+}
 
-    public SourceSettings? FindSource(string name) =>
-        Sources.FirstOrDefault(source => source.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+internal sealed record DataDirectory(string Root)
+{
+    public string Folder(string name) => Path.Combine(Root, name);
+}
 
-    public SourceSettings Source(string name) =>
-        FindSource(name)
-        ?? throw new UsageException(
-            $"There is no source \"{name}\". The settings have: {string.Join(", ", Sources.Select(source => source.Name))}."
-        );
+internal sealed record PollingSettings(TimeSpan Interval, TimeSpan SettleTime);
+
+internal sealed class SourceList : List<SourceSettings>
+{
+    public SourceSettings? Find(string name) => Find(source => source.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public SourceSettings Named(string name) =>
+        Find(name)
+        ?? throw new UsageException($"There is no source \"{name}\". The settings have: {string.Join(", ", this.Select(s => s.Name))}.");
 }
 
 /// <param name="Provider">The kind of database.</param>

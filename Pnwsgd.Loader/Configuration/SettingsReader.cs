@@ -4,7 +4,6 @@ using Microsoft.Extensions.Configuration;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Loader.Monitoring;
 
 namespace Pnwsgd.Loader.Configuration;
 
@@ -14,7 +13,7 @@ internal sealed partial class SettingsReader
     private const string Prefix = "PNWSGD_";
 
     private readonly List<string> _problems = [];
-    private readonly List<string> _secrets = [];
+    private readonly Secrets _secrets = [];
 
     /// <param name="file">The settings file, if there is one.</param>
     /// <param name="dataDirectory">Overrides the setting.</param>
@@ -108,13 +107,12 @@ internal sealed partial class SettingsReader
             DataDirectory = data,
             SchemaDirectory = root.FullPath("SchemaDirectory") ?? SchemaCatalog.InstalledFolder,
             Database = ReadDatabase(root.Section("Database"), data),
-            PollInterval = root.Duration("PollInterval") ?? TimeSpan.FromSeconds(30),
-            SettleTime = root.Age("SettleTime") ?? TimeSpan.FromMinutes(1),
+            Polling = new(root.Duration("PollInterval") ?? TimeSpan.FromSeconds(30), root.Age("SettleTime") ?? TimeSpan.FromMinutes(1)),
             DefaultOutServiceDateTime = root.Time("DefaultOutServiceDateTime") ?? ReadOptions.EndOfDemonstration,
             Limits = ReadLimits(root.Section("Limits")),
             Reconciliation = new ReconciliationSettings(root.Section("Reconciliation")),
-            Monitoring = MonitoringSettings.Read(root.Section("Monitoring"), Remember),
-            Sources = sources.Count > 0 ? sources : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],
+            Monitoring = MonitoringSettings.Read(root.Section("Monitoring"), _secrets),
+            Sources = sources.Count > 0 ? [.. sources] : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],
             Secrets = _secrets,
         };
     }
@@ -135,7 +133,7 @@ internal sealed partial class SettingsReader
 
         string? Part(params string[] keys) => keys.Where(parts.ContainsKey).Select(key => parts[key] as string).FirstOrDefault();
 
-        Remember(Part("Password", "PWD"));
+        _secrets.Remember(Part("Password", "PWD"));
         if (provider == DatabaseProvider.SqlServer)
         {
             if (Part("Database", "Initial Catalog") is null)
@@ -199,9 +197,9 @@ internal sealed partial class SettingsReader
             section.Required("User")
         )
         {
-            Password = Remember(section.Secret("Password")),
+            Password = _secrets.Remember(section.Secret("Password")),
             PrivateKeyFile = section.FullPath("PrivateKeyFile"),
-            Passphrase = Remember(section.Secret("Passphrase")),
+            Passphrase = _secrets.Remember(section.Secret("Passphrase")),
             HostKeys = [.. keys.Select(key => "SHA256:" + key.Replace("SHA256:", "", StringComparison.Ordinal).TrimEnd('='))],
             Timeout = section.Duration("Timeout") ?? TimeSpan.FromSeconds(30),
         };
@@ -211,15 +209,5 @@ internal sealed partial class SettingsReader
         }
 
         return sftp;
-    }
-
-    private string? Remember(string? secret)
-    {
-        if (!string.IsNullOrEmpty(secret))
-        {
-            _secrets.Add(secret);
-        }
-
-        return secret;
     }
 }

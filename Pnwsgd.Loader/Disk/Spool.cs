@@ -1,30 +1,28 @@
+using Pnwsgd.Loader.Configuration;
+using Polly;
+
 namespace Pnwsgd.Loader.Disk;
 
 /// <summary>The folder where files are written before they get their real name, so that none is ever seen half written.</summary>
-internal sealed class Spool(string folder)
+internal sealed class Spool(DataDirectory data)
 {
-    private const int Attempts = 5;
+    // A new file is not locked for an instant, in which a sweep may take it. Another is then made.
+    private static readonly Lazy<ResiliencePipeline> Again = new(() =>
+        new ResiliencePipelineBuilder().AddRetry(new() { MaxRetryAttempts = 50, Delay = TimeSpan.Zero }).Build()
+    );
 
-    /// <remarks>A new file is not locked for an instant, in which a sweep may take it. Another is then made.</remarks>
+    private readonly string _folder = data.Folder("spool");
+
     public SpoolFile Create()
     {
-        Directory.CreateDirectory(folder);
-        for (var attempt = 1; ; attempt++)
+        Directory.CreateDirectory(_folder);
+        try
         {
-            try
-            {
-                var file = new SpoolFile(Path.Combine(folder, Guid.NewGuid().ToString("N")));
-                if (File.Exists(file.Path))
-                {
-                    return file;
-                }
-
-                file.Dispose();
-            }
-            catch (IOException) when (attempt < Attempts)
-            {
-                // A fault that lasts is thrown by the last attempt.
-            }
+            return CreateOnce();
+        }
+        catch (IOException)
+        {
+            return Again.Value.Execute(CreateOnce);
         }
     }
 
@@ -36,12 +34,12 @@ internal sealed class Spool(string folder)
         file.MoveTo(path);
     }
 
-    public long FreeBytes() => new DriveInfo(Directory.CreateDirectory(folder).FullName).AvailableFreeSpace;
+    public long FreeBytes() => new DriveInfo(Directory.CreateDirectory(_folder).FullName).AvailableFreeSpace;
 
     /// <summary>Removes what dead processes left. A living one holds its files open, which locks them.</summary>
     public void Sweep()
     {
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+        foreach (var path in Directory.Exists(_folder) ? Directory.GetFiles(_folder) : [])
         {
             try
             {
@@ -52,5 +50,12 @@ internal sealed class Spool(string folder)
                 // It is in use, or already gone.
             }
         }
+    }
+
+    private SpoolFile CreateOnce()
+    {
+        var file = new SpoolFile(Path.Combine(_folder, Guid.NewGuid().ToString("N")));
+        using var swept = File.Exists(file.Path) ? null : file;
+        return swept is null ? file : throw new IOException($"{file.Path} was removed as soon as it was made.");
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Writing;
@@ -26,7 +27,7 @@ internal static class RowExport
     public static void WriteJsonLines(Stream output, IReadOnlyList<string> columns, IEnumerable<object?[]> rows)
     {
         var buffer = new System.Buffers.ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = Json.Line.Options.Encoder });
+        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (var cells in rows)
         {
             json.WriteStartObject();

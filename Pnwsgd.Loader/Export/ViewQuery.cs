@@ -8,32 +8,26 @@ namespace Pnwsgd.Loader.Export;
 /// <summary>A view with filters. Names go into the SQL only as the database itself spells them, and values only as parameters.</summary>
 internal sealed class ViewQuery
 {
-    private static readonly string[] TimeColumns =
-    [
-        "StartDateTime",
-        "EffectiveDateTime",
-        "InServiceDateTime",
-        "ReceivedDateTime",
-        "FromDateTime",
-        "FaultTime",
-        "TransactionDate",
-    ];
+    private static readonly string[] UsualTimes = ["StartDateTime", "EffectiveDateTime", "InServiceDateTime", "ReceivedDateTime", "FromDateTime"];
 
-    private readonly StoreSession _session;
+    private readonly string? _time;
     private readonly List<string> _conditions = ["1 = 1"];
     private readonly DynamicParameters _values = new();
 
-    public ViewQuery(StoreSession session, string view)
+    public ViewQuery(StoreSession session, string view, IEnumerable<TimeColumn> times)
     {
         var views = session.Views();
-        _session = session;
+        Session = session;
         View = views.Find(name => name.Equals(view, StringComparison.OrdinalIgnoreCase))
             ?? throw new UsageException(
                 $"There is no view {Wording.Quote(view)}.{Spelling.DidYouMean(Spelling.Nearest(view, views))} The views are {Wording.List([.. views.Order(StringComparer.Ordinal)], "and")}."
             );
         using var reader = session.Read($"SELECT * FROM pnwsgd.{View} WHERE 1 = 0");
         Columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+        _time = UsualTimes.Concat(times.Select(time => time.Name)).FirstOrDefault(Columns.Contains);
     }
+
+    public StoreSession Session { get; }
 
     public string View { get; }
 
@@ -57,17 +51,17 @@ internal sealed class ViewQuery
     {
         if (time is not null)
         {
-            Add(option, TimeColumns.FirstOrDefault(Columns.Contains), comparison, _session.AsInViews(time.Value));
+            Add(option, _time, comparison, Session.AsInViews(time.Value));
         }
     }
 
     /// <summary>The same for both stores: times as ISO text, and flags as 0 and 1. Each row is valid until the next is asked for.</summary>
     public IEnumerable<object?[]> Rows()
     {
-        using var reader = _session.Read($"SELECT * {Source}", _values);
+        using var reader = Session.Read($"SELECT * {Source}", _values);
         var cells = new object?[reader.FieldCount];
         MatchedNothing = _values.ParameterNames.Any();
-        while (_session.Run(reader.Read))
+        while (Session.Run(reader.Read))
         {
             MatchedNothing = false;
             for (var i = 0; i < cells.Length; i++)
@@ -85,14 +79,14 @@ internal sealed class ViewQuery
         }
     }
 
-    public List<string> Distinct(string column) => _session.Query<string>($"SELECT DISTINCT {column} {Source}", _values);
+    public List<string> Distinct(string column) => Session.Query<string>($"SELECT DISTINCT {column} {Source}", _values);
 
     /// <summary>Some columns in order, of the rows that also have this value if one is given.</summary>
     public IEnumerable<T> Stream<T>(string columns, string order, (string Column, string Value)? also = null)
     {
         var values = new DynamicParameters(_values);
         values.Add("also", also?.Value ?? "");
-        return _session.Stream<T>(
+        return Session.Stream<T>(
             $"SELECT {columns} {Source}{(also is null ? "" : $" AND {also.Value.Column} = @also")} ORDER BY {order}",
             values
         );
@@ -107,3 +101,6 @@ internal sealed class ViewQuery
         _values.Add(name, value);
     }
 }
+
+/// <summary>A column that --from and --to apply to, in a format's view that has none of the usual ones.</summary>
+internal sealed record TimeColumn(string Name);

@@ -1,18 +1,29 @@
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Comtrade;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
+using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Hsm;
 
 /// <summary>Holds blocks that came without a configuration against their recording's, once a file has brought the two together.</summary>
-internal static class BlockFit
+internal sealed class BlockFit : ILoadCheck
 {
     /// <summary>
-    /// Call within the file's transaction. A block of its own that does not fit is an error. An earlier file's is
+    /// A block of its own that does not fit is an error. An earlier file's is
     /// marked, so that it counts as missing for as long as that configuration stands.
     /// </summary>
-    public static void Check(StoreSession session, string utility, long fileId, DiagnosticLog log)
+    public void Check(StoreSession session, LedgerEntry file, Message message, LoadedRows rows)
     {
+        if (file.TransactionType != AseXml.TransactionType)
+        {
+            return;
+        }
+
+        var (utility, fileId, log) = (file.UtilityID, file.FileID, message.Log);
         foreach (var block in session.Query<UncheckedBlock>(EmbeddedFiles.Sql("Hsm/UncheckedBlocks"), new { utility, fileId }))
         {
             var (configuration, data) = session.Find<(byte[], byte[]?)>(EmbeddedFiles.Sql("Hsm/BlockWithConfiguration"), block);

@@ -1,13 +1,18 @@
+using Pnwsgd.Loader.Configuration;
+
 namespace Pnwsgd.Loader.Inboxes;
 
 /// <summary>
-/// A folder that a sender writes to, and so cannot be trusted: no call follows a link. Every fault of the inbox is an
-/// <see cref="InboxException"/>.
+/// A folder that a sender writes to, and so cannot be trusted: no call follows a link. Every fault of the inbox is a
+/// <see cref="Faults.FaultException"/> that says its kind.
 /// </summary>
 internal interface IInbox : IDisposable
 {
     const string Processed = "processed";
     const string Receipts = "receipts";
+
+    /// <summary>Which server it is on, if any, as the end of a sentence.</summary>
+    string Whereabouts => "";
 
     /// <summary>The regular files of the inbox itself, or of one subfolder, which need not exist.</summary>
     IReadOnlyList<InboxEntry> List(string? subfolder = null);
@@ -26,6 +31,8 @@ internal interface IInbox : IDisposable
     /// <summary>Writes the receipt under a hidden name first, so that the sender never reads half of one.</summary>
     void WriteReceipt(string name, byte[] content);
 }
+
+internal delegate IInbox OpenInbox(SourceSettings source, CancellationToken cancellation);
 
 /// <summary>A file as a listing shows it. Two entries are equal only if the file has held still between them.</summary>
 internal sealed record InboxEntry(string Name, long Length, DateTime Modified)

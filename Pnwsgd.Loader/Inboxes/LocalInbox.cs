@@ -1,10 +1,15 @@
+using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Faults;
 
 namespace Pnwsgd.Loader.Inboxes;
 
 /// <summary>A folder on this machine, or a mounted share.</summary>
 internal sealed class LocalInbox(string folder, CancellationToken cancellation) : IInbox
 {
+    public static LocalInbox Open(SourceSettings source, CancellationToken cancellation) =>
+        new(source.CreatesInbox ? Directory.CreateDirectory(source.Inbox).FullName : source.Inbox, cancellation);
+
     public IReadOnlyList<InboxEntry> List(string? subfolder = null) =>
         Try(
             () =>
@@ -21,7 +26,7 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
                     .OfType<InboxEntry>()
                     .DistinctBy(entry => entry.Name)
                     .ToList(),
-            InboxFault.Setup
+            FaultKind.Operator
         );
 
     public InboxEntry? Find(string name, string? subfolder = null) =>
@@ -55,21 +60,10 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
     public void MoveBack(string processedName, string name) =>
         Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
 
-    public void WriteReceipt(string name, byte[] content) => Try(() => WriteAtomically(Subfolder(IInbox.Receipts), name, content));
+    public void WriteReceipt(string name, byte[] content) =>
+        Try(() => SharedFolder.WriteAtomically(Subfolder(IInbox.Receipts), name, content));
 
     public void Dispose() { }
-
-    public static void WriteAtomically(string folder, string name, byte[] content)
-    {
-        var hidden = Path.Combine(folder, $".{name}.tmp");
-        File.Delete(hidden);
-        using (var file = new FileStream(hidden, FileMode.CreateNew))
-        {
-            file.Write(content);
-        }
-
-        File.Move(hidden, Path.Combine(folder, name), overwrite: true);
-    }
 
     // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
     private static void Rename(string path, string target) =>
@@ -85,7 +79,7 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
             return true;
         });
 
-    private static T Try<T>(Func<T> work, InboxFault fault = InboxFault.Entry)
+    private static T Try<T>(Func<T> work, FaultKind fault = FaultKind.File)
     {
         try
         {
@@ -93,7 +87,7 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InboxException(fault, e.Message, e);
+            throw new FaultException(fault, e.Message, e);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
 using Renci.SshNet;
 using Renci.SshNet.Common;
 
@@ -55,13 +56,13 @@ internal sealed class SftpConnection : IDisposable
             connection.Dispose();
             cancellation.ThrowIfCancellationRequested();
             throw connection.HostKey is { } offered && !settings.HostKeys.Contains(offered)
-                ? new InboxException(
-                    InboxFault.Setup,
+                ? new FaultException(
+                    FaultKind.Operator,
                     $"{settings} offered a host key that is not pinned. If the server's owner confirms it, add it to the source's Sftp:HostKeys: \"{offered}\""
                 )
-            : e is SshAuthenticationException ? new InboxException(InboxFault.Setup, $"{settings} refused the login: {e.Message}", e)
-            : new InboxException(
-                InboxFault.Connection,
+            : e is SshAuthenticationException ? new FaultException(FaultKind.Operator, $"{settings} refused the login: {e.Message}", e)
+            : new FaultException(
+                FaultKind.Passing,
                 $"{settings} cannot be reached: {(e is OperationCanceledException ? "it did not answer in time." : e.Message)}",
                 e
             );
@@ -115,7 +116,7 @@ internal sealed class SftpConnection : IDisposable
         catch (Exception e) when (e is not OutOfMemoryException)
         {
             // Each key format has its own exceptions for a damaged file or a wrong passphrase.
-            throw new InboxException(InboxFault.Setup, $"The private key {path} cannot be used: {e.Message}", e);
+            throw new FaultException(FaultKind.Operator, $"The private key {path} cannot be used: {e.Message}", e);
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Faults;
 using Renci.SshNet;
 using Renci.SshNet.Common;
 using Renci.SshNet.Sftp;
@@ -24,7 +25,7 @@ internal sealed class SftpInbox : IInbox
         (_settings, _cancellation, _connection) = (settings, cancellation, SftpConnection.Open(settings, cancellation));
         try
         {
-            _folder = Try(folder, () => Client.Get(folder).FullName.TrimEnd('/'), InboxFault.Setup);
+            _folder = Try(folder, () => Client.Get(folder).FullName.TrimEnd('/'), FaultKind.Operator);
         }
         catch
         {
@@ -33,7 +34,7 @@ internal sealed class SftpInbox : IInbox
         }
     }
 
-    public string? HostKey => _connection.HostKey;
+    public string Whereabouts => $" at {_settings}, host key \"{_connection.HostKey}\"";
 
     private SftpClient Client => _connection.Client;
 
@@ -46,7 +47,7 @@ internal sealed class SftpInbox : IInbox
                     .Select(EntryOf)
                     .DistinctBy(entry => entry.Name)
                     .ToList(),
-            InboxFault.Setup
+            FaultKind.Operator
         );
 
     public InboxEntry? Find(string name, string? subfolder = null) =>
@@ -120,7 +121,7 @@ internal sealed class SftpInbox : IInbox
     }
 
     private ISftpFile Existing(string path) =>
-        Get(path) ?? throw new InboxException(InboxFault.Entry, $"{path} is gone, or has become a link.");
+        Get(path) ?? throw new FaultException(FaultKind.File, $"{path} is gone, or has become a link.");
 
     private void Replace(ISftpFile earlier, string replacement)
     {
@@ -159,7 +160,7 @@ internal sealed class SftpInbox : IInbox
             }
 
             _checkedSubfolders.Add(
-                Get(path) is { IsDirectory: true } ? name : throw new InboxException(InboxFault.Entry, $"{path} is not a plain folder.")
+                Get(path) is { IsDirectory: true } ? name : throw new FaultException(FaultKind.File, $"{path} is not a plain folder.")
             );
         }
 
@@ -173,7 +174,7 @@ internal sealed class SftpInbox : IInbox
         });
 
     /// <summary>A refusal by the server concerns one path. Anything else means that the connection is no longer sound.</summary>
-    private T Try<T>(string subject, Func<T> work, InboxFault whenRefused = InboxFault.Entry)
+    private T Try<T>(string subject, Func<T> work, FaultKind whenRefused = FaultKind.File)
     {
         _cancellation.ThrowIfCancellationRequested();
         try
@@ -182,13 +183,13 @@ internal sealed class SftpInbox : IInbox
         }
         catch (SftpException e) when (e.StatusCode is not (StatusCode.NoConnection or StatusCode.ConnectionLost))
         {
-            throw new InboxException(whenRefused, $"{_settings} refused {subject}: {e.Message}", e);
+            throw new FaultException(whenRefused, $"{_settings} refused {subject}: {e.Message}", e);
         }
         catch (Exception e) when (e is SshException or SocketException or OperationCanceledException or InvalidOperationException)
         {
             _cancellation.ThrowIfCancellationRequested();
-            throw new InboxException(
-                InboxFault.Connection,
+            throw new FaultException(
+                FaultKind.Passing,
                 e is OperationCanceledException or SshOperationTimeoutException
                     ? FormattableString.Invariant($"{_settings} made no progress for {_settings.Timeout.TotalSeconds:0.#} s.")
                     : $"The connection to {_settings} was lost: {e.Message}",

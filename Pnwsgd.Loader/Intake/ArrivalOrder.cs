@@ -1,17 +1,17 @@
-using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Inboxes;
 
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>The order in which files that wait together are taken. It decides between messages with one creation time.</summary>
-internal static class ArrivalOrder
+internal sealed class ArrivalOrder(FormatSet formats)
 {
     /// <summary>
     /// As they were uploaded, except that messages whose names show their creation times go in that order, which
     /// changes no outcome and puts definitions before their rows. A zip could hold anything, so nothing passes one.
     /// </summary>
-    public static List<T> Sort<T>(IEnumerable<T> files, Func<T, InboxEntry> entryOf)
+    public List<T> Sort<T>(IEnumerable<T> files, Func<T, InboxEntry> entryOf)
     {
         var uploaded = files
             .Select(file => (File: file, Entry: entryOf(file)))
@@ -21,7 +21,7 @@ internal static class ArrivalOrder
         var (section, keyed) = (0, new List<(T File, int Section, DateTime Created)>());
         foreach (var (file, entry) in uploaded)
         {
-            var created = MessageFileName.Parse(PackedName.WithoutGzip(entry.Name))?.Created;
+            var created = formats.MessageNamed(PackedName.WithoutGzip(entry.Name))?.Created;
             keyed.Add((file, created is null ? section++ : section, created ?? DateTime.MaxValue));
         }
 

@@ -1,3 +1,4 @@
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;
@@ -7,18 +8,17 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>What an operator can do to a file after its verdict. Doing one twice is the same as doing it once.</summary>
-internal sealed class Corrections(Installation site, StoreSession session)
+internal sealed class Corrections(UploadIntake intake, FormatSet formats, SourceList sources, TimeProvider clock, ILogger<Corrections> log)
 {
-    private readonly FileLedger _ledger = new(session);
+    public LedgerEntry Withdraw(StoreSession session, long fileId) =>
+        Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, formats.Tables, file.UtilityID!, fileId));
 
-    public LedgerEntry Withdraw(long fileId) =>
-        Change(fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, file.UtilityID!, fileId));
+    public LedgerEntry Discard(StoreSession session, long fileId) =>
+        Change(session, fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
 
-    public LedgerEntry Discard(long fileId) => Change(fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
-
-    public List<LedgerEntry> Retry(long fileId)
+    public List<LedgerEntry> Retry(StoreSession session, long fileId)
     {
-        var file = Find(fileId);
+        var file = Find(session, fileId);
         if (file.Outcome != Outcomes.Quarantined)
         {
             return [file];
@@ -28,22 +28,22 @@ internal sealed class Corrections(Installation site, StoreSession session)
         var source =
             file.Source == SourceSettings.CommandLine.Name
                 ? SourceSettings.CommandLine
-                : site.Settings.FindSource(file.Source)
+                : sources.Find(file.Source)
                     ?? throw new UsageException(
                         $"File {Wording.Id(fileId)} came from the source \"{file.Source}\", which these settings do not have. Give the worker's settings with --config."
                     );
-        return [.. new UploadIntake(site, session, source) { WantsReceipts = CameFromInbox(file) }.Retry(file)];
+        return [.. intake.Retry(session, source, file with { ReceiptDue = CameFromInbox(session, file) })];
     }
 
-    public LedgerEntry Find(long fileId) =>
-        _ledger.Find(fileId) ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
+    private static LedgerEntry Find(StoreSession session, long fileId) =>
+        new FileLedger(session).Find(fileId) ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
 
-    private bool CameFromInbox(LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
+    private static bool CameFromInbox(StoreSession session, LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
 
-    private LedgerEntry Change(long fileId, string from, string to, Action<LedgerEntry> alongside)
+    private LedgerEntry Change(StoreSession session, long fileId, string from, string to, Action<LedgerEntry> alongside)
     {
-        using var transaction = session.Begin(Find(fileId).UtilityID ?? "");
-        var file = Find(fileId);
+        using var transaction = session.Begin(Find(session, fileId).UtilityID ?? "");
+        var file = Find(session, fileId);
         if (file.Outcome == to)
         {
             return file;
@@ -55,19 +55,19 @@ internal sealed class Corrections(Installation site, StoreSession session)
         }
 
         alongside(file);
-        file = _ledger.Save(
+        file = new FileLedger(session).Save(
             file with
             {
                 Outcome = to,
-                OutcomeDateTime = site.Clock.Now(),
+                OutcomeDateTime = clock.Now(),
                 RowsRepeated = 0,
                 RowsSuperseded = 0,
                 RowsHeld = 0,
-                ReceiptDue = CameFromInbox(file),
+                ReceiptDue = CameFromInbox(session, file),
             }
         );
         transaction.Commit();
-        site.Log.OperatorChanged(file.Source, fileId, file.FileName, to);
+        log.OperatorChanged(file.Source, fileId, file.FileName, to);
         return file;
     }
 }

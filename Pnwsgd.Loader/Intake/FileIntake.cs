@@ -1,10 +1,8 @@
-using System.Text.Json;
-using Pnwsgd.Core;
 using Pnwsgd.Core.Formats;
-using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Hsm;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;
@@ -12,100 +10,56 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>Gives one file its verdict. The rows and the ledger entry commit together or not at all.</summary>
-/// <param name="session">Where the verdict is recorded.</param>
-/// <param name="options">The source's way of reading.</param>
-/// <param name="beforeCommit">Makes the original durable, so that the ledger never names a file that the archive lacks.</param>
-internal sealed class FileIntake(StoreSession session, ReadOptions options, Action beforeCommit)
+internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> checks)
 {
-    private readonly FileLedger _ledger = new(session);
-
+    /// <param name="intake">Where and how to work.</param>
     /// <param name="entry">A new entry, or a quarantined one to try again, which keeps its place in the order of arrival.</param>
     /// <param name="file">The content. Its hash must be in the entry unless it is unpacked.</param>
-    public LedgerEntry Take(LedgerEntry entry, InputFile file)
+    public LedgerEntry Take(IntakeContext intake, LedgerEntry entry, InputFile file)
     {
         try
         {
-            if (file.IsUnpacked)
-            {
-                var content = ContentHash.Of(file.Open, session.Cancellation);
-                entry = entry with { Sha256 = content.Sha256, Bytes = content.Bytes };
-            }
-
-            using var message = DataFiles.Formats.Open(
-                file,
-                options with
-                {
-                    Arrival = entry.ReceivedDateTime,
-                    FallbackUtility = entry.UtilityID,
-                },
-                session.Cancellation
-            );
-            entry = entry with { Envelope = message.Envelope };
-            if (message is not { Header: { } header, Log.HasErrors: false })
-            {
-                message.ReadRows(DiscardedRows.Sink);
-            }
-            else if (TryLoad(Described(entry, header), message) is { } settled)
-            {
-                return settled;
-            }
-
-            var isOwn = message.Header is { } claimed && options.Allows(claimed.Utility);
-            return Refuse((isOwn ? Described(entry, message.Header!) : entry) with { RowsRead = message.Rows }, file, message.Log);
+            entry = Hashed(entry, file, intake.Session.Cancellation);
+            var options = intake.Options with { Arrival = entry.ReceivedDateTime, FallbackUtility = entry.UtilityID };
+            using var message = formats.Open(file, options, intake.Session.Cancellation);
+            entry = Described(entry with { Envelope = message.Envelope }, message, options);
+            return TryLoad(intake, entry, message) ?? Refuse(intake, entry with { RowsRead = message.Rows }, file, message.Log);
         }
         catch (RefusalException refusal)
         {
-            return Refuse(entry, file, refusal);
+            return Refuse(intake, entry, file, refusal);
         }
     }
 
-    public LedgerEntry Refuse(LedgerEntry entry, InputFile file, RefusalException refusal)
+    public static LedgerEntry Refuse(IntakeContext intake, LedgerEntry entry, InputFile file, RefusalException refusal)
     {
         var log = new DiagnosticLog();
         log.Add(refusal.Code, refusal.Message, new Place(refusal.Line));
-        return Refuse(entry, file, log);
+        return Refuse(intake, entry, file, log);
     }
 
-    private static LedgerEntry Described(LedgerEntry entry, MessageHeader header) =>
-        entry with
-        {
-            UtilityID = header.Utility,
-            TransactionType = header.Transaction,
-            MessageCreationDateTime = header.Created,
-        };
-
-    /// <summary>Null if an error turned up in the rows. All of them are then rolled back.</summary>
-    private LedgerEntry? TryLoad(LedgerEntry entry, Message message)
+    /// <summary>Null if the file has an error. Its rows are then rolled back.</summary>
+    private LedgerEntry? TryLoad(IntakeContext intake, LedgerEntry entry, Message message)
     {
-        using var transaction = session.Begin(entry.UtilityID!);
-        if (SettledMeanwhile(entry) is { } settled)
+        if (message is not { Header: { } header, Log.HasErrors: false })
+        {
+            message.ReadRows(DiscardedRows.Sink);
+            return null;
+        }
+
+        using var transaction = intake.Session.Begin(header.Utility);
+        if (SettledMeanwhile(intake, entry) is { } settled)
         {
             return settled;
         }
 
-        var hasAnyName = message.Header!.HasAnyName;
-        if (
-            (
-                (hasAnyName ? _ledger.WithSameBytes(entry) : _ledger.OriginalOf(entry))
-                ?? UsedIdentifiers.Check(session, message.Header, message.Log)
-            ) is
-            { } original
-        )
+        if (DuplicateRule.OriginalOf(intake.Session, entry, header, message.Log) is { } original)
         {
-            return Commit(
-                transaction,
-                entry with
-                {
-                    Outcome = Outcomes.Duplicate,
-                    DuplicateOf = original,
-                    RowsRead = 0,
-                },
-                new DiagnosticLog()
-            );
+            return Commit(intake, transaction, entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0 }, new());
         }
 
-        entry = _ledger.Save(entry with { Outcome = Outcomes.Loaded });
-        using var load = new FileLoad(session, new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID));
+        entry = intake.Ledger.Save(entry with { Outcome = Outcomes.Loaded });
+        using var load = new FileLoad(intake.Session, new FileRank(header.Utility, header.Created, entry.FileID));
         load.Write(message.ReadRows);
         if (message.Log.HasErrors)
         {
@@ -113,48 +67,68 @@ internal sealed class FileIntake(StoreSession session, ReadOptions options, Acti
         }
 
         var rows = load.Apply();
-        if (entry.TransactionType == AseXml.TransactionType)
+        entry = intake.Ledger.Save(Counted(entry, rows));
+        foreach (var check in checks.Reverse())
         {
-            BlockFit.Check(session, entry.UtilityID!, entry.FileID, message.Log);
+            check.Check(intake.Session, entry, message, rows);
         }
 
-        entry = _ledger.Save(
-            entry with
-            {
-                RowsRead = rows.Read,
-                RowsRepeated = rows.Read - rows.Distinct,
-                RowsSuperseded = rows.Superseded,
-                RowsHeld = rows.Held?.Rows ?? 0,
-            }
-        );
-        LoadWarnings.Add(message.Log, rows, hasAnyName ? [] : _ledger.PartlyCorrectedBy(entry));
-        return message.Log.HasErrors ? null : Commit(transaction, entry, message.Log);
+        return message.Log.HasErrors ? null : Commit(intake, transaction, entry, message.Log);
     }
 
-    private LedgerEntry Refuse(LedgerEntry entry, InputFile file, DiagnosticLog log)
+    private static LedgerEntry Hashed(LedgerEntry entry, InputFile file, CancellationToken cancellation) =>
+        file.IsUnpacked && ContentHash.Of(file.Open, cancellation) is var content
+            ? entry with { Sha256 = content.Sha256, Bytes = content.Bytes }
+            : entry;
+
+    /// <summary>The ledger never names a utility that the sender may not speak for.</summary>
+    private static LedgerEntry Described(LedgerEntry entry, Message message, ReadOptions options) =>
+        message.Header is { } header && (!message.Log.HasErrors || options.Allows(header.Utility))
+            ? entry with { UtilityID = header.Utility, TransactionType = header.Transaction, MessageCreationDateTime = header.Created }
+            : entry;
+
+    private static LedgerEntry Counted(LedgerEntry entry, LoadedRows rows) =>
+        entry with
+        {
+            RowsRead = rows.Read,
+            RowsRepeated = rows.Read - rows.Distinct,
+            RowsSuperseded = rows.Superseded,
+            RowsHeld = rows.Held?.Rows ?? 0,
+        };
+
+    private static LedgerEntry Refuse(IntakeContext intake, LedgerEntry entry, InputFile file, DiagnosticLog log)
     {
-        entry = entry with { Outcome = Outcomes.Quarantined, UtilityID = entry.UtilityID ?? options.SenderOf(file.MessageName) };
-        using var transaction = session.Begin(entry.UtilityID ?? "");
-        return SettledMeanwhile(entry) ?? Commit(transaction, entry, log);
+        entry = entry with { Outcome = Outcomes.Quarantined, UtilityID = entry.UtilityID ?? intake.Options.SenderOf(file.MessageName) };
+        using var transaction = intake.Session.Begin(entry.UtilityID ?? "");
+        return SettledMeanwhile(intake, entry) ?? Commit(intake, transaction, entry, log);
     }
 
     /// <summary>Another process may have got here first. Only now, under the lock, is the answer sure.</summary>
-    private LedgerEntry? SettledMeanwhile(LedgerEntry entry) =>
-        _ledger.Find(entry.UploadID, entry.Entry) is { } found && (entry.FileID == 0 || found.Outcome != Outcomes.Quarantined)
+    private static LedgerEntry? SettledMeanwhile(IntakeContext intake, LedgerEntry entry) =>
+        intake.Ledger.Find(entry.UploadID, entry.Entry) is { } found && (entry.FileID == 0 || found.Outcome != Outcomes.Quarantined)
             ? found
             : null;
 
-    private LedgerEntry Commit(StoreSession.WriteScope transaction, LedgerEntry entry, DiagnosticLog log)
+    private static LedgerEntry Commit(IntakeContext intake, StoreSession.WriteScope transaction, LedgerEntry entry, DiagnosticLog log)
     {
-        entry = _ledger.Save(
-            entry with
-            {
-                OutcomeDateTime = options.Clock.Now(),
-                Diagnostics = JsonSerializer.Serialize(log.ToList(), Json.Line.IReadOnlyListDiagnostic),
-            }
-        );
-        beforeCommit();
+        entry = entry with { OutcomeDateTime = intake.Options.Clock.Now(), Diagnostics = Json<LedgerJson>.Line(log.ToList()) };
+        entry = intake.Ledger.Save(entry);
+        intake.BeforeCommit();
         transaction.Commit();
         return entry;
     }
+}
+
+/// <param name="Session">Where the verdict is recorded.</param>
+/// <param name="Options">The source's way of reading.</param>
+/// <param name="BeforeCommit">Makes the original durable, so that the ledger never names a file that the archive lacks.</param>
+internal sealed record IntakeContext(StoreSession Session, ReadOptions Options, Action BeforeCommit)
+{
+    public FileLedger Ledger { get; } = new(Session);
+}
+
+/// <summary>Holds a file's rows against the database, within its transaction. An error in its log refuses it.</summary>
+internal interface ILoadCheck
+{
+    void Check(StoreSession session, LedgerEntry file, Message message, LoadedRows rows);
 }

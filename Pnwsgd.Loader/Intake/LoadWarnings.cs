@@ -1,13 +1,16 @@
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>The warnings that only the database can give.</summary>
-internal static class LoadWarnings
+internal sealed class LoadWarnings : ILoadCheck
 {
-    public static void Add(DiagnosticLog log, LoadedRows rows, IEnumerable<LedgerEntry> partlyCorrected)
+    public void Check(StoreSession session, LedgerEntry file, Message message, LoadedRows rows)
     {
+        var (log, ledger) = (message.Log, new FileLedger(session));
         if (rows.Differing > 0)
         {
             log.Add(
@@ -19,17 +22,25 @@ internal static class LoadWarnings
 
         if (rows.Held is { } held)
         {
-            var (_, noun, message) = held.Table.DefinedBy!;
+            var (_, noun, definitions) = held.Table.DefinedBy!;
             var examples =
                 string.Join(", ", held.Examples.Select(name => Wording.Quote(name))) + (held.Subjects > held.Examples.Count ? ", …" : "");
             log.Add(
                 DiagnosticCode.HeldRows,
                 $"{Wording.Count(held.Rows, "row")} held for {Wording.Count(held.Subjects, $"undefined {noun}")}: {examples}. "
-                    + $"Send a {message}; the rows then appear without a resend."
+                    + $"Send a {definitions}; the rows then appear without a resend."
             );
         }
 
-        foreach (var earlier in partlyCorrected)
+        foreach (var id in rows.Displaced.Count == 0 ? [] : ledger.Overtaking(file).Where(rows.Displaced.Contains).Select(Wording.Id))
+        {
+            var text =
+                $"Rows of file {id} were replaced, although it came later with the same creation time. It had loaded while this one waited. "
+                + $"If it was the correction, the operator can run pnwsgd withdraw {id} and load it again.";
+            log.Add(new Remark(DiagnosticCode.PartialCorrection, text, Topic: $"overtaken by {id}"), default);
+        }
+
+        foreach (var earlier in message.Header!.HasAnyName ? [] : ledger.PartlyCorrectedBy(file))
         {
             var (id, left) = (Wording.Id(earlier.FileID), earlier.RowsRead - earlier.RowsRepeated - earlier.RowsSuperseded);
             var text =

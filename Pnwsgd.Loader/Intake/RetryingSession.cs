@@ -1,43 +1,32 @@
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
-using Polly;
 
 namespace Pnwsgd.Loader.Intake;
 
-/// <summary>A command's session, which is replaced after a transient fault so that the work can be done again.</summary>
-internal sealed class RetryingSession(Installation site, string source, CancellationToken cancellation) : IDisposable
+/// <summary>A command's session, which is replaced after a passing fault so that the work can be done again.</summary>
+internal sealed class RetryingSession(Database database, Retries retries) : IDisposable
 {
-    private readonly ResiliencePipeline _retry = new ResiliencePipelineBuilder { TimeProvider = site.Clock }
-        .AddTransientRetry(site, source)
-        .Build();
     private StoreSession? _session;
 
-    public T Run<T>(Func<StoreSession, T> work) =>
-        _retry.Execute(
-            _ =>
-            {
-                try
-                {
-                    return work(_session ??= site.OpenStore(cancellation));
-                }
-                catch
-                {
-                    Dispose();
-                    throw;
-                }
-            },
-            cancellation
-        );
-
-    public void Run(Action<StoreSession> work) =>
-        Run(session =>
-        {
-            work(session);
-            return true;
-        });
+    public T Run<T>(string subject, Func<StoreSession, T> work, CancellationToken stop) =>
+        retries.OfPassingFaults(subject).Execute(_ => Attempt(work, stop), stop);
 
     public void Dispose()
     {
         _session?.Dispose();
         _session = null;
+    }
+
+    private T Attempt<T>(Func<StoreSession, T> work, CancellationToken stop)
+    {
+        try
+        {
+            return work(_session ??= database.Open(stop));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 }

@@ -1,13 +1,15 @@
-using Microsoft.Extensions.Logging;
-using Pnwsgd.Core;
+using Microsoft.Extensions.Options;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Schemas;
+using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>Gives the schemas as they are now. If an edit breaks them, the last good ones stay in use.</summary>
-internal sealed class SchemaWatcher(string folder, ILogger log)
+internal sealed class SchemaWatcher(IOptions<Settings> settings, FormatSet formats, ILogger<SchemaWatcher> log)
 {
+    private readonly string _folder = settings.Value.SchemaDirectory;
     private readonly Lock _lock = new();
     private SchemaCatalog? _catalog;
     private List<(string Name, long Length, DateTime Modified)> _version = [];
@@ -22,7 +24,7 @@ internal sealed class SchemaWatcher(string folder, ILogger log)
                 var version = Version();
                 if (_catalog is null)
                 {
-                    _catalog = DataFiles.Formats.LoadSchemas(folder);
+                    _catalog = formats.LoadSchemas(_folder);
                 }
                 else if (!version.SequenceEqual(_version))
                 {
@@ -39,8 +41,8 @@ internal sealed class SchemaWatcher(string folder, ILogger log)
     {
         try
         {
-            _catalog = DataFiles.Formats.LoadSchemas(folder);
-            log.SchemasReloaded(folder);
+            _catalog = formats.LoadSchemas(_folder);
+            log.SchemasReloaded(_folder);
         }
         catch (SchemaException e)
         {
@@ -52,7 +54,7 @@ internal sealed class SchemaWatcher(string folder, ILogger log)
     {
         try
         {
-            return [.. new DirectoryInfo(folder).EnumerateFiles().Select(file => (file.Name, file.Length, file.LastWriteTimeUtc))];
+            return [.. new DirectoryInfo(_folder).EnumerateFiles().Select(file => (file.Name, file.Length, file.LastWriteTimeUtc))];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -1,10 +1,10 @@
-using Microsoft.Extensions.Logging;
-using Pnwsgd.Core;
+using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
-using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -14,73 +14,86 @@ namespace Pnwsgd.Loader.Intake;
 /// Gives each file of an upload its verdict. It can be run again after any fault: a file that is in the ledger is not
 /// read again, which also settles a commit whose reply was lost.
 /// </summary>
-internal sealed class UploadIntake(Installation site, StoreSession session, SourceSettings source)
+internal sealed class UploadIntake(
+    FileIntake files,
+    FormatSet formats,
+    SourceReading reading,
+    UnitCopy units,
+    Originals originals,
+    VerdictNotice notice
+)
 {
-    /// <summary>Whether the sender is owed a receipt. Files from the command line have no inbox to put one in.</summary>
-    public bool WantsReceipts { get; init; }
-
-    /// <summary>
-    /// Runs before a file is read in this process, and may settle it elsewhere. A refusal that it gives is recorded
-    /// in place of reading the file.
-    /// </summary>
-    public Func<RefusalException?>? Deputy { get; init; }
-
-    /// <summary>Is told how many of the upload's bytes a reader has had.</summary>
-    public Action<long>? Progress { get; init; }
-
-    /// <param name="upload">What was received.</param>
-    /// <param name="spool">Its bytes, which go to the archive before the first commit. Null if they are there already.</param>
-    public IEnumerable<LedgerEntry> Take(Upload upload, SpoolFile? spool)
+    /// <exception cref="FaultException">A file of the upload has a fault of its own. The others have had their verdicts.</exception>
+    public IEnumerable<LedgerEntry> Take(StoreSession session, Delivery delivery)
     {
-        site.UpdateUnits(session);
-        var ledger = new FileLedger(session);
-        var archived = site.Archive.FullPath(Archive.PathFor(upload));
-        var options = site.ReadOptionsFor(source);
-        var intake = new FileIntake(session, options, () => spool?.MoveTo(archived));
-        using var package = DataFiles.Formats.Unpack(upload.Name, () => Watched(InputFile.OpenRead(spool?.Path ?? archived)), options.Limits);
-        foreach (var file in package.Files)
+        var (source, upload, spool) = delivery;
+        var archived = originals.FullPath(Originals.PathFor(upload));
+        var intake = Begin(session, source, () => spool?.MoveTo(archived));
+        using var package = formats.Unpack(upload.Name, () => delivery.Watched(InputFile.OpenRead(spool?.Path ?? archived)), intake.Options.Limits);
+        var faults = new List<string>();
+        foreach (var file in package.Files.Where(file => file.Entry >= delivery.FirstEntry))
         {
-            var started = site.Clock.GetTimestamp();
-            var entry = ledger.Find(upload.UploadID, file.Entry);
-            if (entry is null)
+            var started = intake.Options.Clock.GetTimestamp();
+            if ((intake.Ledger.Find(upload.UploadID, file.Entry) ?? Settle(intake, delivery, file, faults)) is { } entry)
             {
-                var refusal = Deputy?.Invoke();
-                entry = (Deputy is null ? null : ledger.Find(upload.UploadID, file.Entry))
-                    ?? (refusal is null ? intake.Take(EntryFor(upload, file), file) : intake.Refuse(EntryFor(upload, file), file, refusal));
+                intake.BeforeCommit();
+                yield return notice.Give(entry, file, started);
             }
+        }
 
-            spool?.MoveTo(archived);
-            Conclude(entry, file, started);
-            yield return entry;
+        if (faults.Count > 0)
+        {
+            throw new FaultException(FaultKind.File, string.Join(" ", faults));
         }
     }
 
     /// <summary>Reads a quarantined file again, from the archive, with today's schemas and settings.</summary>
-    public IEnumerable<LedgerEntry> Retry(LedgerEntry quarantined)
+    public IEnumerable<LedgerEntry> Retry(StoreSession session, SourceSettings source, LedgerEntry quarantined)
     {
-        var original = ContentHash.Of(() => InputFile.OpenRead(site.Archive.FullPath(quarantined.ArchivePath)), session.Cancellation);
-        if (original.Sha256 != quarantined.ArchiveSha256)
+        Stream Original() => originals.Open(quarantined.ArchivePath);
+
+        if (ContentHash.Of(Original, session.Cancellation).Sha256 != quarantined.ArchiveSha256)
         {
             throw new IOException(
-                $"{site.Archive.FullPath(quarantined.ArchivePath)} is no longer the file that was received. Restore it from a backup."
+                $"{originals.FullPath(quarantined.ArchivePath)} is no longer the file that was received. Restore it from a backup."
             );
         }
 
-        site.UpdateUnits(session);
-        var options = site.ReadOptionsFor(source);
-        var intake = new FileIntake(session, options, () => { });
-        using var package = site.Archive.Open(quarantined, options.Limits);
+        var intake = Begin(session, source, () => { });
+        using var package = formats.Unpack(quarantined.UploadName, Original, intake.Options.Limits);
 
         // A zip that was refused whole may open now. Its first file then takes over the entry, and the others get their own.
-        var files = package.Files.Where(file => quarantined.Entry == 0 || file.Entry == quarantined.Entry || file.Entry == 0).ToList();
-        foreach (var file in files.Skip(1).Concat(files.Take(1)))
+        var wanted = package.Files.Where(file => quarantined.Entry == 0 || file.Entry == quarantined.Entry || file.Entry == 0).ToList();
+        foreach (var file in wanted.Skip(1).Concat(wanted.Take(1)))
         {
-            var started = site.Clock.GetTimestamp();
-            var entry = Named(quarantined, file) with { ReceiptDue = WantsReceipts, RowsRead = 0 };
-            entry = intake.Take(file == files[0] ? entry : entry with { FileID = 0, Entry = file.Entry, UtilityID = null }, file);
-            Conclude(entry, file, started);
-            yield return entry;
+            var started = intake.Options.Clock.GetTimestamp();
+            var entry = Named(quarantined, file) with { RowsRead = 0 };
+            entry = file == wanted[0] ? entry : entry with { FileID = 0, Entry = file.Entry, UtilityID = null };
+            yield return notice.Give(files.Take(intake, entry, file), file, started);
         }
+    }
+
+    private IntakeContext Begin(StoreSession session, SourceSettings source, Action beforeCommit)
+    {
+        units.Update(session);
+        return new IntakeContext(session, reading.OptionsFor(source), beforeCommit);
+    }
+
+    /// <summary>Null if the file was left for later, with its fault noted.</summary>
+    private LedgerEntry? Settle(IntakeContext intake, Delivery delivery, InputFile file, List<string> faults)
+    {
+        var entry = EntryFor(delivery.Upload, file) with { ReceiptDue = delivery.WantsReceipts };
+        if (delivery.TakeInChild is null)
+        {
+            return files.Take(intake, entry, file);
+        }
+
+        intake.BeforeCommit();
+        var failure = delivery.TakeInChild(file.Entry);
+        var settled = intake.Ledger.Find(entry.UploadID, entry.Entry)
+            ?? (failure is RefusalException crash ? FileIntake.Refuse(intake, entry, file, crash) : null);
+        faults.AddRange(settled is null ? [$"{(file.Entry > 0 ? $"{file.Name}: " : "")}{failure?.Message}"] : []);
+        return settled;
     }
 
     private static LedgerEntry Named(LedgerEntry entry, InputFile file) =>
@@ -92,9 +105,7 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
 
     private static string Recordable(string name) => Wording.Shorten(name.Replace('\0', '\uFFFD'), LedgerEntry.NameLength);
 
-    private Stream Watched(Stream upload) => Progress is { } report ? new MeteredStream(upload, (_, total) => report(total)) : upload;
-
-    private LedgerEntry EntryFor(Upload upload, InputFile file) =>
+    private static LedgerEntry EntryFor(Upload upload, InputFile file) =>
         Named(
             new LedgerEntry
             {
@@ -105,43 +116,29 @@ internal sealed class UploadIntake(Installation site, StoreSession session, Sour
                 FileName = "",
                 NameKey = "",
                 ReceivedDateTime = upload.ReceivedDateTime,
-                ArchivePath = Archive.PathFor(upload),
+                ArchivePath = Originals.PathFor(upload),
                 ArchiveSha256 = upload.Sha256,
                 Sha256 = file.IsUnpacked ? null : upload.Sha256,
                 Bytes = file.IsUnpacked ? null : upload.Bytes,
-                ReceiptDue = WantsReceipts,
             },
             file
         );
+}
 
-    private void Conclude(LedgerEntry entry, InputFile file, long started)
-    {
-        var report = FileReport.Of(entry);
-        var warnings = report.Diagnostics.Select(diagnostic => diagnostic.Code).Distinct().ToList();
-        var detail = report switch
-        {
-            { Outcome: Outcomes.Quarantined, Diagnostics: [var first, ..] } => $": {first}",
-            { DuplicateOf: { } original } => $": the same as file {Wording.Id(original)}",
-            _ => warnings.Count > 0 ? $", with warnings: {string.Join(", ", warnings)}" : "",
-        };
-        var (title, rows, seconds) = (
-            report.Title(),
-            Wording.Count(entry.RowsRead, "row"),
-            site.Clock.GetElapsedTime(started).TotalSeconds
-        );
-        site.Log.FileSettled(
-            report.IsRefusal() ? LogLevel.Warning : LogLevel.Information,
-            entry.Source,
-            title,
-            entry.Outcome,
-            entry.FileID,
-            rows,
-            seconds,
-            detail
-        );
-        if (report.IsRefusal())
-        {
-            site.Quarantine.Put(entry, entry is { Entry: > 0, Sha256: not null } ? file : null);
-        }
-    }
+/// <summary>An upload on its way in. Its spooled bytes go to the archive before the first commit, and are null if they are there already.</summary>
+internal sealed record Delivery(SourceSettings Source, Upload Upload, SpoolFile? Spool)
+{
+    /// <summary>Files from the command line have no inbox to put a receipt in.</summary>
+    public bool WantsReceipts { get; init; }
+
+    /// <summary>The files of a zip before this one are passed over.</summary>
+    public int FirstEntry { get; init; }
+
+    /// <summary>Has the files from an entry on taken in another process, and gives what stopped that, if anything.</summary>
+    public Func<int, Exception?>? TakeInChild { get; init; }
+
+    /// <summary>Is told how many of the upload's bytes a reader has had.</summary>
+    public Action<long>? Progress { get; init; }
+
+    public Stream Watched(Stream bytes) => Progress is { } report ? new MeteredStream(bytes, (_, total) => report(total)) : bytes;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pnwsgd.Loader.Configuration;
 using Serilog.Events;
 using Serilog.Formatting;
 using Serilog.Parsing;
@@ -9,16 +10,8 @@ namespace Pnwsgd.Loader.Logging;
 /// One line for each event, whatever its values hold, so that no file name or server message can forge another.
 /// A stack trace follows on indented lines.
 /// </summary>
-internal sealed class LineFormatter(IReadOnlyList<string> secrets) : ITextFormatter
+internal sealed class LineFormatter(Secrets secrets) : ITextFormatter
 {
-    // Masking a shorter one would blot out ordinary words, and so give it away.
-    private const int ShortestMasked = 6;
-
-    public static string Redact(string text, IEnumerable<string> secrets) =>
-        secrets
-            .Where(secret => secret.Length >= ShortestMasked)
-            .Aggregate(text, (masked, secret) => masked.Replace(secret, "***", StringComparison.Ordinal));
-
     public void Format(LogEvent logEvent, TextWriter output)
     {
         var level = logEvent.Level switch
@@ -43,7 +36,7 @@ internal sealed class LineFormatter(IReadOnlyList<string> secrets) : ITextFormat
         var trace = logEvent.Exception?.ToString().Split('\n').Select(line => "    " + line.TrimEnd()) ?? [];
         output.Write(
             string.Concat(
-                trace.Prepend($"{time} {level} {message}").Select(line => Wording.OneLine(Redact(line, secrets)) + Environment.NewLine)
+                trace.Prepend($"{time} {level} {message}").Select(line => Wording.OneLine(secrets.Redact(line)) + Environment.NewLine)
             )
         );
     }

@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Logging;
-
 namespace Pnwsgd.Loader.Logging;
 
 /// <summary>Everything that the program logs.</summary>
@@ -68,6 +66,9 @@ internal static partial class LogMessages
 
     [LoggerMessage(25, LogLevel.Information, "{Source}: another worker is polling it.")]
     public static partial void ClaimedElsewhere(this ILogger log, string source);
+
+    [LoggerMessage(26, LogLevel.Error, "{Source}: its poller died, and is started again. {Fault}")]
+    public static partial void PollerDied(this ILogger log, Exception bug, string source, string fault);
 
     [LoggerMessage(EventId = 30, Message = "Reconciled. {Verdict} The report is {Report}")]
     public static partial void Reconciled(this ILogger log, LogLevel level, string verdict, string report);

@@ -10,22 +10,26 @@ namespace Pnwsgd.Loader.Logging;
 /// <summary>Sends the log to standard error and to a file for each day, of which a month is kept.</summary>
 internal static class LogSinks
 {
-    public static SerilogLoggerProvider Open(Settings settings, TextWriter console)
+    public static void AddTo(IServiceCollection services, TextWriter console) =>
+        services.AddSingleton<ILoggerFactory>(host => Open(host.GetRequiredService<DataDirectory>(), host.GetRequiredService<Secrets>(), console));
+
+    private static SerilogLoggerFactory Open(DataDirectory data, Secrets secrets, TextWriter console)
     {
-        var format = new LineFormatter(settings.Secrets);
+        // The framework would repeat each failed health check and start, which are reported in our own words.
+        var format = new LineFormatter(secrets);
         var logger = new LoggerConfiguration()
-            .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+            .MinimumLevel.Override("Microsoft", LogEventLevel.Fatal)
             .WriteTo.Sink(new ConsoleSink(format, console))
             .WriteTo.File(
                 format,
-                Path.Combine(settings.DataDirectory, "logs", "pnwsgd-.log"),
+                Path.Combine(data.Folder("logs"), "pnwsgd-.log"),
                 rollingInterval: RollingInterval.Day,
                 rollOnFileSizeLimit: true,
                 fileSizeLimitBytes: 100 << 20,
                 shared: true
             )
             .CreateLogger();
-        return new SerilogLoggerProvider(logger, dispose: true);
+        return new SerilogLoggerFactory(logger, dispose: true);
     }
 
     private sealed class ConsoleSink(ITextFormatter format, TextWriter console) : ILogEventSink

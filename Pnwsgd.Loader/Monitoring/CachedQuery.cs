@@ -1,7 +1,7 @@
-using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
-using Pnwsgd.Loader.Polling;
 using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Worker;
 
 namespace Pnwsgd.Loader.Monitoring;
 
@@ -9,7 +9,14 @@ namespace Pnwsgd.Loader.Monitoring;
 /// A question to the database that is asked on demand, never twice at once, and not again until it has rested ten times
 /// as long as it took. So no rate of requests can load the database, and no state of the database can hold up a request.
 /// </summary>
-internal sealed class CachedQuery<T>(Installation site, string subject, Func<StoreSession, T> query, CancellationToken stop)
+internal sealed class CachedQuery<T>(
+    IStore store,
+    TimeProvider clock,
+    ILogger log,
+    string subject,
+    Func<StoreSession, T> query,
+    CancellationToken stop
+)
     where T : class
 {
     private const int RestPerWork = 10;
@@ -47,13 +54,11 @@ internal sealed class CachedQuery<T>(Installation site, string subject, Func<Sto
     {
         lock (_starting)
         {
-            if (
-                _attempt is null
-                || (_attempt is { IsCompletedSuccessfully: true, Result: var (ended, rest) } && site.Clock.GetElapsedTime(ended) >= rest)
-            )
+            var isRested = _attempt is { IsCompletedSuccessfully: true, Result: var (ended, rest) } && clock.GetElapsedTime(ended) >= rest;
+            if (_attempt is null || isRested)
             {
-                _attempt = IntakeWorker.OnOwnThread(Attempt, stop);
-                _worthWaiting = _attempt.WaitAsync(Patience, site.Clock);
+                _attempt = OwnThread.Run(Attempt, stop);
+                _worthWaiting = _attempt.WaitAsync(Patience, clock);
             }
 
             return (_attempt, _worthWaiting);
@@ -62,14 +67,12 @@ internal sealed class CachedQuery<T>(Installation site, string subject, Func<Sto
 
     private (long Ended, TimeSpan Pause) Attempt()
     {
-        var started = site.Clock.GetTimestamp();
-        using var deadline = new CancellationTokenSource(Deadline, site.Clock);
+        var started = clock.GetTimestamp();
+        using var deadline = new CancellationTokenSource(Deadline, clock);
         using var cancellation = CancellationTokenSource.CreateLinkedTokenSource(stop, deadline.Token);
         try
         {
-            using var session = site.Store.Exists
-                ? site.Store.Open(cancellation.Token)
-                : throw new IOException($"{site.Store.Location} is missing.");
+            using var session = store.Exists ? store.Open(cancellation.Token) : throw new IOException($"{store.Location} is missing.");
             (_last, _fault) = (query(session), null);
         }
         catch (Exception e)
@@ -78,13 +81,13 @@ internal sealed class CachedQuery<T>(Installation site, string subject, Func<Sto
             var fault = isLate ? "It did not answer in time." : e.Message;
             if (fault != _fault && !stop.IsCancellationRequested)
             {
-                site.Log.MonitoringFailed(isLate || Faults.IsOutage(e) ? null : e, subject, fault);
+                log.MonitoringFailed(isLate ? null : FaultClassifier.BugIn(e), subject, fault);
             }
 
             _fault = fault;
         }
 
-        var rest = Math.Clamp(RestPerWork * site.Clock.GetElapsedTime(started).Ticks, ShortestRest.Ticks, LongestRest.Ticks);
-        return (site.Clock.GetTimestamp(), TimeSpan.FromTicks(rest));
+        var rest = Math.Clamp(RestPerWork * clock.GetElapsedTime(started).Ticks, ShortestRest.Ticks, LongestRest.Ticks);
+        return (clock.GetTimestamp(), TimeSpan.FromTicks(rest));
     }
 }

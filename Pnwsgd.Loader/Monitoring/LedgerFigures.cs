@@ -1,64 +1,61 @@
+using Microsoft.Extensions.Hosting;
+using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Monitoring;
 
 /// <summary>All that monitoring asks the database. Each question has its own cache, so a slow one leaves the others fresh.</summary>
-internal sealed class LedgerFigures(Installation site, CancellationToken stop)
+internal sealed class LedgerFigures
 {
-    /// <summary>Reads only tables of a few rows, which no load holds a lock on.</summary>
-    public CachedQuery<Pulse> Pulse { get; } =
-        new(site, "the database", session => ReadPulse(site, session), stop)
+    public const int MostFiles = 25;
+
+    public LedgerFigures(IStore store, Migrator migrator, TimeProvider clock, IHostApplicationLifetime lifetime, ILogger<LedgerFigures> log)
+    {
+        CachedQuery<TAnswer> Cached<TRow, TAnswer>(string subject, string sql, Func<List<TRow>, TAnswer> answer)
+            where TAnswer : class =>
+            new(store, clock, log, subject, session => answer(session.Query<TRow>(sql, new { most = MostFiles })), lifetime.ApplicationStopping);
+
+        Pulse = new(store, clock, log, "the database", session => ReadPulse(migrator, session, clock), lifetime.ApplicationStopping)
         {
             Patience = TimeSpan.FromSeconds(3),
             Deadline = TimeSpan.FromSeconds(20),
             LongestRest = TimeSpan.FromSeconds(1),
         };
+        Files = Cached("the counts of files", Sql("FileCounts"), (List<SourceCounts> rows) => rows.ToDictionary(row => row.Source));
+        HeldRows = Cached("the held rows", "SELECT Source, SUM(RowsHeld) FROM pnwsgd.Files GROUP BY Source", Sums);
+        OpenFindings = Cached("the findings", Sql("OpenFindings"), Sums);
+        Latest = Cached("the latest files", Sql("LatestFiles"), (List<LedgerEntry> rows) => rows);
+    }
+
+    /// <summary>Reads only tables of a few rows, which no load holds a lock on.</summary>
+    public CachedQuery<Pulse> Pulse { get; }
 
     /// <summary>By source, for every source that has had a file.</summary>
-    public CachedQuery<Dictionary<string, SourceCounts>> Files { get; } =
-        new(
-            site,
-            "the counts of files",
-            session => session.Query<SourceCounts>(EmbeddedFiles.Sql("Monitoring/FileCounts")).ToDictionary(row => row.Source),
-            stop
-        );
+    public CachedQuery<Dictionary<string, SourceCounts>> Files { get; }
 
-    public CachedQuery<Dictionary<string, long>> HeldRows { get; } =
-        new(
-            site,
-            "the held rows",
-            session => session.Query<(string, long)>("SELECT Source, SUM(RowsHeld) FROM pnwsgd.Files GROUP BY Source").ToDictionary(),
-            stop
-        );
+    public CachedQuery<Dictionary<string, long>> HeldRows { get; }
 
     /// <summary>By severity.</summary>
-    public CachedQuery<Dictionary<string, long>> OpenFindings { get; } =
-        new(
-            site,
-            "the findings",
-            session => session.Query<(string, long)>(EmbeddedFiles.Sql("Monitoring/OpenFindings")).ToDictionary(),
-            stop
-        );
+    public CachedQuery<Dictionary<string, long>> OpenFindings { get; }
 
     /// <summary>Newest first: the last files of any outcome, and the last of those in the quarantine.</summary>
-    public CachedQuery<List<LedgerEntry>> Latest { get; } =
-        new(
-            site,
-            "the latest files",
-            session => session.Query<LedgerEntry>(EmbeddedFiles.Sql("Monitoring/LatestFiles"), new { most = StatusPage.MostFiles }),
-            stop
-        );
+    public CachedQuery<List<LedgerEntry>> Latest { get; }
+
+    private static Func<List<(string, long)>, Dictionary<string, long>> Sums => rows => rows.ToDictionary();
 
     public Task RefreshCounts() => Task.WhenAll(Files.Refresh(), HeldRows.Refresh(), OpenFindings.Refresh());
 
-    private static Pulse ReadPulse(Installation site, StoreSession session) =>
-        new Migrator(site.Store).Pending(session).Count > 0
+    private static string Sql(string name) => EmbeddedFiles.Sql($"Monitoring/{name}");
+
+    private static Pulse ReadPulse(Migrator migrator, StoreSession session, TimeProvider clock) =>
+        migrator.Pending(session).Count > 0
             ? throw new StoreException("The database is not up to date. Run pnwsgd migrate.", isTransient: false)
             : new Pulse(
-                site.Clock.Now(),
+                clock.Now(),
                 session.Query<SourceStatus>("SELECT Source, LastGoodPoll, Fault FROM pnwsgd_store.Polls").ToDictionary(poll => poll.Source),
-                Reconciliation.RunPlan.LastRun(session)?.StartedDateTime
+                RunPlan.LastRun(session)?.StartedDateTime
             );
 }
 

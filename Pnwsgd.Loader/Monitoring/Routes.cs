@@ -1,35 +1,35 @@
 using System.Globalization;
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
-using Pnwsgd.Loader.Intake;
+using Microsoft.Extensions.Options;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
-using Pnwsgd.Loader.Polling;
+using Pnwsgd.Loader.Reports;
+using Pnwsgd.Loader.Resources;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
+using Pnwsgd.Loader.Worker;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace Pnwsgd.Loader.Monitoring;
 
 /// <summary>What each path answers. None changes anything, and no answer repeats a part of its request.</summary>
-internal sealed class Routes
+internal sealed class Routes(
+    IOptions<Settings> settings,
+    WorkerHealth checks,
+    LedgerFigures ledger,
+    WorkerMetrics metrics,
+    StatusPage page,
+    ReportFiles reports,
+    IStore store,
+    ILogger<Routes> log
+)
 {
     private const string Html = "text/html; charset=utf-8";
 
     private static readonly TimeSpan ReportPatience = TimeSpan.FromSeconds(10);
 
-    private readonly Installation _site;
-    private readonly string? _token;
-    private readonly LedgerFigures _ledger;
-    private readonly HealthRules _health;
-    private readonly WorkerMetrics _metrics;
-    private readonly StatusPage _page;
-
-    public Routes(Installation site, string? token, IReadOnlyList<SourceActivity> sources, CancellationToken stop)
-    {
-        (_site, _token, _ledger) = (site, token, new LedgerFigures(site, stop));
-        _health = new HealthRules(site, sources, _ledger.Pulse);
-        _metrics = new WorkerMetrics(sources, _ledger);
-        _page = new StatusPage(site, sources, _ledger);
-    }
+    private readonly string? _token = settings.Value.Monitoring?.Token;
 
     public async Task Answer(HttpContext http)
     {
@@ -43,8 +43,8 @@ internal sealed class Routes
         }
         catch (Exception e) when (!http.RequestAborted.IsCancellationRequested && !http.Response.HasStarted)
         {
-            var isOutage = Faults.IsOutage(e) || e is TimeoutException;
-            _site.Log.MonitoringFailed(isOutage ? null : e, "what was asked for", e.Message);
+            var isOutage = FaultClassifier.IsOutage(e) || e is TimeoutException;
+            log.MonitoringFailed(isOutage ? null : e, "what was asked for", e.Message);
             await Send(
                 http,
                 isOutage ? Status503ServiceUnavailable : Status500InternalServerError,
@@ -97,47 +97,42 @@ internal sealed class Routes
 
     private async Task SendHealth(HttpContext http)
     {
-        var health = await _health.Judge();
-        await Send(
-            http,
-            health.Ok ? Status200OK : Status503ServiceUnavailable,
-            JsonSerializer.Serialize(health, Json.Indented.Health) + "\n",
-            "application/json"
-        );
+        var health = await checks.Judge();
+        await Send(http, health.Ok ? Status200OK : Status503ServiceUnavailable, Json<HealthJson>.Page(health), "application/json");
     }
 
     private async Task SendMetrics(HttpContext http)
     {
-        var health = await _health.Judge();
-        await (health.Database.Ok ? _ledger.RefreshCounts() : Task.CompletedTask);
+        var health = await checks.Judge();
+        await (health.Database.Ok ? ledger.RefreshCounts() : Task.CompletedTask);
         http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
-        await _metrics.Write(health, http.Response.Body, http.RequestAborted);
+        await metrics.Write(health, http.Response.Body, http.RequestAborted);
     }
 
     private async Task SendPage(HttpContext http)
     {
-        var health = await _health.Judge();
-        await (health.Database.Ok ? Task.WhenAll(_ledger.RefreshCounts(), _ledger.Latest.Refresh()) : Task.CompletedTask);
-        await Send(http, Status200OK, _page.Render(health), Html);
+        var health = await checks.Judge();
+        await (health.Database.Ok ? Task.WhenAll(ledger.RefreshCounts(), ledger.Latest.Refresh()) : Task.CompletedTask);
+        await Send(http, Status200OK, page.Render(health), Html);
     }
 
     private async Task SendReconciliation(HttpContext http) =>
         await (
-            _page.LatestReport() is { } path
+            reports.Latest() is { } path
                 ? Send(http, Status200OK, await File.ReadAllTextAsync(path, http.RequestAborted), Html)
                 : Send(http, Status404NotFound, "There is no report yet. `pnwsgd reconcile` makes one now.\n")
         );
 
     private async Task SendFileReport(HttpContext http, long fileId)
     {
-        if (await _ledger.Pulse.Refresh() is not null)
+        if (await ledger.Pulse.Refresh() is not null)
         {
             await Send(http, Status503ServiceUnavailable, "The database cannot be read. /healthz says why.\n");
             return;
         }
 
         var aborted = http.RequestAborted;
-        var file = await IntakeWorker.OnOwnThread(() => Find(fileId, aborted), aborted).WaitAsync(ReportPatience, _site.Clock, aborted);
+        var file = await OwnThread.Run(() => Find(fileId, aborted), aborted).WaitAsync(ReportPatience, aborted);
         await (
             file is null ? Send(http, Status404NotFound, "No file has that id.\n") : Send(http, Status200OK, FileReport.Of(file).ToText())
         );
@@ -145,7 +140,7 @@ internal sealed class Routes
 
     private LedgerEntry? Find(long fileId, CancellationToken cancellation)
     {
-        using var session = _site.Store.Open(cancellation);
+        using var session = store.Open(cancellation);
         return new FileLedger(session).Find(fileId);
     }
 }

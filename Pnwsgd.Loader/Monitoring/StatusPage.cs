@@ -1,21 +1,17 @@
 using System.Globalization;
-using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Polling;
+using Pnwsgd.Loader.Reports;
+using Pnwsgd.Loader.Resources;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Monitoring;
 
 /// <summary>The page that an operator keeps open. It shows what is known already, and asks the database nothing.</summary>
-internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity> sources, LedgerFigures ledger)
+internal sealed class StatusPage(Pollers pollers, LedgerFigures ledger, ReportFiles reports, IStore store, TimeProvider clock)
 {
-    public const int MostFiles = 25;
-
+    private const int MostFiles = LedgerFigures.MostFiles;
     private const string Unknown = "–";
-
-    /// <summary>The path of the newest reconciliation page. Their names sort by time.</summary>
-    public string? LatestReport() =>
-        Directory.Exists(site.Folder("reports"))
-            ? Directory.EnumerateFiles(site.Folder("reports"), "reconciliation-*Z.html").Max(StringComparer.Ordinal)
-            : null;
 
     public string Render(Health health)
     {
@@ -33,10 +29,10 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
             : quarantined > 0 ? "warning"
             : "good",
             Verdict = health.Ok ? Working(quarantined, errors) : Unwell(health),
-            Now = Time(site.Clock.Now()),
-            Database = site.Store.Location,
-            Sources = sources
-                .Select(source => Source(source.Source, health.Sources[source.Source], source.State))
+            Now = Time(clock.Now()),
+            Database = store.Location,
+            Sources = pollers
+                .Select(poller => Source(poller.Activity.Source, health.Sources[poller.Activity.Source], poller.Activity.State))
                 .Concat(OtherSources(health).Select(name => Source(name, null, null)))
                 .ToList(),
             LastReconciliation = Time(health.Reconciliation.LastSuccess),
@@ -46,7 +42,7 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
             FindingsLevel = errors > 0 ? "error"
             : warnings > 0 ? "warning"
             : "good",
-            HasReport = LatestReport() is not null,
+            HasReport = reports.Latest() is not null,
             KnowsFiles = latest is not null,
             Quarantine = refused.Select(Row).ToList(),
             MoreQuarantined = latest is not null && quarantined > MostFiles ? Wording.Number(quarantined - MostFiles) : null,
@@ -93,7 +89,7 @@ internal sealed class StatusPage(Installation site, IReadOnlyList<SourceActivity
     private IEnumerable<string> OtherSources(Health health) =>
         ledger.Files.Last?.Keys.Except(health.Sources.Keys).Order(StringComparer.Ordinal).AsEnumerable() ?? [];
 
-    private object Source(string name, HealthCheck? check, SourceState? state)
+    private object Source(string name, PartHealth? check, SourceState? state)
     {
         var counts = ledger.Files.Last is { } files ? files.GetValueOrDefault(name) ?? new SourceCounts { Source = name } : null;
         return new

@@ -1,3 +1,4 @@
+using Pnwsgd.Loader.Polling;
 using Pnwsgd.Loader.Storage.Ledger;
 using Prometheus;
 
@@ -10,12 +11,12 @@ internal sealed class WorkerMetrics
 
     private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
     private readonly MetricFactory _factory;
-    private readonly IReadOnlyList<SourceActivity> _sources;
+    private readonly List<SourceActivity> _sources;
     private readonly LedgerFigures _ledger;
 
-    public WorkerMetrics(IReadOnlyList<SourceActivity> sources, LedgerFigures ledger)
+    public WorkerMetrics(Pollers pollers, LedgerFigures ledger)
     {
-        (_sources, _ledger, _factory) = (sources, ledger, Metrics.WithCustomRegistry(_registry));
+        (_sources, _ledger, _factory) = (pollers.ConvertAll(poller => poller.Activity), ledger, Metrics.WithCustomRegistry(_registry));
         var files = _factory.CreateCounter("pnwsgd_files_total", "Files that this worker has given a verdict.", "source", "outcome");
         var rows = _factory.CreateCounter("pnwsgd_rows_total", "Rows read from those files.", "source", "outcome");
         var seconds = _factory.CreateHistogram(
@@ -24,7 +25,7 @@ internal sealed class WorkerMetrics
             ["source"],
             new HistogramConfiguration { Buckets = [0.1, 0.5, 2, 10, 60, 300, 1800] }
         );
-        foreach (var source in sources)
+        foreach (var source in _sources)
         {
             // Prometheus sees no increase in a series that starts at one, so each starts at zero.
             var counters = IntakeOutcomes.ToDictionary(

@@ -1,33 +1,38 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Pnwsgd.Loader.Commands;
+using Microsoft.Extensions.Options;
+using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Polling;
 
 /// <summary>
-/// Has a child process take an upload that the worker keeps dying with. The worker cannot know whether the file
-/// killed it or somebody else did, but it can see how its child ends.
+/// Has a child process take an upload that keeps failing in the worker's hands. The worker cannot know whether the
+/// file is the cause, but it can see how its child ends, and its own connection and claim come to no harm.
 /// </summary>
-internal static class ChildIntake
+internal sealed class ChildIntake(IOptions<Settings> settings, ILogger<ChildIntake> log)
 {
     public const string CommandName = "take-upload";
+    public const int DatabaseFailedOnFile = 4;
 
     // Memory that runs away must end as the child's own crash, before the kernel ends it with a signal like anyone's.
     private const string HeapLimitPercent = "0x32";
 
-    /// <summary>Null if the child gave every file its verdict, and a refusal if it crashed.</summary>
-    /// <exception cref="IOException">It was killed from outside or met an outage, which says nothing about the file.</exception>
-    public static RefusalException? Run(Installation site, Upload upload, CancellationToken cancellation)
+    /// <summary>Null if the child gave every file its verdict, a refusal if it crashed, and a fault if the database failed on a file.</summary>
+    /// <exception cref="IOException">It was killed from outside or met another outage, which says nothing about the file.</exception>
+    public Exception? Run(Upload upload, int firstEntry, CancellationToken cancellation)
     {
-        using var child = Start(site, upload);
+        log.TakenByChild(upload.Source, upload.Name, upload.Attempts);
+        using var child = Start(upload, firstEntry);
         using var stop = cancellation.Register(child.Kill);
         var lastWords = child.StandardError.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).FirstOrDefault() ?? "";
         child.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
-        if (child.ExitCode == ExitCodes.Done)
+        if (child.ExitCode is ExitCodes.Done or DatabaseFailedOnFile)
         {
-            return null;
+            return child.ExitCode == ExitCodes.Done ? null : new FaultException(FaultKind.File, lastWords);
         }
 
         var ending = $"exit code {Wording.Id(child.ExitCode)}";
@@ -43,14 +48,14 @@ internal static class ChildIntake
     private static bool IsCrash(int exitCode) =>
         OperatingSystem.IsWindows() ? exitCode < -1 && exitCode != unchecked((int)0xC000013A) : exitCode - 128 is 4 or 6 or 7 or 8 or 11;
 
-    private static Process Start(Installation site, Upload upload)
+    private Process Start(Upload upload, int firstEntry)
     {
         var isOwnHost = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "pnwsgd";
         string[] program = isOwnHost ? [] : [typeof(ChildIntake).Assembly.Location];
-        string[] config = site.Settings.File is { } file ? ["--config", file] : [];
+        string[] config = settings.Value.File is { } file ? ["--config", file] : [];
         var start = new ProcessStartInfo(
             isOwnHost || Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? Environment.ProcessPath! : "dotnet",
-            [.. program, CommandName, upload.UploadID, "--data", site.Settings.DataDirectory, .. config]
+            [.. program, CommandName, upload.UploadID, Wording.Id(firstEntry), "--data", settings.Value.DataDirectory, .. config]
         )
         {
             RedirectStandardError = true,

@@ -1,28 +1,39 @@
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Polling;
 
 /// <summary>Tells a sender what became of each file. A receipt stays due in the ledger until it has been written.</summary>
-internal sealed class Receipts(Installation site, SourceSettings source, IInbox inbox, FileLedger ledger, Complaints complaints)
+internal sealed class Receipts(
+    SourceSettings source,
+    IEnumerable<IReceiptFormat> formats,
+    DataDirectory data,
+    FaultClassifier faults,
+    ILogger<Receipts> log
+)
 {
     // Past this the folder itself is the trouble, and the rest can wait for the next poll.
     private const int MostFailures = 10;
 
+    private readonly Dictionary<long, string> _logged = [];
     private int _failures;
 
-    public void WriteAllDue()
+    public void WriteAllDue(StoreSession session, IInbox inbox)
     {
+        (var ledger, _failures) = (new FileLedger(session), 0);
         foreach (var fileId in ledger.ReceiptsDue(source.Name).TakeWhile(_ => _failures < MostFailures))
         {
-            Write(ledger.Find(fileId)!);
+            Write(session, inbox, ledger.Find(fileId)!);
         }
     }
 
-    public void Write(LedgerEntry file)
+    public void Write(StoreSession session, IInbox inbox, LedgerEntry file)
     {
         if (!file.ReceiptDue)
         {
@@ -31,35 +42,30 @@ internal sealed class Receipts(Installation site, SourceSettings source, IInbox 
 
         try
         {
-            foreach (var (name, content) in ReceiptFiles.For(file))
+            foreach (var (name, content) in formats.Reverse().Select(format => format.For(file)).First(files => files is not null)!)
             {
-                Put(name, content);
+                Put(inbox, name, content);
             }
+
+            new FileLedger(session).ReceiptWritten(file);
+            _logged.Remove(file.FileID);
         }
-        catch (InboxException e) when (e.Fault == InboxFault.Entry)
+        catch (Exception e) when (faults.KindOf(e) == FaultKind.File)
         {
             _failures++;
-            var title = FileReport.Of(file).Title();
-            if (complaints.Add($"receipt {title}", e.Message))
+            if (_logged.GetValueOrDefault(file.FileID) != e.Message)
             {
-                site.Log.ReceiptFailed(source.Name, title, e.Message);
+                log.ReceiptFailed(source.Name, FileReport.Of(file).Title(), _logged[file.FileID] = e.Message);
             }
-
-            return;
         }
-
-        ledger.ReceiptWritten(file);
     }
 
-    private void Put(string name, byte[] content)
+    private void Put(IInbox inbox, string name, byte[] content)
     {
         if (source.AfterIntake == AfterIntake.Keep)
         {
-            LocalInbox.WriteAtomically(
-                Directory.CreateDirectory(Path.Combine(site.Folder(IInbox.Receipts), source.Name)).FullName,
-                name,
-                content
-            );
+            var folder = Directory.CreateDirectory(Path.Combine(data.Folder(IInbox.Receipts), source.Name));
+            SharedFolder.WriteAtomically(folder.FullName, name, content);
         }
         else
         {

@@ -1,9 +1,10 @@
+using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
 
 namespace Pnwsgd.Loader.Polling;
 
 /// <summary>Tells when a file's size and time have held still for long enough, by our own clock and never the server's.</summary>
-internal sealed class SettleTracker(TimeSpan settleTime, TimeProvider clock)
+internal sealed class SettleTracker(PollingSettings polling, TimeProvider clock)
 {
     private Dictionary<InboxEntry, long> _firstSeen = [];
 
@@ -17,7 +18,7 @@ internal sealed class SettleTracker(TimeSpan settleTime, TimeProvider clock)
 
     /// <summary>How much longer the file had to hold still at the last listing. Zero if it is ready.</summary>
     public TimeSpan Remaining(InboxEntry entry) =>
-        settleTime - clock.GetElapsedTime(_firstSeen[entry], ObservedAt) is var remaining && remaining > TimeSpan.Zero
+        polling.SettleTime - clock.GetElapsedTime(_firstSeen[entry], ObservedAt) is var remaining && remaining > TimeSpan.Zero
             ? remaining
             : TimeSpan.Zero;
 

@@ -1,29 +1,31 @@
-using Pnwsgd.Core;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Files;
-using Pnwsgd.Core.Reading;
-using Pnwsgd.Loader.Intake;
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Loader.Archive;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Reconciliation;
 
 /// <summary>Holds the ledger against the tables and the archive. It runs beside the other checks, on a session of its own.</summary>
-internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive archive)
+internal sealed class BookAudit(IStore store, FormatSet formats, Originals originals)
 {
-    public AuditedBooks Run()
+    public AuditedBooks Run(RunPlan plan, CancellationToken cancellation)
     {
-        var files = FilesToAudit();
-        var originals = Task.Run(() => CheckOriginals(files));
+        using var session = store.Open(cancellation);
+        var files = FilesToAudit(session, plan);
+        var altered = Task.Run(() => CheckOriginals(files, cancellation));
         var unbalanced = files
             .Where(file => file.UtilityID is not null)
             .GroupBy(file => file.UtilityID!)
-            .SelectMany(utility => Unbalanced(utility.Key, [.. utility]))
+            .SelectMany(utility => Unbalanced(session, plan, utility.Key, [.. utility]))
             .ToList();
-        return new AuditedBooks([.. files.Select(file => Wording.Id(file.FileID))], unbalanced, originals.GetAwaiter().GetResult());
+        return new AuditedBooks([.. files.Select(file => Wording.Id(file.FileID))], unbalanced, altered.GetAwaiter().GetResult());
     }
 
-    private List<FileFacts> FilesToAudit() =>
+    private static List<FileFacts> FilesToAudit(StoreSession session, RunPlan plan) =>
         session.Query<FileFacts>(
             EmbeddedFiles.Sql("Reconciliation/Queries/FilesToAudit"),
             new
@@ -36,40 +38,31 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive arch
         );
 
     /// <summary>A load between reading the ledger and counting the rows looks like a fault, so a fault is confirmed with the utility's loads held off.</summary>
-    private List<Finding> Unbalanced(string utility, List<FileFacts> files)
+    private List<Finding> Unbalanced(StoreSession session, RunPlan plan, string utility, List<FileFacts> files)
     {
-        var suspects = Compare(utility, files).Select(finding => finding.Topic).ToHashSet();
+        var suspects = Compare(session, plan, utility, files).Select(finding => finding.Topic).ToHashSet();
         if (suspects.Count == 0)
         {
             return [];
         }
 
         using var stillness = session.Begin(utility);
-        return Compare(utility, FilesToAudit().FindAll(file => suspects.Contains(Wording.Id(file.FileID))));
+        return Compare(session, plan, utility, FilesToAudit(session, plan).FindAll(file => suspects.Contains(Wording.Id(file.FileID))));
     }
 
-    private List<Finding> Compare(string utility, List<FileFacts> files)
+    private List<Finding> Compare(StoreSession session, RunPlan plan, string utility, List<FileFacts> files)
     {
         var spans = plan.Request.IsFull
             ? [Period.Always]
             : Period.RunsOf(new FileDays(session).Of(files.Select(file => file.FileID))).ToList();
         var rows = new Dictionary<long, (long InPlace, long Superseded)>();
-        foreach (var table in DataFiles.Formats.Tables.Where(table => table.IsCounted))
+        foreach (var table in formats.Tables.Where(table => table.IsCounted))
         {
             var sql = StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Reconciliation/Queries/RowsByFile"));
             foreach (var span in table.SeriesTime is null ? [Period.Always] : spans)
             {
-                foreach (
-                    var (fileId, inPlace, superseded) in session.Query<(long, long, long)>(
-                        sql,
-                        new
-                        {
-                            UtilityID = utility,
-                            span.From,
-                            span.To,
-                        }
-                    )
-                )
+                var scope = new { UtilityID = utility, span.From, span.To };
+                foreach (var (fileId, inPlace, superseded) in session.Query<(long, long, long)>(sql, scope))
                 {
                     var sum = rows.GetValueOrDefault(fileId);
                     rows[fileId] = (sum.InPlace + inPlace, sum.Superseded + superseded);
@@ -88,19 +81,19 @@ internal sealed class BookAudit(StoreSession session, RunPlan plan, Archive arch
     }
 
     /// <summary>The files of a zip share one original, which is read once.</summary>
-    private List<Finding> CheckOriginals(List<FileFacts> files) =>
+    private List<Finding> CheckOriginals(List<FileFacts> files, CancellationToken cancellation) =>
         [
             .. files
                 .GroupBy(file => file.ArchivePath)
-                .SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key), int.MaxValue), ArchiveIntegrity.Find))
+                .SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key, cancellation), int.MaxValue), ArchiveIntegrity.Find))
                 .OfType<Finding>(),
         ];
 
-    private string? HashOf(string archivePath)
+    private string? HashOf(string archivePath, CancellationToken cancellation)
     {
         try
         {
-            return ContentHash.Of(() => InputFile.OpenRead(archive.FullPath(archivePath)), session.Cancellation).Sha256;
+            return ContentHash.Of(() => originals.Open(archivePath), cancellation).Sha256;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -1,43 +1,42 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Files;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
-using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Reconciliation;
 
 /// <summary>Looks at the inboxes and the quarantine, and at who has stopped sending.</summary>
-internal sealed class IntakeAudit(Installation site, StoreSession session, RunPlan plan, FindingBook book)
+internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnumerable<IFormatAudit> formats, Secrets secrets)
 {
-    private readonly Thresholds _thresholds = site.Settings.Reconciliation.Thresholds;
-    private readonly UploadLedger _uploads = new(session);
-
     /// <summary>Gives a sentence for each inbox that could not be looked at. Its earlier findings stand.</summary>
-    public List<string> Run()
+    public List<string> Run(Audit audit)
     {
+        var (session, plan, book, thresholds) = audit;
         var quarantined = session.Query<FileFacts>(EmbeddedFiles.Sql("Reconciliation/Queries/UnmendedQuarantine"));
-        book.Replace(AgingQuarantine.Name, _ => true, AgingQuarantine.Find(quarantined, plan.Now, _thresholds));
-        book.Replace(SilentUtility.Name, _ => true, SilentUtility.Find(LastHeard(), plan.Now, _thresholds));
+        book.Replace(AgingQuarantine.Name, _ => true, AgingQuarantine.Find(quarantined, plan.Now, thresholds));
+        book.Replace(SilentUtility.Name, _ => true, SilentUtility.Find(LastHeard(session), plan.Now, thresholds));
 
         var faults = new List<string>();
-        foreach (var source in site.Settings.Sources)
+        foreach (var source in sources)
         {
             try
             {
-                Check(source);
+                Check(audit, source);
             }
-            catch (InboxException e)
+            catch (FaultException e)
             {
-                faults.Add(LineFormatter.Redact($"The inbox of {source.Name} could not be checked. {e.Message}", site.Settings.Secrets));
+                faults.Add(secrets.Redact($"The inbox of {source.Name} could not be checked. {e.Message}"));
             }
         }
 
         return faults;
     }
 
-    private Dictionary<string, DateTime> LastHeard()
+    private Dictionary<string, DateTime> LastHeard(StoreSession session)
     {
         var heard = session
             .Query<(string Utility, DateTime Last)>(
@@ -46,26 +45,24 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
             .ToDictionary();
         if (session.Find<DateTime?>("SELECT MIN(ReceivedDateTime) FROM pnwsgd_store.Ledger") is { } beginning)
         {
-            site.Settings.Sources.SelectMany(source => source.Utilities ?? [])
-                .ToList()
-                .ForEach(utility => heard.TryAdd(utility, beginning));
+            sources.SelectMany(source => source.Utilities ?? []).ToList().ForEach(utility => heard.TryAdd(utility, beginning));
         }
 
-        // A refused file can name a utility that does not exist, an aseXML sender only answers, and one that no source allows any more is not expected.
-        var feeders = session.Query<string>("SELECT DISTINCT UtilityID FROM pnwsgd_store.IntervalSeries");
+        // A refused file can name a utility that does not exist, and one that no source allows any more is not expected.
+        var regular = formats.SelectMany(format => format.RegularSenders(session)).ToHashSet();
         return heard
-            .Where(utility => site.Schemas.Current.Utility.Vocabulary!.Lists(utility.Key) || feeders.Contains(utility.Key))
-            .Where(utility => site.Settings.Sources.Any(source => source.Utilities?.Contains(utility.Key) ?? true))
+            .Where(utility => regular.Contains(utility.Key) && sources.Any(source => source.Utilities?.Contains(utility.Key) ?? true))
             .ToDictionary();
     }
 
-    private void Check(SourceSettings source)
+    private void Check(Audit audit, SourceSettings source)
     {
-        using var inbox = Inbox.Open(source, session.Cancellation);
+        var (session, plan, book, thresholds) = audit;
+        using var inbox = openInbox(source, session.Cancellation);
         var utility = source.Utilities is [var only] ? only : null;
         if (source.AfterIntake == AfterIntake.Move)
         {
-            TakeBackGrown(source, inbox);
+            TakeBackGrown(new UploadLedger(session), source, inbox);
         }
 
         var grown = session.Query<Upload>(EmbeddedFiles.Sql("Reconciliation/Queries/GrownUploads"), new { source = source.Name });
@@ -77,32 +74,32 @@ internal sealed class IntakeAudit(Installation site, StoreSession session, RunPl
                 .Select(upload => GrownAfterIntake.For(source.Name, utility, upload.Name, upload.Bytes, upload.GrownBytes ?? 0))
         );
 
-        var known = _uploads.InInbox(source.Name);
+        var known = new UploadLedger(session).InInbox(source.Name);
         var waiting = inbox
             .List()
             .Where(entry => !entry.Name.StartsWith('.') && !grown.Exists(upload => upload.Name == entry.Name))
             .Where(entry =>
                 source.AfterIntake != AfterIntake.Keep
-                || !(entry.IsIgnored || (known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry)))
+                || !(entry.IsIgnored || (known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry.Length, entry.Modified)))
             );
         book.Replace(
             StuckInInbox.Name,
             finding => finding.Topic == source.Name,
             waiting
-                .Select(entry => StuckInInbox.Find(source.Name, utility, entry.Name, entry.Modified, plan.Now, _thresholds))
+                .Select(entry => StuckInInbox.Find(source.Name, utility, entry.Name, entry.Modified, plan.Now, thresholds))
                 .OfType<Finding>()
         );
     }
 
     /// <summary>The sender's open file went on growing under its new name. Back in the inbox, the worker takes it as a correction.</summary>
-    private void TakeBackGrown(SourceSettings source, IInbox inbox)
+    private static void TakeBackGrown(UploadLedger uploads, SourceSettings source, IInbox inbox)
     {
-        var taken = _uploads.Processed(source.Name);
+        var taken = uploads.Processed(source.Name);
         foreach (var file in inbox.List(IInbox.Processed))
         {
             if (taken.GetValueOrDefault(file.Name) is { } upload && file.Length > upload.Bytes)
             {
-                _uploads.Grew(upload, file.Length);
+                uploads.Grew(upload, file.Length);
 
                 // A newer upload of the name, waiting or taken, already replaces this one.
                 if (

@@ -1,4 +1,4 @@
-using Pnwsgd.Core.Messages;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reconciliation;
@@ -58,10 +58,9 @@ internal sealed class RunPlan
                 : _days[(utility, type)].Where(day => day.IsNew || Request.IsFull).Select(day => day.Day)
         ).Concat(AllDays(utility, type).Where(day => day == Yesterday));
 
-    /// <summary>Whether anything but readings and device events has changed for the utility.</summary>
-    public bool HasNewRecords(string utility) =>
-        Request.IsFull
-        || _new.Exists(file => file.UtilityID == utility && Transaction.Named(file.TransactionType ?? "") is { Table.SeriesTime: null });
+    /// <summary>The TransactionTypes of the utility's files that no run has looked at.</summary>
+    public IEnumerable<string> NewTypes(string utility) =>
+        _new.Where(file => file.UtilityID == utility).Select(file => file.TransactionType).OfType<string>();
 
     /// <summary>Call within the run's transaction. A file whose outcome has changed meanwhile stays new.</summary>
     public void MarkDone()

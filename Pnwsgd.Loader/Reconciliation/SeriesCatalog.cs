@@ -8,6 +8,9 @@ namespace Pnwsgd.Loader.Reconciliation;
 /// <summary>One utility's series in one table, and their readings one series at a time.</summary>
 internal abstract class SeriesCatalog(StoreSession session, string utility, Table table, string kindColumn)
 {
+    // Bounds the readings of one stream that are in memory at once.
+    public const int LongestWindowDays = 31;
+
     private Measurement[] _buffer = new Measurement[1024];
 
     public Dictionary<long, KnownStream> Streams { get; protected init; } = [];

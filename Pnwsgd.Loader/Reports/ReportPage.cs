@@ -3,12 +3,13 @@ using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reports;
 
 /// <summary>The page that an operator reads in the morning. It shows the worst of each kind, so its size does not follow the number of streams.</summary>
-internal sealed class ReportPage(Installation site, StoreSession session, RunResult run)
+internal sealed class ReportPage(IEnumerable<IFormatAudit> formats, StoreSession session, RunResult run)
 {
     private const int MostOfOneKind = 8;
     private const int MostInAll = 600;
@@ -88,12 +89,7 @@ internal sealed class ReportPage(Installation site, StoreSession session, RunRes
         }
 
         var catalogs = _catalogs.GetValueOrDefault(utility)
-            ?? (
-                _catalogs[utility] = [
-                    new StreamCatalog(session, utility, site.Schemas.Current.Units),
-                    new IntervalCatalog(session, utility),
-                ]
-            );
+            ?? (_catalogs[utility] = [.. formats.Select(format => format.SeriesOf(session, utility)).OfType<SeriesCatalog>()]);
         return catalogs
             .SelectMany(catalog =>
                 catalog

@@ -1,16 +1,17 @@
 using System.Data.Common;
 using DbUp.Builder;
+using Pnwsgd.Loader.Faults;
 
 namespace Pnwsgd.Loader.Storage;
 
 /// <summary>A database of one kind.</summary>
-internal interface IStore
+internal interface IStore : IDatabaseFaults
 {
     /// <summary>Where the database is, without any secret.</summary>
     string Location { get; }
 
-    /// <summary>The migrations, oldest first, ready to run.</summary>
-    IReadOnlyList<Migration> Migrations { get; }
+    /// <summary>The name of the folders that hold its migrations.</summary>
+    string Kind { get; }
 
     /// <summary>False only where it is certain that there is no database yet and that <see cref="Open"/> would make one.</summary>
     bool Exists { get; }
@@ -18,8 +19,8 @@ internal interface IStore
     /// <summary>Cancellation interrupts whatever the session is doing.</summary>
     StoreSession Open(CancellationToken cancellation);
 
-    /// <summary>Whether doing the same again, on a new connection, may well work.</summary>
-    bool IsTransient(DbException fault);
+    /// <summary>Makes a migration ready to run, with the statement that enters it as applied.</summary>
+    string Complete(string name, string sql);
 
     UpgradeEngineBuilder Upgrader(DbConnection connection);
 

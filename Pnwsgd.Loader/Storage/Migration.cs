@@ -1,9 +1,21 @@
+using Pnwsgd.Loader.Resources;
+
 namespace Pnwsgd.Loader.Storage;
 
-internal sealed record Migration(string Name, string Sql)
+internal sealed record Migration(string Name, Func<string> Read)
 {
-    public static IEnumerable<Migration> In(string folder) =>
-        EmbeddedFiles
-            .In(folder)
-            .Select(file => new Migration(Path.GetFileNameWithoutExtension(file), EmbeddedFiles.Text($"{folder}/{file}")));
+    public string Sql => Read();
+}
+
+/// <summary>The folder of a type, under which each kind of store has embedded migrations in KIND/Migrations.</summary>
+internal sealed record MigrationFolder(Type Neighbour)
+{
+    public IEnumerable<Migration> For(IStore store)
+    {
+        var (assembly, prefix) = (Neighbour.Assembly, $"{Neighbour.Namespace}.{store.Kind}.Migrations.");
+        return from resource in assembly.GetManifestResourceNames()
+               where resource.StartsWith(prefix, StringComparison.Ordinal)
+               let name = Path.GetFileNameWithoutExtension(resource[prefix.Length..])
+               select new Migration(name, () => store.Complete(name, EmbeddedFiles.Read(assembly, resource)));
+    }
 }

@@ -2,7 +2,6 @@ using System.Data;
 using System.Data.Common;
 using Dapper;
 using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage;
 

@@ -46,7 +46,7 @@ public sealed class SurfaceTests
 
         Compare(
             "commands.txt",
-            Lines(new Cli(null, CancellationToken.None).Root(), "pnwsgd")
+            Lines(Product.Commands, "pnwsgd")
                 .Where(line => !line.Contains("--help", StringComparison.Ordinal) && !line.Contains("--version", StringComparison.Ordinal))
         );
     }
@@ -72,7 +72,7 @@ public sealed class SurfaceTests
     public void The_views_and_their_columns_are_as_recorded()
     {
         using var site = new Site();
-        using var session = site.Installation().OpenStore(CancellationToken.None);
+        using var session = site.OpenStore();
 
         Compare(
             "views.txt",

@@ -38,12 +38,12 @@ public sealed class SettingsTests
             new Dictionary<string, string> { ["PNWSGD_Sources__AV__Sftp__Password"] = "new", ["PNWSGD_POLLINTERVAL"] = "00:01:00" }
         );
 
-        Assert.That((settings.DataDirectory, settings.PollInterval.TotalSeconds), Is.EqualTo((files.PathOf("etc/data"), 60)));
+        Assert.That((settings.DataDirectory, settings.Polling.Interval.TotalSeconds), Is.EqualTo((files.PathOf("etc/data"), 60)));
         Assert.That(
-            (settings.Source("FH").Inbox, settings.Source("FH").Utilities.Single(), settings.Source("FH").Encoding.CodePage),
+            (settings.Sources.Named("FH").Inbox, settings.Sources.Named("FH").Utilities.Single(), settings.Sources.Named("FH").Encoding.CodePage),
             Is.EqualTo((files.PathOf("in"), "FH", 850))
         );
-        Assert.That((settings.Source("AV").Sftp.Password, settings.Source("AV").Sftp.Passphrase), Is.EqualTo(("new", "from a file")));
+        Assert.That((settings.Sources.Named("AV").Sftp.Password, settings.Sources.Named("AV").Sftp.Passphrase), Is.EqualTo(("new", "from a file")));
     }
 
     [TestCase("\"PolInterval\": \"00:00:05\"", "PolInterval is not a setting. Did you mean \"PollInterval\"?")]

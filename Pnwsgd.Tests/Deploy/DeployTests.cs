@@ -2,7 +2,6 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
 using Pnwsgd.Loader.Configuration;
-using Pnwsgd.Tests.Monitoring;
 
 namespace Pnwsgd.Tests.Deploy;
 

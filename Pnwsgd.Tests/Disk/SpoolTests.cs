@@ -1,3 +1,4 @@
+using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 
 namespace Pnwsgd.Tests.Disk;
@@ -8,7 +9,7 @@ public sealed class SpoolTests
     public void A_sweep_takes_what_was_abandoned_and_never_a_file_in_use()
     {
         using var files = new Scratch();
-        var spool = new Spool(files.PathOf("spool"));
+        var spool = new Spool(new DataDirectory(files.Root));
         files.Write("spool/abandoned", "x");
         var creating = Task.Run(() =>
             Enumerable

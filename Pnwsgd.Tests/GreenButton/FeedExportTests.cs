@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using Pnwsgd.Tests.Storage;
 using static Pnwsgd.Tests.GreenButton.Feed;
 
 namespace Pnwsgd.Tests.GreenButton;

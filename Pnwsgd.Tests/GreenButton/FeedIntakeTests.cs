@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Pnwsgd.Tests.Storage;
 using static Pnwsgd.Tests.GreenButton.Feed;
 
 namespace Pnwsgd.Tests.GreenButton;

@@ -1,5 +1,4 @@
 using Pnwsgd.Tests.Hsm.Comtrade;
-using Pnwsgd.Tests.Storage;
 using static Pnwsgd.Tests.Hsm.Ase;
 
 namespace Pnwsgd.Tests.Hsm;

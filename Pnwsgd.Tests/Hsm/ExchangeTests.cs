@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using Pnwsgd.Tests.Hsm.Comtrade;
-using Pnwsgd.Tests.Storage;
 using static Pnwsgd.Tests.Hsm.Ase;
 
 namespace Pnwsgd.Tests.Hsm;

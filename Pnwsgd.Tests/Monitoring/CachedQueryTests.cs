@@ -1,5 +1,7 @@
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using Pnwsgd.Loader.Monitoring;
+using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Tests.Monitoring;
 
@@ -13,7 +15,9 @@ public sealed class CachedQueryTests
         using var mayEnd = new SemaphoreSlim(0);
         var (clock, runs) = (new FakeTimeProvider(), 0);
         var query = new CachedQuery<string>(
-            site.Installation(clock),
+            site.Worker().Get<IStore>(),
+            clock,
+            NullLogger.Instance,
             "a test",
             _ => $"answer {Interlocked.Increment(ref runs)} {mayEnd.Wait(Wait.Patience)}",
             CancellationToken.None

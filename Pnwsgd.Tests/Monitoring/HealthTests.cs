@@ -1,7 +1,8 @@
 using Microsoft.Extensions.Time.Testing;
-using Pnwsgd.Loader;
 using Pnwsgd.Loader.Monitoring;
 using Pnwsgd.Loader.Polling;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Worker;
 using static Pnwsgd.Tests.Support.TestFile;
 
 namespace Pnwsgd.Tests.Monitoring;
@@ -11,9 +12,9 @@ public sealed class HealthTests
 {
     private Site _site;
     private FakeTimeProvider _clock;
-    private Installation _installation;
+    private IServiceProvider _worker;
     private SourcePoller _poller;
-    private HealthRules _rules;
+    private WorkerHealth _health;
 
     [SetUp]
     public void Open()
@@ -21,9 +22,9 @@ public sealed class HealthTests
         (_site, _clock) = (new Site(), new FakeTimeProvider(new DateTimeOffset(2012, 4, 1, 12, 0, 0, TimeSpan.Zero)));
         _site.AddSource("AV");
         _site.Run("migrate").Expect(0);
-        _installation = _site.Installation(_clock);
-        _poller = new SourcePoller(_installation, _installation.Settings.Sources[0]);
-        _rules = new HealthRules(_installation, [_poller.Activity], new LedgerFigures(_installation, CancellationToken.None).Pulse);
+        _worker = _site.Worker(_clock);
+        _poller = _worker.Get<Pollers>()[0];
+        _health = _worker.Get<WorkerHealth>();
     }
 
     [TearDown]
@@ -49,7 +50,7 @@ public sealed class HealthTests
         Assert.That(during, Is.EqualTo([(true, $"Taking {Streams(1).Name}", 2), (true, $"Taking {Streams(2).Name}", 1)]));
         Assert.That(
             Judge().Sources["AV"],
-            Is.EqualTo(new HealthCheck(true, "Watching.", new DateTime(2012, 4, 1, 18, 0, 2, DateTimeKind.Utc)))
+            Is.EqualTo(new PartHealth(true, "Watching.", new DateTime(2012, 4, 1, 18, 0, 2, DateTimeKind.Utc)))
         );
     }
 
@@ -74,7 +75,7 @@ public sealed class HealthTests
     public async Task A_poll_that_stands_still_is_unwell()
     {
         Task poll;
-        using (var session = _installation.OpenStore(CancellationToken.None))
+        using (var session = _worker.Get<Database>().Open(CancellationToken.None))
         using (session.Begin("AV"))
         {
             poll = Task.Run(Poll);
@@ -83,7 +84,7 @@ public sealed class HealthTests
             Assert.That(Judge(after: TimeSpan.FromMinutes(14)).Ok);
             Assert.That(
                 Judge(after: TimeSpan.FromMinutes(2)).Sources["AV"],
-                Is.EqualTo(new HealthCheck(false, "Its poll has stood still for 16 minutes.", null))
+                Is.EqualTo(new PartHealth(false, "Its poll has stood still for 16 minutes.", null))
             );
         }
 
@@ -94,19 +95,19 @@ public sealed class HealthTests
     [Test]
     public void A_source_that_another_worker_holds_is_as_well_as_that_worker_says()
     {
-        using var other = _installation.OpenStore(CancellationToken.None);
+        using var other = _worker.Get<Database>().Open(CancellationToken.None);
         other.Claim("source AV");
         Poll();
-        Assert.That(Judge().Sources["AV"], Is.EqualTo(new HealthCheck(true, "Another worker is polling it.", null)));
+        Assert.That(Judge().Sources["AV"], Is.EqualTo(new PartHealth(true, "Another worker is polling it.", null)));
 
         new Loader.Storage.Ledger.PollLedger(other).Record("AV", null, "The server is down.");
-        Assert.That(Judge().Sources["AV"], Is.EqualTo(new HealthCheck(false, "The server is down.", null)));
+        Assert.That(Judge().Sources["AV"], Is.EqualTo(new PartHealth(false, "The server is down.", null)));
     }
 
     [Test]
     public void The_reconciliation_is_unwell_from_six_hours_after_its_time_until_it_has_run()
     {
-        var nightly = new Loader.Reconciliation.NightlyRun(_installation);
+        var nightly = _worker.Hosted<NightlyRun>();
 
         Assert.That(Judge(after: TimeSpan.FromHours(26)).Ok);
         Assert.That(Judge(after: TimeSpan.FromHours(2)).Ok, Is.False);
@@ -114,7 +115,7 @@ public sealed class HealthTests
 
         var ran = _clock.GetUtcNow().UtcDateTime;
         nightly.RunIfDue(CancellationToken.None);
-        Assert.That(Judge().Reconciliation, Is.EqualTo(new HealthCheck(true, "The next run is due at 2012-04-03T09:00:00Z.", ran)));
+        Assert.That(Judge().Reconciliation, Is.EqualTo(new PartHealth(true, "The next run is due at 2012-04-03T09:00:00Z.", ran)));
     }
 
     [Test]
@@ -123,9 +124,9 @@ public sealed class HealthTests
         _site.Execute("INSERT INTO pnwsgd_store.Migrations VALUES ('9999_future')");
         Assert.That((Judge().Ok, Judge().Database.Message.Contains("Upgrade pnwsgd", StringComparison.Ordinal)), Is.EqualTo((false, true)));
 
-        File.Delete(_installation.Store.Location);
+        File.Delete(_worker.Get<IStore>().Location);
         Assert.That(Judge().Database.Message, Does.EndWith("is missing."));
-        Assert.That(_installation.Store.Location, Does.Not.Exist);
+        Assert.That(_worker.Get<IStore>().Location, Does.Not.Exist);
     }
 
     private void Poll() => _poller.Poll(CancellationToken.None);
@@ -134,6 +135,6 @@ public sealed class HealthTests
     private Health Judge(TimeSpan? after = null)
     {
         _clock.Advance(after ?? TimeSpan.FromSeconds(1));
-        return _rules.Judge().GetAwaiter().GetResult();
+        return _health.Judge().GetAwaiter().GetResult();
     }
 }

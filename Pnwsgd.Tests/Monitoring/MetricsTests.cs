@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Pnwsgd.Tests.Storage;
 using static Pnwsgd.Tests.Support.TestFile;
 
 namespace Pnwsgd.Tests.Monitoring;

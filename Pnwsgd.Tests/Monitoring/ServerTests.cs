@@ -124,8 +124,9 @@ public sealed class ServerTests
     private static MonitoringServer Serve(Site site)
     {
         Scraper.Enable(site);
-        var installation = site.Installation();
-        return MonitoringServer.Start(installation, installation.Settings.Monitoring, [new SourceActivity("inbox", installation.Clock)]);
+        var server = site.Worker().Hosted<MonitoringServer>();
+        server.StartAsync(CancellationToken.None).GetAwaiter().GetResult();
+        return server;
     }
 
     /// <summary>The TCP ports that the kernel says the process listens on.</summary>

@@ -13,8 +13,8 @@ public sealed class SettleTests
         site.AddSource("AV");
         site.Settings["SettleTime"] = "00:01:00";
         var clock = new FakeTimeProvider(new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero));
-        var (installation, taken) = (site.Installation(clock), new List<long>());
-        var poller = new SourcePoller(installation, installation.Settings.Sources[0], file => taken.Add(file.RowsRead));
+        var (poller, taken) = (site.Worker(clock).Get<Pollers>()[0], new List<long>());
+        poller.Activity.FileSettled += (file, _) => taken.Add(file.RowsRead);
         void Upload(TestFile file) => File.SetLastWriteTimeUtc(site.Drop("AV", file), clock.Start.UtcDateTime.AddYears(serverYearsOff));
         void PollAfter(int seconds)
         {

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.Time.Testing;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Tests.Storage;
+using Pnwsgd.Loader.Worker;
 using static Pnwsgd.Tests.Support.Month;
 using static Pnwsgd.Tests.Support.TestFile;
 
@@ -199,14 +199,9 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
         File.SetLastWriteTimeUtc(Site.Files.Write("AV/abandoned.csv.filepart", "x"), DateTime.UnixEpoch);
         string[] InDays(int days)
         {
-            var installation = Site.Installation(new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days)));
-            using var session = installation.OpenStore(CancellationToken.None);
-            return
-            [
-                .. Reconciler
-                    .Run(installation, session, new ReconcileRequest())
-                    .Findings.Select(finding => $"{finding.Check}|{finding.Utility}|{finding.Subject}"),
-            ];
+            var reconciler = Site.Worker(new FakeTimeProvider(DateTimeOffset.UtcNow.AddDays(days))).Get<Reconciler>();
+            using var session = Site.OpenStore();
+            return [.. reconciler.Run(session, new ReconcileRequest()).Findings.Select(f => $"{f.Check}|{f.Utility}|{f.Subject}")];
         }
 
         string[] expected =
@@ -232,7 +227,7 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
     public void The_schedule_follows_daylight_saving_runs_once_among_workers_and_catches_up_once()
     {
         var clock = new FakeTimeProvider(new DateTimeOffset(2024, 3, 9, 12, 0, 0, TimeSpan.Zero));
-        var workers = new[] { new NightlyRun(Site.Installation(clock)), new NightlyRun(Site.Installation(clock)) };
+        var workers = new[] { Site.Worker(clock).Hosted<NightlyRun>(), Site.Worker(clock).Hosted<NightlyRun>() };
         string[] Ask(string now)
         {
             clock.SetUtcNow(DateTimeOffset.Parse(now, CultureInfo.InvariantCulture));
@@ -256,9 +251,8 @@ public sealed class ReconcileTests(StoreKind store) : StoreContract(store)
 
     private long ReadingsChecked()
     {
-        var installation = Site.Installation();
-        using var session = installation.OpenStore(CancellationToken.None);
-        return Reconciler.Run(installation, session, new ReconcileRequest()).ReadingsChecked;
+        using var session = Site.OpenStore();
+        return Site.Worker().Get<Reconciler>().Run(session, new ReconcileRequest()).ReadingsChecked;
     }
 
     private string[] Reconcile(params string[] options) =>

@@ -48,7 +48,7 @@ public sealed class ConcurrencyTests(StoreKind store) : StoreContract(store)
     {
         Site.AddSource("AV");
         Site.Drop("AV", Streams(1, "S01"));
-        using (var owner = Site.Installation().OpenStore(CancellationToken.None))
+        using (var owner = Site.OpenStore())
         {
             Assert.That(owner.TryClaim("source AV"));
             Assert.That(Site.RunOnce().Expect(0).Error, Does.Contain("AV: another worker is polling it"));
@@ -62,7 +62,7 @@ public sealed class ConcurrencyTests(StoreKind store) : StoreContract(store)
     public void The_ledger_itself_refuses_a_second_entry_for_one_upload()
     {
         var id = Site.Load(Streams(1, "S01")).FileId;
-        using var session = Site.Installation().OpenStore(CancellationToken.None);
+        using var session = Site.OpenStore();
         var ledger = new Pnwsgd.Loader.Storage.Ledger.FileLedger(session);
 
         Assert.That(() => ledger.Save(ledger.Find(id) with { FileID = 0 }), Throws.InstanceOf<System.Data.Common.DbException>());
@@ -93,7 +93,7 @@ public sealed class ConcurrencyTests(StoreKind store) : StoreContract(store)
             );
         }
 
-        Assert.That(new Migrator(Site.Installation().Store).Migrate(CancellationToken.None), Is.Empty);
+        Assert.That(Site.Worker().Get<Migrator>().Migrate(CancellationToken.None), Is.Empty);
         Assert.That(Site.Run("migrate", "--script").Output, Is.EqualTo("-- The database is up to date.\n"));
         Assert.That(Site.Load(Streams(1, "S01")).Outcomes, Is.EqualTo(["loaded"]));
     }

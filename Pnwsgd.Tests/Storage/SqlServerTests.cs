@@ -92,7 +92,7 @@ public sealed class SqlServerTests
     {
         using var site = new Site(StoreKind.SqlServer);
         site.Load(ManyMeasurements(10_000)).Expect(0);
-        using var busy = site.Installation().OpenStore(CancellationToken.None);
+        using var busy = site.OpenStore();
         using (busy.Begin("AV"))
         {
             busy.Execute("UPDATE pnwsgd_store.Ledger SET RowsHeld = 0; UPDATE pnwsgd_store.Measurements SET Value = 0");

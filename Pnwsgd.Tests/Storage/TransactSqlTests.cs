@@ -1,5 +1,6 @@
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 using Pnwsgd.Core;
+using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Rows;
 using Pnwsgd.Loader.Storage.SqlServer;
 
@@ -17,7 +18,7 @@ public sealed class TransactSqlTests
 
     private static List<TSqlStatement> Migrations =>
         [
-            .. Parse(string.Join("GO\n", new SqlServerStore("Database=x").Migrations.Select(migration => migration.Sql)))
+            .. Parse(string.Join("GO\n", new Migrator(new SqlServerStore("Database=x"), Product.MigrationFolders).All.Select(migration => migration.Sql)))
                 .Batches.SelectMany(batch => batch.Statements),
         ];
 

@@ -5,11 +5,12 @@ using System.Text.Json.Nodes;
 using Dapper;
 using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
-using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Pnwsgd.Core.Time;
 using Pnwsgd.Loader;
 using Pnwsgd.Loader.Commands;
-using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Tests.Support;
 
@@ -22,6 +23,8 @@ public enum StoreKind
 /// <summary>An installation for one test: settings, a data directory, a database, and the commands run against them.</summary>
 internal sealed class Site : IDisposable
 {
+    private readonly List<IHost> _hosts = [];
+    private readonly StringWriter _log = new();
     private DbConnection _connection;
 
     public Site(StoreKind store = StoreKind.Sqlite)
@@ -47,6 +50,8 @@ internal sealed class Site : IDisposable
         };
 
     public Dictionary<string, string> Environment { get; } = [];
+
+    public string Log => _log.ToString();
 
     public string Config => Files.Write("pnwsgd.json", Settings.ToJsonString());
 
@@ -75,15 +80,32 @@ internal sealed class Site : IDisposable
     public void EditSchema(string file, string from, string to) =>
         Files.Write($"schemas/{file}", File.ReadAllText(Files.PathOf($"schemas/{file}")).Replace(from, to, StringComparison.Ordinal));
 
-    public Installation Installation(TimeProvider clock = null) =>
-        new(SettingsReader.Read(Config, null, Environment), NullLogger.Instance, clock ?? TimeProvider.System);
+    /// <summary>Changes the services of every host that is built in this process.</summary>
+    public Action<IServiceCollection> Services { get; set; } = _ => { };
+
+    /// <summary>The services of a worker of its own, which has not been started. Its log is <see cref="Log"/>.</summary>
+    public IServiceProvider Worker(TimeProvider clock = null) =>
+        Host(verb => verb.Name == "run", services => services.AddSingleton(clock ?? TimeProvider.System)).Services;
+
+    public IHost Host(Func<Verb, bool> which, Action<IServiceCollection> change = null)
+    {
+        var builder = Builder();
+        builder.ConfigureContainer(new DefaultServiceProviderFactory(new() { ValidateScopes = true }), change ?? (_ => { }));
+        var cli = new Cli(builder);
+        var root = cli.Root();
+        var terminal = new Terminal(Stream.Null, TextWriter.Synchronized(_log), Environment);
+        _hosts.Add(cli.Build(Cli.VerbsIn(root).First(which), new Invocation(root.Parse(["--config", Config]), terminal, default)));
+        return _hosts[^1];
+    }
+
+    public StoreSession OpenStore() => Worker().Get<Database>().Open(CancellationToken.None);
 
     /// <summary>Runs a command in this process.</summary>
     public Outcome Run(params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var exitCode = Cli.Run(
+        var exitCode = new Cli(Builder()).Run(
             [.. arguments, "--config", Config],
             new Terminal(output, TextWriter.Synchronized(error), Environment),
             CancellationToken.None
@@ -143,6 +165,8 @@ internal sealed class Site : IDisposable
 
     public void Dispose()
     {
+        _hosts.ForEach(host => host.Dispose());
+        _log.Dispose();
         _connection?.Dispose();
         Server?.Dispose();
         Files.Dispose();
@@ -156,6 +180,13 @@ internal sealed class Site : IDisposable
             bool flag => flag ? "1" : "0",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
+
+    private HostApplicationBuilder Builder()
+    {
+        var builder = Program.CreateBuilder();
+        Services(builder.Services);
+        return builder;
+    }
 
     private string ForStore(string sql) =>
         Server is null

@@ -1,3 +1,5 @@
+using Pnwsgd.Loader.Resources;
+
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>The record of every file.</summary>
@@ -61,6 +63,14 @@ internal sealed class FileLedger(StoreSession session)
                 file.NameKey,
                 file.FileID,
             }
+        );
+
+    /// <summary>Files of the same creation time that came after this one, but loaded while a fault kept it waiting.</summary>
+    public List<long> Overtaking(LedgerEntry file) =>
+        session.Query<long>(
+            "SELECT FileID FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND MessageCreationDateTime = @MessageCreationDateTime "
+                + "AND (ReceivedDateTime > @ReceivedDateTime OR (UploadID = @UploadID AND Entry > @Entry))",
+            file
         );
 
     /// <summary>Inserts the entry, or updates it if it has an id.</summary>

@@ -61,7 +61,7 @@ internal sealed record LedgerEntry
     /// <summary>A JSON array.</summary>
     public string Diagnostics { get; init; } = "[]";
 
-    /// <summary>What an acknowledgement needs to know of an aseXML message. Null for any other file.</summary>
+    /// <summary>What the receipt needs to know of the message, in a format that has a receipt of its own.</summary>
     public string? Envelope { get; init; }
 
     /// <summary>The sender has not yet been told this outcome.</summary>

@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Resources;
 
 namespace Pnwsgd.Loader.Storage.Ledger;
 

@@ -1,3 +1,5 @@
+using Pnwsgd.Loader.Disk;
+
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal sealed record Upload
     /// <summary>Its length in processed/, if reconciliation found that to be more than was taken.</summary>
     public long? GrownBytes { get; init; }
 
-    public static Upload Of(string source, string name, Disk.SpoolFile spool, DateTime received) =>
+    public static Upload Of(string source, string name, SpoolFile spool, DateTime received) =>
         new()
         {
             Source = source,
@@ -44,5 +46,5 @@ internal sealed record Upload
         };
 
     /// <summary>Whether the inbox still shows this version of the name.</summary>
-    public bool Is(Inboxes.InboxEntry entry) => (Bytes, ModifiedDateTime) == (entry.Length, entry.Modified);
+    public bool Is(long length, DateTime modified) => (Bytes, ModifiedDateTime) == (length, modified);
 }

@@ -1,3 +1,5 @@
+using Pnwsgd.Loader.Resources;
+
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>The record of what has been taken from the inboxes.</summary>

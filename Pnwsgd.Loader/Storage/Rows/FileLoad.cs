@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Resources;
 
 namespace Pnwsgd.Loader.Storage.Rows;
 
@@ -42,6 +43,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
 
             foreach (var (fileId, rows) in applied.Superseded.Where(pair => pair.Key != file.FileID))
             {
+                loaded.Displaced.Add(fileId);
                 session.Execute(
                     "UPDATE pnwsgd_store.Ledger SET RowsSuperseded = RowsSuperseded + @rows WHERE FileID = @fileId",
                     new { fileId, rows }
@@ -103,7 +105,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
         }
     }
 
-    private HeldRows? Held(Table table, TableWriter writer)
+    private UndefinedSubjects? Held(Table table, TableWriter writer)
     {
         var subjects = session.Query<(string Name, long Rows)>(
             StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/HeldRows"), ("Touched", writer.TouchedSubjects)),
@@ -117,7 +119,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
         subjects.RemoveAll(subject => subject.Rows == 0);
         return subjects.Count == 0
             ? null
-            : new HeldRows(
+            : new UndefinedSubjects(
                 table,
                 subjects.Sum(s => s.Rows),
                 subjects.Count,
@@ -139,8 +141,11 @@ internal sealed record LoadedRows
 
     public int DifferingLine { get; init; }
 
-    public HeldRows? Held { get; init; }
+    /// <summary>The other files that lost rows to this one.</summary>
+    public HashSet<long> Displaced { get; } = [];
+
+    public UndefinedSubjects? Held { get; init; }
 }
 
 /// <summary>A file's rows whose streams or devices are not defined yet, and the first few of those by name.</summary>
-internal sealed record HeldRows(Table Table, long Rows, int Subjects, IReadOnlyList<string> Examples);
+internal sealed record UndefinedSubjects(Table Table, long Rows, int Subjects, IReadOnlyList<string> Examples);

@@ -1,14 +1,15 @@
-using Pnwsgd.Core;
+using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Resources;
 
 namespace Pnwsgd.Loader.Storage.Rows;
 
 /// <summary>Takes a file's rows out again, within the session's transaction. What they had superseded becomes current.</summary>
 internal static class Withdrawal
 {
-    public static void RemoveRows(StoreSession session, string utility, long fileId)
+    public static void RemoveRows(StoreSession session, IEnumerable<Table> tables, string utility, long fileId)
     {
         Period? span = new FileDays(session).Of([fileId]) is [_, ..] days ? Period.OfDays(days.Min(), days.Max()) : null;
-        foreach (var table in DataFiles.Formats.Tables.Where(table => table.SeriesTime is null || span is not null))
+        foreach (var table in tables.Where(table => table.SeriesTime is null || span is not null))
         {
             session.Execute(
                 StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/Withdraw")),

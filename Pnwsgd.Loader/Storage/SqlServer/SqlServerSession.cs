@@ -3,6 +3,7 @@ using System.Data.Common;
 using Dapper;
 using Microsoft.Data.SqlClient;
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;

@@ -4,6 +4,7 @@ using DbUp.Builder;
 using DbUp.Engine.Transactions;
 using DbUp.SqlServer;
 using Microsoft.Data.SqlClient;
+using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;
 
@@ -56,16 +57,21 @@ internal sealed class SqlServerStore : IStore
 
     private readonly SqlConnectionStringBuilder _connection;
 
-    /// <exception cref="ArgumentException">The connection string is malformed.</exception>
     public SqlServerStore(string connectionString)
     {
-        _connection = new SqlConnectionStringBuilder(connectionString)
+        try
         {
             // Claims and temporary tables end with the connection, so it must be neither pooled nor silently replaced.
-            Pooling = false,
-            ConnectRetryCount = 0,
-            MultipleActiveResultSets = false,
-        };
+            _connection = new(connectionString) { Pooling = false, ConnectRetryCount = 0, MultipleActiveResultSets = false };
+        }
+        catch (Exception e) when (e is ArgumentException or FormatException or OverflowException)
+        {
+            // The driver's message quotes a piece of the string, which may be a piece of the password.
+            throw new UsageException(
+                "The settings are wrong. Database:ConnectionString has a keyword or a value that SQL Server's driver does not accept."
+            );
+        }
+
         if (!_connection.ShouldSerialize("Application Name"))
         {
             _connection.ApplicationName = "pnwsgd";
@@ -80,17 +86,7 @@ internal sealed class SqlServerStore : IStore
 
     public string Location => $"{_connection.InitialCatalog} on {_connection.DataSource}";
 
-    public IReadOnlyList<Migration> Migrations =>
-        field ??= [
-            .. Migration
-                .In("Storage/SqlServer/Migrations")
-                .Select(migration =>
-                    migration with
-                    {
-                        Sql = $"{migration.Sql}GO\nINSERT INTO pnwsgd_store.Migrations (Name) VALUES ('{migration.Name}');\n",
-                    }
-                ),
-        ];
+    public string Kind => "SqlServer";
 
     public bool Exists => true;
 
@@ -118,6 +114,8 @@ internal sealed class SqlServerStore : IStore
         fault is SqlException sql
             ? sql.Class >= ConnectionEndingSeverity || sql.Errors.Cast<SqlError>().Any(error => TransientErrors.Contains(error.Number))
             : fault.IsTransient;
+
+    public string Complete(string name, string sql) => $"{sql}GO\nINSERT INTO pnwsgd_store.Migrations (Name) VALUES ('{name}');\n";
 
     public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqlDatabase(new ClaimedConnection(connection));
 

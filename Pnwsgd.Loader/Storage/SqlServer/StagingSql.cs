@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;

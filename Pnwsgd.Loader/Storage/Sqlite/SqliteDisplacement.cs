@@ -1,3 +1,4 @@
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.Sqlite;

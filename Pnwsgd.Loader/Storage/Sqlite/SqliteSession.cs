@@ -2,7 +2,10 @@ using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Pnwsgd.Core.Tables;
+using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
+using Polly;
+using Polly.Retry;
 using SQLitePCL;
 
 namespace Pnwsgd.Loader.Storage.Sqlite;
@@ -167,16 +170,21 @@ internal sealed class SqliteSession : StoreSession
 
     private T WhileLocked<T>(Func<T> attempt)
     {
-        for (var step = 1; ; step++)
+        try
         {
-            try
-            {
-                return attempt();
-            }
-            catch (SqliteException e) when (e.SqliteErrorCode == raw.SQLITE_BUSY && step < LockSteps)
-            {
-                Cancellation.ThrowIfCancellationRequested();
-            }
+            return attempt();
         }
+        catch (SqliteException e) when (IsBusy(e))
+        {
+            var steps = new RetryStrategyOptions
+            {
+                ShouldHandle = new PredicateBuilder().Handle<SqliteException>(IsBusy),
+                MaxRetryAttempts = LockSteps - 2,
+                Delay = TimeSpan.Zero,
+            };
+            return new ResiliencePipelineBuilder().AddRetry(steps).Build().Execute(_ => attempt(), Cancellation);
+        }
+
+        static bool IsBusy(SqliteException fault) => fault.SqliteErrorCode == raw.SQLITE_BUSY;
     }
 }

@@ -27,18 +27,7 @@ internal sealed partial class SqliteStore(string path) : IStore
 
     public string Location => path;
 
-    public IReadOnlyList<Migration> Migrations =>
-        field ??= [
-            .. Migration
-                .In("Storage/Sqlite/Migrations")
-                .Select(migration =>
-                    migration with
-                    {
-                        Sql =
-                            $"{IsoTimeCall().Replace(migration.Sql, IsoTime)}\nINSERT INTO store_Migrations (Name) VALUES ('{migration.Name}');\n",
-                    }
-                ),
-        ];
+    public string Kind => "Sqlite";
 
     public bool Exists => File.Exists(path);
 
@@ -69,6 +58,9 @@ internal sealed partial class SqliteStore(string path) : IStore
         fault is SqliteException sqlite
             ? sqlite.SqliteErrorCode is raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_IOERR or raw.SQLITE_FULL or raw.SQLITE_PROTOCOL
             : fault.IsTransient;
+
+    public string Complete(string name, string sql) =>
+        $"{IsoTimeCall().Replace(sql, IsoTime)}\nINSERT INTO store_Migrations (Name) VALUES ('{name}');\n";
 
     public UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.SqliteDatabase(new SharedConnection(connection));
 

@@ -1,0 +1,122 @@
+using Pnwsgd.Core.GreenButton;
+using Pnwsgd.Loader.Export;
+
+namespace Pnwsgd.Loader.GreenButton;
+
+/// <summary>Interval readings, with the usage points and reading types that they came with.</summary>
+internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : FeedExport(query, notes)
+{
+    private const string PointColumns =
+        "UsagePointID, Title, Link, ServiceKind, ServiceDeliveryPoint, TariffProfile, CustomerAgreement, TimeZoneOffset, DSTOffset, DSTStartRule, DSTEndRule";
+
+    // SQLite gives a whole RawValue as an integer, and a column must have one type throughout.
+    private const string ReadingColumns =
+        "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime, CAST(RawValue AS float), Quality, Cost, ConsumptionTier, TimeOfUse, CriticalPeak";
+
+    protected override void WriteSeries(FeedWriter feed, string utility)
+    {
+        var (points, types) = (Points(utility), Types(utility));
+        var (key, series) = ((Point: "", Type: ""), (SeriesExport?)null);
+        foreach (
+            var (point, type, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in Query.Stream<(
+                string,
+                string,
+                DateTime,
+                DateTime,
+                double?,
+                string?,
+                double?,
+                long?,
+                long?,
+                long?
+            )>(ReadingColumns, "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime")
+        )
+        {
+            if (!points.TryGetValue(point, out var described) || !types.TryGetValue(type, out var readingType))
+            {
+                throw new IOException("A feed was loaded while the export began. Run it again.");
+            }
+
+            if (series is null || (point, type) != key)
+            {
+                End();
+                if (point != key.Point)
+                {
+                    feed.Begin(utility, described);
+                }
+
+                (key, series) = ((point, type), new SeriesExport(feed, readingType, NameOf(readingType)));
+            }
+
+            var value = raw is null ? (DecimalNumber?)null : DecimalNumber.Of(raw.Value).Times(readingType.Multiplier);
+            series.Add(new ExportedReading(start, end, value, quality) { Cost = cost, Rate = (tier, timeOfUse, criticalPeak) });
+        }
+
+        End();
+
+        void End()
+        {
+            if (series is not null)
+            {
+                Finish(series, $"{key.Point}/{key.Type}");
+                Notes.AddRange(
+                    series.IsRescaled
+                        ?
+                        [
+                            $"{key.Point}/{key.Type}: written with another multiplier to make its values whole, so it loads back as another reading type.",
+                        ]
+                        : []
+                );
+            }
+        }
+    }
+
+    private static string NameOf(ReadingType type) =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                CodeList.Directions.NameOf(type["Direction"]),
+                CodeList.Kinds.NameOf(type["Kind"]) ?? "readings",
+                $"in {type.Units ?? "an unknown unit"}",
+            }.OfType<string>()
+        );
+
+    private Dictionary<string, ExportedPoint> Points(string utility) =>
+        Query
+            .Session.Stream<(
+                string Id,
+                string? Title,
+                string? Link,
+                string? Kind,
+                string? Name,
+                string? Tariff,
+                string? Agreement,
+                long? Offset,
+                long? Saving,
+                string? Start,
+                string? End
+            )>($"SELECT {PointColumns} FROM pnwsgd.UsagePoints WHERE UtilityID = @utility", new { utility })
+            .ToDictionary(
+                row => row.Id,
+                row => new ExportedPoint(
+                    row.Id,
+                    row.Title,
+                    row.Link,
+                    new UsagePoint(row.Kind, row.Name, row.Tariff, row.Agreement),
+                    new LocalTime(row.Offset, row.Saving, row.Start, row.End)
+                )
+            );
+
+    private Dictionary<string, ReadingType> Types(string utility) =>
+        Query
+            .Session.Query<object>("SELECT * FROM pnwsgd.ReadingTypes WHERE UtilityID = @utility", new { utility })
+            .Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row, StringComparer.OrdinalIgnoreCase))
+            .ToDictionary(
+                row => (string)row["ReadingTypeID"]!,
+                row => new ReadingType(
+                    field => row[field.Column] is string name ? field.Codes!.CodeOf(name) : (long?)row[field.Column],
+                    (string)row["ReadingTypeID"]!
+                )
+            );
+}

@@ -1,0 +1,21 @@
+using Microsoft.Extensions.Options;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Configuration;
+
+namespace Pnwsgd.Loader.Intake;
+
+/// <summary>How a source's files are read, with the schemas as they are now.</summary>
+internal sealed class SourceReading(SchemaWatcher schemas, IOptions<Settings> settings, TimeProvider clock)
+{
+    public ReadOptions OptionsFor(SourceSettings source) =>
+        new(schemas.Current)
+        {
+            Utilities = source.Utilities,
+            Strict = source.Strict,
+            Encoding = source.Encoding,
+            DateOrder = source.DateOrder,
+            DefaultOutService = settings.Value.DefaultOutServiceDateTime,
+            Limits = settings.Value.Limits,
+            Clock = clock,
+        };
+}

@@ -1,0 +1,62 @@
+using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Messages;
+using Pnwsgd.Core.Schemas;
+using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Resources;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Messages;
+
+/// <summary>One utility's PNWSGD streams.</summary>
+internal sealed class StreamCatalog : SeriesCatalog
+{
+    private readonly Dictionary<long, MeasurementKind> _kinds;
+
+    public StreamCatalog(StoreSession session, string utility, UnitTable units)
+        : base(session, utility, MessageTables.Measurements, "KindKey")
+    {
+        var service = session
+            .Query<(string Stream, DateTime In, DateTime? Out, DateTime? Retired)>(
+                EmbeddedFiles.Sql("Messages/ServicePeriods"),
+                new { utility }
+            )
+            .ToLookup(
+                row => row.Stream,
+                row => new Period(
+                    row.In == Transaction.BlankDate ? Period.Always.From : row.In,
+                    new[] { row.Out, row.Retired }.Min() ?? Period.Always.To
+                )
+            );
+        Streams = session
+            .Query<(long Key, string Id, string? Type, long? Fingerprint, long Usual)>(
+                EmbeddedFiles.Sql("Messages/Streams"),
+                new { utility }
+            )
+            .ToDictionary(
+                row => row.Key,
+                row => new KnownStream(
+                    row.Key,
+                    new StreamFacts(
+                        utility,
+                        row.Id,
+                        row.Type ?? "",
+                        units.QuantitiesOf(row.Type ?? ""),
+                        [.. service[row.Id].DefaultIfEmpty(Period.Always).OrderBy(p => (p.From, p.To))]
+                    )
+                    {
+                        UsualInterval = TimeSpan.FromTicks(row.Usual),
+                    },
+                    IsHeld: row.Type is null,
+                    row.Fingerprint
+                )
+            );
+        _kinds = session
+            .Query<(long Key, string Duration, string Units, string Status)>(
+                "SELECT KindKey, IntervalDuration, Units, MeasurementValueStatus FROM pnwsgd_store.MeasurementKinds WHERE UtilityID = @utility",
+                new { utility }
+            )
+            .ToDictionary(row => row.Key, row => new MeasurementKind(row.Duration, units.Find(row.Units), row.Status));
+    }
+
+    protected override MeasurementKind? KindOf(long key) => _kinds.GetValueOrDefault(key);
+}

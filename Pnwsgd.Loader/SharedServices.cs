@@ -1,0 +1,54 @@
+using Microsoft.Extensions.Logging.Abstractions;
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Loader.Archive;
+using Pnwsgd.Loader.Commands;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Export;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Reports;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader;
+
+/// <summary>What any command may ask for, whatever the store, the inboxes and the formats.</summary>
+internal static class SharedServices
+{
+    public static IServiceCollection AddShared(this IServiceCollection services) =>
+        services
+            .AddSingleton<FaultClassifier>()
+            .AddSingleton<Retries>()
+            .AddSingleton<Spool>()
+            .AddSingleton<Originals>()
+            .AddSingleton<Quarantine>()
+            .AddSingleton<Migrator>()
+            .AddSingleton<Database>()
+            .AddSingleton<RetryingSession>()
+            .AddSingleton<UnitCopy>()
+            .AddSingleton<SchemaWatcher>()
+            .AddSingleton<FormatSet>()
+            .AddSingleton<SourceReading>()
+            .AddSingleton<ArrivalOrder>()
+            .AddSingleton<FileIntake>()
+            .AddSingleton<UploadIntake>()
+            .AddSingleton<VerdictNotice>()
+            .AddSingleton<Corrections>()
+            .AddSingleton<Reconciler>()
+            .AddSingleton<BookAudit>()
+            .AddSingleton<IntakeAudit>()
+            .AddSingleton<ReportFiles>()
+            .AddSingleton<GivenFiles>()
+            .AddSingleton<GivenSource>()
+            .AddSingleton<OutputFile>()
+            .AddSingleton<Verdicts>()
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<ILoggerFactory>(NullLoggerFactory.Instance)
+            .AddSingleton<IDatabaseFaults>(host => host.GetRequiredService<IStore>())
+            .AddSingleton(new MigrationFolder(typeof(IStore)))
+            .AddSingleton<ILoadCheck, LoadWarnings>()
+            .AddSingleton<IReceiptFormat, ReportReceipts>()
+            .AddKeyedSingleton<IExportFormat>("csv", new RowFormat(RowExport.WriteCsv))
+            .AddKeyedSingleton<IExportFormat>("jsonl", new RowFormat(RowExport.WriteJsonLines))
+            .AddSingleton<Func<string, IExportFormat>>(host => host.GetRequiredKeyedService<IExportFormat>);
+}

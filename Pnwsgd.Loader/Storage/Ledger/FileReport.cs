@@ -1,0 +1,117 @@
+using System.Text;
+using System.Text.Json.Serialization;
+using Pnwsgd.Loader.Resources;
+
+namespace Pnwsgd.Loader.Storage.Ledger;
+
+/// <summary>The verdict on a file, as commands, receipts and quarantine reports all give it. Its JSON is a public contract.</summary>
+internal sealed record FileReport
+{
+    public const string Valid = "valid";
+    public const string Invalid = "invalid";
+
+    public required string File { get; init; }
+
+    public required string Outcome { get; init; }
+
+    /// <summary>The rows that were read.</summary>
+    public long Rows { get; init; }
+
+    public long HeldRows { get; init; }
+
+    public long? FileId { get; init; }
+
+    public string? Source { get; init; }
+
+    /// <summary>The zip that the file came in.</summary>
+    public string? Upload { get; init; }
+
+    public string? Utility { get; init; }
+
+    public string? Transaction { get; init; }
+
+    public DateTime? Created { get; init; }
+
+    public DateTime? Received { get; init; }
+
+    public string? Sha256 { get; init; }
+
+    public long? DuplicateOf { get; init; }
+
+    public required IReadOnlyList<Diagnostic> Diagnostics { get; init; }
+
+    public static FileReport Of(LedgerEntry file) =>
+        new()
+        {
+            File = file.FileName,
+            Outcome = file.Outcome,
+            Rows = file.RowsRead,
+            HeldRows = file.RowsHeld,
+            FileId = file.FileID,
+            Source = file.Source,
+            Upload = file.Entry > 0 ? file.UploadName : null,
+            Utility = file.UtilityID,
+            Transaction = file.TransactionType,
+            Created = file.MessageCreationDateTime,
+            Received = file.ReceivedDateTime,
+            Sha256 = file.Sha256,
+            DuplicateOf = file.DuplicateOf,
+            Diagnostics = Json<LedgerJson>.Read<IReadOnlyList<Diagnostic>>(file.Diagnostics) ?? [],
+        };
+
+    public static FileReport? FromJson(string json) => Json<LedgerJson>.Read<FileReport>(json);
+
+    public bool IsRefusal() => Outcome is Outcomes.Quarantined or Invalid;
+
+    public string Title() => Upload is null ? File : $"{File} in {Upload}";
+
+    public string ToJson(bool indented = false) => indented ? Json<LedgerJson>.Page(this) : Json<LedgerJson>.Line(this);
+
+    public string ToText()
+    {
+        var text = new StringBuilder();
+        void Line(string line) => text.Append(Wording.OneLine(line)).Append('\n');
+
+        Line($"{Title()}: {Outcome}");
+        Line(Verdict());
+        text.Append('\n');
+        (string Label, string? Value)[] facts =
+        [
+            ("File id", FileId is { } id ? Wording.Id(id) : null),
+            ("Source", Source),
+            ("Received", Received?.Iso()),
+            ("Utility", Utility),
+            ("Transaction", Transaction),
+            ("Created", Created?.Iso()),
+            ("Rows read", Wording.Number(Rows)),
+            ("Rows held", Wording.Number(HeldRows)),
+            ("SHA-256", Sha256),
+        ];
+        foreach (var (label, value) in facts.Where(fact => fact.Value is not null))
+        {
+            Line($"{label + ":",-13}{value}");
+        }
+
+        foreach (var group in Diagnostics.GroupBy(diagnostic => diagnostic.Severity))
+        {
+            text.Append(group.Key == Severity.Error ? "\nErrors\n" : "\nWarnings\n");
+            group.ToList().ForEach(diagnostic => Line($"  {diagnostic} [{diagnostic.Code}]"));
+        }
+
+        return text.ToString();
+    }
+
+    public string Verdict() =>
+        Outcome switch
+        {
+            Outcomes.Loaded => "The file was loaded. Do not send it again.",
+            Outcomes.Duplicate => $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, so nothing changed.",
+            Outcomes.Withdrawn => "An operator took the file's rows out again. It may be sent again.",
+            Outcomes.Discarded => "Nothing in the file was loaded, and an operator has closed the case.",
+            _ => "Nothing in the file was loaded. Mend the errors below and upload it again; the same name will do.",
+        };
+}
+
+[JsonSerializable(typeof(FileReport))]
+[JsonSerializable(typeof(SourceStatus))]
+internal sealed partial class LedgerJson : JsonSerializerContext;
