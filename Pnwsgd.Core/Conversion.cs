@@ -2,7 +2,6 @@ using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Writers;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core;
 

@@ -5,7 +5,6 @@ using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Core;

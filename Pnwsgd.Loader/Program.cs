@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Extensions.Hosting;
 using Pnwsgd.Loader.Commands;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.GreenButton;
 using Pnwsgd.Loader.Hsm;
@@ -28,7 +27,7 @@ internal static class Program
         builder
             .Services.AddShared()
             .AddSingleton(host => StoreFor(host.GetRequiredService<DatabaseSettings>()))
-            .AddSingleton<OpenInbox>((source, stop) => source.Sftp is { } sftp ? new SftpInbox(sftp, source.Inbox, stop) : LocalInbox.Open(source, stop))
+            .AddSingleton<OpenInbox>(InboxOf)
             .AddPnwsgd()
             .AddGreenButton()
             .AddHsm();
@@ -58,6 +57,9 @@ internal static class Program
         }
     }
 
-    private static IStore StoreFor(DatabaseSettings database) =>
-        database.Provider == DatabaseProvider.Sqlite ? new SqliteStore(database.ConnectionString) : new SqlServerStore(database.ConnectionString);
+    private static IStore StoreFor(DatabaseSettings db) =>
+        db.Provider == DatabaseProvider.Sqlite ? new SqliteStore(db.ConnectionString) : new SqlServerStore(db.ConnectionString);
+
+    private static IInbox InboxOf(SourceSettings source, CancellationToken stop) =>
+        source.Sftp is { } sftp ? new SftpInbox(sftp, source.Inbox, stop) : LocalInbox.Open(source, stop);
 }

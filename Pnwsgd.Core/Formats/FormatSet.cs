@@ -3,7 +3,6 @@ using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Formats;
 

@@ -1,7 +1,6 @@
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Xml;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Formats;
 

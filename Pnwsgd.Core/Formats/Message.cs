@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Formats;
 

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Tables;
 using static Pnwsgd.Core.Tables.Column;
 
 namespace Pnwsgd.Core.GreenButton;

@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Reading.Xml;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.GreenButton;
 

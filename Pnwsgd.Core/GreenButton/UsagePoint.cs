@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Reading.Xml;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.GreenButton;
 

@@ -1,6 +1,5 @@
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Hsm;
 

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Core.Messages;
 
 /// <summary>One of the nine kinds of message.</summary>

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>Reads one file. It reports faults to the log and reads on where it can; where it cannot, it throws a refusal.</summary>

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>An id that a sender may use only once, for a whole message or for a part of one.</summary>

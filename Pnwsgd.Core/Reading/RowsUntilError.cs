@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>Passes rows on until the file has an error. After one, a row may lack what its table requires.</summary>

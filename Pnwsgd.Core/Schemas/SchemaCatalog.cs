@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Xml;
 using System.Xml.Schema;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Schemas;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Storage.Ledger;
 

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Storage.Ledger;
 

@@ -1,12 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.Options;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Worker;
 

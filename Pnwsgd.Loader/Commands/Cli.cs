@@ -3,7 +3,6 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Faults;
 
@@ -40,7 +39,7 @@ internal sealed class Cli(HostApplicationBuilder builder)
     public Command Root()
     {
         var formats = Wording.List([.. Registered<IFileFormat>().Select(format => format.Name)], "and");
-        var exports = builder.Services.Where(service => service.ServiceType == typeof(IExportFormat)).Select(service => $"{service.ServiceKey}");
+        var exports = builder.Services.Where(s => s.ServiceType == typeof(IExportFormat)).Select(export => $"{export.ServiceKey}");
         var root = new RootCommand($"Loads utilities' {formats} files from their inboxes into SQLite or SQL Server.")
         {
             new Option<string>("--config") { Description = "The settings file.", HelpName = "FILE", Recursive = true },
@@ -74,10 +73,9 @@ internal sealed class Cli(HostApplicationBuilder builder)
 
     public IHost Build(Verb verb, Invocation call)
     {
-        builder
-            .Services.AddSettings(() => SettingsReader.Read(call.Value<string>("--config"), call.Value<string>("--data"), call.Terminal.Environment))
-            .AddSingleton(call)
-            .AddSingleton(verb.Handler);
+        Settings Read() => SettingsReader.Read(call.Value<string>("--config"), call.Value<string>("--data"), call.Terminal.Environment);
+
+        builder.Services.AddSettings(Read).AddSingleton(call).AddSingleton(verb.Handler);
         verb.Setup?.Invoke(builder.Services, call.Terminal);
         return builder.Build();
     }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Pnwsgd.Core;
 using Pnwsgd.Core.Formats;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;

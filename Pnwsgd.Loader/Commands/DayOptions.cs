@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Commands;
 

@@ -8,20 +8,20 @@ namespace Pnwsgd.Loader.Commands;
 internal sealed class ExportCommand(
     Invocation call,
     Database database,
-    IEnumerable<ExportFilter> formatFilters,
+    IEnumerable<ExportFilter> more,
     IEnumerable<TimeColumn> times,
     Func<string, IExportFormat> formatNamed,
     OutputFile outFile
 )
 {
-    public static Command Define(IEnumerable<string> formats, IEnumerable<ExportFilter> formatFilters) =>
+    public static Command Define(IEnumerable<string> formats, IEnumerable<ExportFilter> more) =>
         Verb.Of<ExportCommand>(
             "export",
             "Stream a view out.",
             command => command.Run(),
             [
                 new Argument<string>("VIEW") { Description = "Such as Measurements or TestCaseMeasurements." },
-                .. Filters(formatFilters).Select(by => new Option<string>(by.Option) { Description = $"Only this {by.Column}.", HelpName = "ID" }),
+                .. Filters(more).Select(f => new Option<string>(f.Option) { Description = $"Only this {f.Column}.", HelpName = "ID" }),
                 .. DayOptions.Both(),
                 new Option<string>("--format") { Description = "CSV, unless --json is given." }.AcceptOnlyFromAmong([.. formats]),
                 OutputFile.Option(),
@@ -33,7 +33,7 @@ internal sealed class ExportCommand(
         var days = DayOptions.Of(call);
         using var session = database.Existing().Open(call.Stop);
         var (query, warnings) = (new ViewQuery(session, call.Value<string>("VIEW")!, times), new List<string>());
-        foreach (var (option, column, stored) in Filters(formatFilters))
+        foreach (var (option, column, stored) in Filters(more))
         {
             query.WhereEqual(option, column, call.Value<string>(option) is { } value ? stored(value) : null);
         }
@@ -46,11 +46,11 @@ internal sealed class ExportCommand(
         return ExitCodes.Done;
     }
 
-    private static ExportFilter[] Filters(IEnumerable<ExportFilter> formatFilters) =>
+    private static ExportFilter[] Filters(IEnumerable<ExportFilter> more) =>
         [
             new("--utility", "UtilityID", id => id.ToUpperInvariant()),
             new("--stream", "DataStreamID", id => id.Trim().Normalize()),
-            .. formatFilters,
+            .. more,
             new("--test-case", "TestCaseID", id => id.ToUpperInvariant()),
         ];
 }

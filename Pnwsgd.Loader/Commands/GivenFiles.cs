@@ -3,7 +3,6 @@ using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Archive;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
@@ -19,7 +18,8 @@ internal sealed class GivenFiles(Invocation call, FormatSet formats, ArrivalOrde
         new(Name) { Description = "Files, or folders to search.", Arity = ArgumentArity.OneOrMore };
 
     /// <summary>In the order given. A folder's files, with those of its subfolders, come in the order that a worker would take them in.</summary>
-    public List<string> Paths() => [.. call.Value<string[]>(Name)!.SelectMany(path => Directory.Exists(path) ? In(path) : [Existing(path)])];
+    public List<string> Paths() =>
+        [.. call.Value<string[]>(Name)!.SelectMany(path => Directory.Exists(path) ? In(path) : [Existing(path)])];
 
     public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
 

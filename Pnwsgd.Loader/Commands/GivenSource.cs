@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Commands;
 

@@ -63,8 +63,8 @@ internal sealed class LoadCommand(
 
     private List<LedgerEntry> Take(StoreSession session, Delivery delivery)
     {
-        var bytes = delivery.Upload.Bytes;
-        using var bar = call.Terminal.ShowsProgress && bytes >= ProgressBar.ShortestFile ? new ProgressBar(call.Terminal.Error, bytes) : null;
+        var (bytes, terminal) = (delivery.Upload.Bytes, call.Terminal);
+        using var bar = terminal.ShowsProgress && bytes >= ProgressBar.ShortestFile ? new ProgressBar(terminal.Error, bytes) : null;
         return [.. intake.Take(session, delivery with { Progress = bar is null ? null : bar.Show })];
     }
 }

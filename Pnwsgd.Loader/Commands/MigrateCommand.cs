@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Data.Common;
 using Pnwsgd.Loader.Faults;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;

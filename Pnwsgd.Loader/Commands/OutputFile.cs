@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Pnwsgd.Core.Writing;
 using Pnwsgd.Loader.Archive;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Storage;
 

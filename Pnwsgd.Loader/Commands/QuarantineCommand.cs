@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Pnwsgd.Loader.Archive;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Reports;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 

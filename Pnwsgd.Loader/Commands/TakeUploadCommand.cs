@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Data.Common;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Polling;
@@ -14,7 +13,8 @@ internal sealed class TakeUploadCommand(Invocation call, Database database, Uplo
 {
     public static Command Define()
     {
-        var verb = Verb.Of<TakeUploadCommand>(ChildIntake.CommandName, "", c => c.Run(), new Argument<string>("ID"), new Argument<int>("ENTRY"));
+        Symbol[] arguments = [new Argument<string>("ID"), new Argument<int>("ENTRY")];
+        var verb = Verb.Of<TakeUploadCommand>(ChildIntake.CommandName, "", command => command.Run(), arguments);
         verb.Hidden = true;
         return verb;
     }
@@ -23,10 +23,10 @@ internal sealed class TakeUploadCommand(Invocation call, Database database, Uplo
     {
         using var session = database.Open(call.Stop);
         var upload = new UploadLedger(session).Find(call.Value<string>("ID")!) ?? throw new UsageException("There is no such upload.");
-        var delivery = new Delivery(sources.Named(upload.Source), upload, null) { WantsReceipts = true, FirstEntry = call.Value<int>("ENTRY") };
+        var delivery = new Delivery(sources.Named(upload.Source), upload, null) { WantsReceipts = true };
         try
         {
-            _ = intake.Take(session, delivery).Count();
+            _ = intake.Take(session, delivery with { FirstEntry = call.Value<int>("ENTRY") }).Count();
             return ExitCodes.Done;
         }
         catch (DbException e)

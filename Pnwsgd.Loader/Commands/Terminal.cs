@@ -23,7 +23,7 @@ internal sealed record Terminal(Stream Output, TextWriter Error, IReadOnlyDictio
     /// <summary>Columns that are never wrapped, so that a name can be copied or searched for.</summary>
     public void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
-        var table = new Table()
+        var table = new Spectre.Console.Table()
             .Border(TableBorder.None)
             .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)).NoWrap().PadRight(2))]);
         foreach (var row in rows)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Pnwsgd.Core.Formats;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage.Ledger;
 

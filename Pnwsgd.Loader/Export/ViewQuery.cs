@@ -1,6 +1,5 @@
 using System.Globalization;
 using Dapper;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Export;

@@ -7,10 +7,12 @@ namespace Pnwsgd.Loader.Faults;
 /// <summary>When work is done again. That is safe, because intake and reconciliation are idempotent.</summary>
 internal sealed class Retries(FaultClassifier faults, TimeProvider clock, ILogger<Retries> log)
 {
+    private static readonly TimeSpan FirstWait = TimeSpan.FromMilliseconds(500);
+
     /// <summary>Three more attempts after a passing fault, within seconds.</summary>
     public ResiliencePipeline OfPassingFaults(string subject) =>
         Pipeline(
-            new() { MaxRetryAttempts = 3, Delay = TimeSpan.FromMilliseconds(500), BackoffType = DelayBackoffType.Exponential, UseJitter = true },
+            new() { MaxRetryAttempts = 3, Delay = FirstWait, BackoffType = DelayBackoffType.Exponential, UseJitter = true },
             fault => faults.KindOf(fault) == FaultKind.Passing,
             (fault, wait) => log.Retrying(subject, wait.TotalSeconds, fault.Message)
         );
@@ -20,8 +22,8 @@ internal sealed class Retries(FaultClassifier faults, TimeProvider clock, ILogge
     {
         try
         {
-            Pipeline(new() { MaxRetryAttempts = int.MaxValue, Delay = pause }, _ => !stop.IsCancellationRequested, (fault, _) => report(fault))
-                .Execute(work, stop);
+            var always = new RetryStrategyOptions { MaxRetryAttempts = int.MaxValue, Delay = pause };
+            Pipeline(always, _ => !stop.IsCancellationRequested, (fault, _) => report(fault)).Execute(work, stop);
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {

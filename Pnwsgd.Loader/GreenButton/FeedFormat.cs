@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Intake;
 

@@ -2,7 +2,6 @@ using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.GreenButton;

@@ -1,7 +1,6 @@
 using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Export;
-using Pnwsgd.Loader.Resources;
 
 namespace Pnwsgd.Loader.GreenButton;
 

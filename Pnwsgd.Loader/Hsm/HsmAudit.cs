@@ -2,7 +2,6 @@ using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Checks;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Loader.Resources;
 
 namespace Pnwsgd.Loader.Hsm;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Loader.Commands;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Commands;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Hsm;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Commands;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
@@ -163,7 +162,8 @@ internal sealed class HsmRequestCommand(
             ),
         };
 
-    private int Send(Func<Invocation, HsmRequest> request) => Send(call.Participant("--sender")!, call.Participant("--recipient")!, [request(call)]);
+    private int Send(Func<Invocation, HsmRequest> request) =>
+        Send(call.Participant("--sender")!, call.Participant("--recipient")!, [request(call)]);
 
     /// <summary>The request is recorded by going through the intake, once it has been written.</summary>
     private int Send(string sender, string recipient, IReadOnlyList<HsmRequest> requests)

@@ -19,7 +19,8 @@ internal static class HsmServices
             .AddSingleton<IFormatAudit, HsmAudit>()
             .AddSingleton(new TimeColumn("FaultTime"))
             .AddSingleton(new TimeColumn("TransactionDate"))
-            .AddSingleton(
-                new Command("hsm", "Ask for and export High Speed Monitoring data.") { HsmRequestCommand.Define(), HsmExportCommand.Define() }
-            );
+            .AddSingleton(Commands());
+
+    private static Command Commands() =>
+        new("hsm", "Ask for and export High Speed Monitoring data.") { HsmRequestCommand.Define(), HsmExportCommand.Define() };
 }

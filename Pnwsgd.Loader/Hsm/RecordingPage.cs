@@ -1,6 +1,5 @@
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Core.Reading.Text;
-using Pnwsgd.Loader.Resources;
 using static Pnwsgd.Loader.Hsm.RecordingPagePanel;
 
 namespace Pnwsgd.Loader.Hsm;

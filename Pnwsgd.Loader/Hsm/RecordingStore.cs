@@ -1,6 +1,5 @@
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Comtrade;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Hsm;

@@ -1,5 +1,3 @@
-using Pnwsgd.Loader.Configuration;
-
 namespace Pnwsgd.Loader.Inboxes;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Renci.SshNet;
 using Renci.SshNet.Common;

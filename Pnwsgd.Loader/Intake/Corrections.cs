@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Formats;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
@@ -11,7 +10,7 @@ namespace Pnwsgd.Loader.Intake;
 internal sealed class Corrections(UploadIntake intake, FormatSet formats, SourceList sources, TimeProvider clock, ILogger<Corrections> log)
 {
     public LedgerEntry Withdraw(StoreSession session, long fileId) =>
-        Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, formats.Tables, file.UtilityID!, fileId));
+        Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, formats.Tables, file));
 
     public LedgerEntry Discard(StoreSession session, long fileId) =>
         Change(session, fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });

@@ -1,8 +1,6 @@
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Disk;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Options;
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 
 namespace Pnwsgd.Loader.Intake;

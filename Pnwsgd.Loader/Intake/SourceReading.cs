@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Options;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Intake;
 

@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Intake;

@@ -2,7 +2,6 @@ using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Archive;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
@@ -29,7 +28,9 @@ internal sealed class UploadIntake(
         var (source, upload, spool) = delivery;
         var archived = originals.FullPath(Originals.PathFor(upload));
         var intake = Begin(session, source, () => spool?.MoveTo(archived));
-        using var package = formats.Unpack(upload.Name, () => delivery.Watched(InputFile.OpenRead(spool?.Path ?? archived)), intake.Options.Limits);
+        Stream Bytes() => delivery.Watched(InputFile.OpenRead(spool?.Path ?? archived));
+
+        using var package = formats.Unpack(upload.Name, Bytes, intake.Options.Limits);
         var faults = new List<string>();
         foreach (var file in package.Files.Where(file => file.Entry >= delivery.FirstEntry))
         {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Pnwsgd.Loader.Configuration;
 using Serilog.Events;
 using Serilog.Formatting;
 using Serilog.Parsing;

@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -11,7 +10,9 @@ namespace Pnwsgd.Loader.Logging;
 internal static class LogSinks
 {
     public static void AddTo(IServiceCollection services, TextWriter console) =>
-        services.AddSingleton<ILoggerFactory>(host => Open(host.GetRequiredService<DataDirectory>(), host.GetRequiredService<Secrets>(), console));
+        services.AddSingleton<ILoggerFactory>(s =>
+            Open(s.GetRequiredService<DataDirectory>(), s.GetRequiredService<Secrets>(), console)
+        );
 
     private static SerilogLoggerFactory Open(DataDirectory data, Secrets secrets, TextWriter console)
     {

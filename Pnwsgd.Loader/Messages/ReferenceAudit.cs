@@ -1,9 +1,7 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Checks;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Rows;
 

@@ -1,7 +1,6 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.Messages;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
 

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Monitoring;
 

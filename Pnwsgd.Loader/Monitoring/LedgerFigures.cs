@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Hosting;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -13,11 +12,12 @@ internal sealed class LedgerFigures
 
     public LedgerFigures(IStore store, Migrator migrator, TimeProvider clock, IHostApplicationLifetime lifetime, ILogger<LedgerFigures> log)
     {
+        var stop = lifetime.ApplicationStopping;
         CachedQuery<TAnswer> Cached<TRow, TAnswer>(string subject, string sql, Func<List<TRow>, TAnswer> answer)
             where TAnswer : class =>
-            new(store, clock, log, subject, session => answer(session.Query<TRow>(sql, new { most = MostFiles })), lifetime.ApplicationStopping);
+            new(store, clock, log, subject, session => answer(session.Query<TRow>(sql, new { most = MostFiles })), stop);
 
-        Pulse = new(store, clock, log, "the database", session => ReadPulse(migrator, session, clock), lifetime.ApplicationStopping)
+        Pulse = new(store, clock, log, "the database", session => ReadPulse(migrator, session, clock), stop)
         {
             Patience = TimeSpan.FromSeconds(3),
             Deadline = TimeSpan.FromSeconds(20),

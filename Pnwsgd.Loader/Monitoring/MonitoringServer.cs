@@ -9,7 +9,6 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Polling;
 

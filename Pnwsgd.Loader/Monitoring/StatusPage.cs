@@ -1,7 +1,6 @@
 using System.Globalization;
 using Pnwsgd.Loader.Polling;
 using Pnwsgd.Loader.Reports;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 

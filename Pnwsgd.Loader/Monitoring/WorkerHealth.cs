@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Polling;
 
 namespace Pnwsgd.Loader.Monitoring;

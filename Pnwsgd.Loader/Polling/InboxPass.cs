@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
@@ -24,7 +23,8 @@ internal sealed class InboxPass(
         var (uploads, result, faults) = (new UploadLedger(session), new PollResult(), new List<string>());
         var listed = inbox.List().Where(entry => !entry.IsIgnored).ToDictionary(entry => entry.Name);
         var known = uploads.InInbox(source.Name);
-        bool IsOpen(InboxEntry entry) => known.GetValueOrDefault(entry.Name) is not { IsFinished: true } done || !done.Is(entry.Length, entry.Modified);
+        bool IsOpen(InboxEntry entry) =>
+            known.GetValueOrDefault(entry.Name) is not { IsFinished: true } done || !done.Is(entry.Length, entry.Modified);
 
         // A Keep inbox that is empty for a moment, like a share being mounted, must not have all its files taken again.
         if (source.AfterIntake != AfterIntake.Keep)

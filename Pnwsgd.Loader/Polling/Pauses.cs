@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Polly;
 using Polly.CircuitBreaker;
 

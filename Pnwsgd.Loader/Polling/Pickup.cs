@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
@@ -36,7 +35,8 @@ internal sealed class Pickup(
         }
 
         var uploads = new UploadLedger(session);
-        var upload = known?.Sha256 == spool.Sha256 && known.Is(entry.Length, entry.Modified) ? known : Replace(uploads, known, entry, spool);
+        var isKnown = known?.Sha256 == spool.Sha256 && known.Is(entry.Length, entry.Modified);
+        var upload = isKnown ? known! : Replace(uploads, known, entry, spool);
         if (!upload.IsFinished)
         {
             uploads.Attempt(upload);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Polling;
 

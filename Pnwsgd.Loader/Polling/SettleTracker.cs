@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Inboxes;
 
 namespace Pnwsgd.Loader.Polling;

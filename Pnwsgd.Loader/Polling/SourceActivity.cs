@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Polling;

@@ -3,7 +3,6 @@ using Pnwsgd.Core.Checks.Files;
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Disk;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Rows;
 
@@ -81,11 +80,11 @@ internal sealed class BookAudit(IStore store, FormatSet formats, Originals origi
     }
 
     /// <summary>The files of a zip share one original, which is read once.</summary>
-    private List<Finding> CheckOriginals(List<FileFacts> files, CancellationToken cancellation) =>
+    private List<Finding> CheckOriginals(List<FileFacts> files, CancellationToken stop) =>
         [
             .. files
                 .GroupBy(file => file.ArchivePath)
-                .SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key, cancellation), int.MaxValue), ArchiveIntegrity.Find))
+                .SelectMany(sharers => sharers.Zip(Enumerable.Repeat(HashOf(sharers.Key, stop), int.MaxValue), ArchiveIntegrity.Find))
                 .OfType<Finding>(),
         ];
 

@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reconciliation;
@@ -34,20 +33,8 @@ internal sealed class FindingStore
 
         var sql =
             $"SELECT {string.Join(", ", Columns.Select(column => column.Name))} FROM pnwsgd_store.Findings WHERE ClosedDateTime IS NULL";
-        foreach (
-            var (id, check, severity, utility, subject, topic, from, to, message, opened) in session.Stream<(
-                long,
-                string,
-                string,
-                string?,
-                string,
-                string,
-                DateTime?,
-                DateTime?,
-                string,
-                DateTime
-            )>(sql)
-        )
+        var rows = session.Stream<(long, string, string, string?, string, string, DateTime?, DateTime?, string, DateTime)>(sql);
+        foreach (var (id, check, severity, utility, subject, topic, from, to, message, opened) in rows)
         {
             _opened[id] = opened;
             Open[id] = new Finding

@@ -1,9 +1,7 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Files;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -75,12 +73,15 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
         );
 
         var known = new UploadLedger(session).InInbox(source.Name);
+        bool IsTaken(InboxEntry entry) =>
+            known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry.Length, entry.Modified);
+
         var waiting = inbox
             .List()
             .Where(entry => !entry.Name.StartsWith('.') && !grown.Exists(upload => upload.Name == entry.Name))
             .Where(entry =>
                 source.AfterIntake != AfterIntake.Keep
-                || !(entry.IsIgnored || (known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry.Length, entry.Modified)))
+                || !(entry.IsIgnored || IsTaken(entry))
             );
         book.Replace(
             StuckInInbox.Name,

@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
 

@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reconciliation;

@@ -1,6 +1,5 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reconciliation;

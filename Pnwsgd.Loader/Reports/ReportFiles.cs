@@ -1,11 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reports;

@@ -3,7 +3,6 @@ using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Loader.Reconciliation;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reports;

@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Logging;
 
 namespace Pnwsgd.Loader.Storage;

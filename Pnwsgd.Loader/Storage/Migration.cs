@@ -1,5 +1,3 @@
-using Pnwsgd.Loader.Resources;
-
 namespace Pnwsgd.Loader.Storage;
 
 internal sealed record Migration(string Name, Func<string> Read)

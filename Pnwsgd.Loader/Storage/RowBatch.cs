@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Loader.Storage;
 
 /// <summary>Rows of one table on their way from the reader's thread to the store's. Batches are used again and again.</summary>

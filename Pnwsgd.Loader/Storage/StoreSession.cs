@@ -1,7 +1,6 @@
 using System.Data;
 using System.Data.Common;
 using Dapper;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Loader.Storage;
 

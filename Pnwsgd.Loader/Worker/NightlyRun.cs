@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Hosting;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Reconciliation;
@@ -69,7 +68,7 @@ internal sealed class NightlyRun(
         }
     }
 
-    private void Failed(Exception fault) => log.ReconciliationFailed(FaultClassifier.BugIn(fault), AfterFailure.TotalMinutes, fault.Message);
+    private void Failed(Exception e) => log.ReconciliationFailed(FaultClassifier.BugIn(e), AfterFailure.TotalMinutes, e.Message);
 
     private DateTime? NextRun(StoreSession session)
     {

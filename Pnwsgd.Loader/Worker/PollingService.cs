@@ -15,7 +15,7 @@ internal sealed class PollingService(Pollers pollers, Pauses pauses, Retries ret
         var sources = string.Join(", ", pollers.Select(poller => poller.Activity.Source));
         log.Started(sources, store.Location);
         var threads = pollers.ConvertAll(poller =>
-            OwnThread.Run(() => retries.KeepRunning(poller.Watch, pauses.Intervals(1), fault => Died(poller.Activity, fault), stoppingToken))
+            OwnThread.Run(() => retries.KeepRunning(poller.Watch, pauses.Intervals(1), e => Died(poller.Activity, e), stoppingToken))
         );
 
         // A thread that ends before the stop has failed even to restart, and that ends the host.

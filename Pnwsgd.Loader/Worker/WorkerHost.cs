@@ -1,6 +1,5 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
-using Pnwsgd.Loader.Configuration;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Polling;
@@ -9,7 +8,13 @@ using Pnwsgd.Loader.Storage;
 namespace Pnwsgd.Loader.Worker;
 
 /// <summary>Runs the hosted services until the worker is stopped, or one of them fails.</summary>
-internal sealed class WorkerHost(IHost host, Database database, FaultClassifier faults, ReconciliationSettings nightly, ILogger<WorkerHost> log)
+internal sealed class WorkerHost(
+    IHost host,
+    Database database,
+    FaultClassifier faults,
+    ReconciliationSettings nightly,
+    ILogger<WorkerHost> log
+)
 {
     public static void AddTo(IServiceCollection services, IReadOnlyDictionary<string, string> environment)
     {

@@ -4,7 +4,6 @@ using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Values;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Messages.Readers;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Messages.Readers;
 

@@ -1,7 +1,6 @@
 using nietras.SeparatedValues;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Core.Messages.Writers;

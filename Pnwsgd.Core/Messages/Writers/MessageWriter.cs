@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Xml.Schema;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Messages.Writers;
 

@@ -1,7 +1,6 @@
 using System.Xml;
 using System.Xml.Schema;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Core.Writing;
 
 namespace Pnwsgd.Core.Messages.Writers;

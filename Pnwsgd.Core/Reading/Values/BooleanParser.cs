@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Core.Reading.Values;
 
 internal sealed class BooleanParser : ValueParser

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Values;
 

@@ -1,6 +1,5 @@
 using System.Xml.Schema;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Values;
 

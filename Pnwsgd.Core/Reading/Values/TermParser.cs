@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Values;
 

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Values;
 

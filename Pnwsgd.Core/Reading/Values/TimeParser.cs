@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Values;
 

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Xml.Schema;
 using Pnwsgd.Core.Reading.Values;
 using Pnwsgd.Core.Schemas;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Core.Reading.Xml;
 

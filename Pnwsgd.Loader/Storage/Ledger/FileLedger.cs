@@ -1,5 +1,3 @@
-using Pnwsgd.Loader.Resources;
-
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>The record of every file.</summary>
@@ -21,49 +19,20 @@ internal sealed class FileLedger(StoreSession session)
         );
 
     /// <summary>An older receipt of the same name is no longer due either: it would replace this one.</summary>
-    public void ReceiptWritten(LedgerEntry file) =>
-        session.Execute(
-            EmbeddedFiles.Sql("Storage/Ledger/ReceiptWritten"),
-            new
-            {
-                file.FileID,
-                file.Source,
-                file.UploadName,
-                file.FileName,
-                file.Outcome,
-            }
-        );
+    public void ReceiptWritten(LedgerEntry file) => session.Execute(EmbeddedFiles.Sql("Storage/Ledger/ReceiptWritten"), file);
 
     /// <summary>The loaded file that this one merely repeats, if any.</summary>
-    public long? OriginalOf(LedgerEntry file) =>
-        session.Find<long?>(
-            EmbeddedFiles.Sql("Storage/Ledger/FindOriginal"),
-            new
-            {
-                file.UtilityID,
-                file.Sha256,
-                file.MessageCreationDateTime,
-                file.NameKey,
-            }
-        );
+    public long? OriginalOf(LedgerEntry file) => session.Find<long?>(EmbeddedFiles.Sql("Storage/Ledger/FindOriginal"), file);
 
     public long? WithSameBytes(LedgerEntry file) =>
         session.Find<long?>(
             "SELECT MAX(FileID) FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND Sha256 = @Sha256 AND Outcome = 'loaded'",
-            new { file.UtilityID, file.Sha256 }
+            file
         );
 
     /// <summary>Uploads under this file's name that a later one has followed, and that still have current rows.</summary>
     public List<LedgerEntry> PartlyCorrectedBy(LedgerEntry file) =>
-        session.Query<LedgerEntry>(
-            EmbeddedFiles.Sql("Storage/Ledger/PartlyCorrected"),
-            new
-            {
-                file.UtilityID,
-                file.NameKey,
-                file.FileID,
-            }
-        );
+        session.Query<LedgerEntry>(EmbeddedFiles.Sql("Storage/Ledger/PartlyCorrected"), file);
 
     /// <summary>Files of the same creation time that came after this one, but loaded while a fault kept it waiting.</summary>
     public List<long> Overtaking(LedgerEntry file) =>

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Serialization;
-using Pnwsgd.Loader.Resources;
 
 namespace Pnwsgd.Loader.Storage.Ledger;
 

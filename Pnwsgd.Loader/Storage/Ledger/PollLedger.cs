@@ -1,6 +1,3 @@
-using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Resources;
-
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>How each source's polling is going, for whoever asks from another process.</summary>

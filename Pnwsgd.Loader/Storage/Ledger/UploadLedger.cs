@@ -1,5 +1,3 @@
-using Pnwsgd.Loader.Resources;
-
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>The record of what has been taken from the inboxes.</summary>

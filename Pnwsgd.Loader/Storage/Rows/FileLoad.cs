@@ -1,6 +1,3 @@
-using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Resources;
-
 namespace Pnwsgd.Loader.Storage.Rows;
 
 /// <summary>Puts one file's rows into the store, within the session's transaction.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Loader.Storage.Rows;
 

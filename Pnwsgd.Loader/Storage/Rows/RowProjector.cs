@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Loader.Storage.Rows;
 
 /// <summary>Turns described rows into stored ones: adds the utility, and replaces text by lookup keys, which it remembers.</summary>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Loader.Storage.Rows;
 

@@ -2,8 +2,6 @@ using System.Data;
 using System.Data.Common;
 using Dapper;
 using Microsoft.Data.SqlClient;
-using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;

@@ -4,7 +4,6 @@ using DbUp.Builder;
 using DbUp.Engine.Transactions;
 using DbUp.SqlServer;
 using Microsoft.Data.SqlClient;
-using Pnwsgd.Loader.Configuration;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;
 
@@ -16,43 +15,8 @@ internal sealed class SqlServerStore : IStore
     // Timeouts, deadlocks, a full disk or log, failovers, and Azure SQL's throttling and reconfiguration.
     private static readonly int[] TransientErrors =
     [
-        -2,
-        64,
-        233,
-        596,
-        701,
-        921,
-        926,
-        927,
-        952,
-        976,
-        978,
-        983,
-        1105,
-        1204,
-        1205,
-        1222,
-        3906,
-        4060,
-        4221,
-        6005,
-        9002,
-        10053,
-        10054,
-        10060,
-        10928,
-        10929,
-        18401,
-        40143,
-        40197,
-        40501,
-        40540,
-        40613,
-        42108,
-        42109,
-        49918,
-        49919,
-        49920,
+        -2, 64, 233, 596, 701, 921, 926, 927, 952, 976, 978, 983, 1105, 1204, 1205, 1222, 3906, 4060, 4221, 6005, 9002, 10053,
+        10054, 10060, 10928, 10929, 18401, 40143, 40197, 40501, 40540, 40613, 42108, 42109, 49918, 49919, 49920,
     ];
 
     private readonly SqlConnectionStringBuilder _connection;

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Data.Common;
-using Pnwsgd.Core.Tables;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;
 

@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.SqlServer;

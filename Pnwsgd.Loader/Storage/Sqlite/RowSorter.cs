@@ -1,5 +1,3 @@
-using Pnwsgd.Core.Tables;
-
 namespace Pnwsgd.Loader.Storage.Sqlite;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Storage.Sqlite;

@@ -1,8 +1,6 @@
 using System.Data.Common;
 using Dapper;
 using Microsoft.Data.Sqlite;
-using Pnwsgd.Core.Tables;
-using Pnwsgd.Loader.Resources;
 using Pnwsgd.Loader.Storage.Rows;
 using Polly;
 using Polly.Retry;

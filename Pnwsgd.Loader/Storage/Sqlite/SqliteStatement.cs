@@ -1,5 +1,4 @@
 using Microsoft.Data.Sqlite;
-using Pnwsgd.Core.Tables;
 using SQLitePCL;
 
 namespace Pnwsgd.Loader.Storage.Sqlite;
