@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.Messages.Writers;

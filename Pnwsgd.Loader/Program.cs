@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Runtime.InteropServices;
 using System.Text;
-using Microsoft.Extensions.Hosting;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.GreenButton;

@@ -118,18 +118,12 @@ internal sealed class FindingBook
 
         if (finding.From <= seen.From && finding.From < judged.From)
         {
-            yield return finding with
-            {
-                To = judged.From,
-            };
+            yield return finding with { To = judged.From };
         }
 
         if (finding.To >= seen.To && finding.To > judged.To)
         {
-            yield return finding with
-            {
-                From = judged.To,
-            };
+            yield return finding with { From = judged.To };
         }
     }
 

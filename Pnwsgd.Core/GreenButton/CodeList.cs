@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>The names that the views give to ESPI's codes. Every list is open, so a code without a name shows as its number.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>Digits times a power of ten, with no trailing zeros: the shortest decimal that stands for a double.</summary>
@@ -34,10 +32,8 @@ internal readonly record struct DecimalNumber(long Digits, int Exponent)
         number.TryFormat(buffer, out var length, "R", CultureInfo.InvariantCulture);
         var text = buffer[..length];
         var (mark, point) = (text.IndexOf('E') is var e and >= 0 ? e : length, text.IndexOf('.'));
-        var (digits, exponent) = (
-            0L,
-            (mark < length ? int.Parse(text[(mark + 1)..], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : mark - point - 1)
-        );
+        var digits = 0L;
+        var exponent = (mark < length ? int.Parse(text[(mark + 1)..], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : mark - point - 1);
         foreach (var c in text[..mark])
         {
             digits = char.IsAsciiDigit(c) ? (digits * 10) + (c - '0') : digits;

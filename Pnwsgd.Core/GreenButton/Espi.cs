@@ -20,29 +20,9 @@ internal static class Espi
 
     private static readonly FrozenSet<string> Known = new[]
     {
-        "timePeriod",
-        "start",
-        "end",
-        "duration",
-        "timeStamp",
-        "endTimeStamp",
-        "value",
-        "cost",
-        "ReadingQuality",
-        "quality",
-        "extension",
-        "numerator",
-        "denominator",
-        "ServiceCategory",
-        "serviceDeliveryPoint",
-        "name",
-        "tariffProfile",
-        "customerAgreement",
-        "status",
-        "tzOffset",
-        "dstOffset",
-        "dstStartRule",
-        "dstEndRule",
+        "timePeriod", "start", "end", "duration", "timeStamp", "endTimeStamp", "value", "cost", "ReadingQuality", "quality",
+        "extension", "numerator", "denominator", "ServiceCategory", "serviceDeliveryPoint", "name", "tariffProfile",
+        "customerAgreement", "status", "tzOffset", "dstOffset", "dstStartRule", "dstEndRule",
     }
         .Concat(ReadingType.Elements)
         .Concat(Summaries.Elements)
@@ -51,15 +31,8 @@ internal static class Espi
 
     private static readonly FrozenSet<string> Containers = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase,
-        "UsagePoint",
-        "LocalTimeParameters",
-        "ReadingType",
-        "MeterReading",
-        "IntervalBlock",
-        "interval",
-        "IntervalReading",
-        "UsageSummary",
-        "ElectricPowerUsageSummary",
+        "UsagePoint", "LocalTimeParameters", "ReadingType", "MeterReading", "IntervalBlock", "interval", "IntervalReading",
+        "UsageSummary", "ElectricPowerUsageSummary",
         "ElectricPowerQualitySummary"
     );
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
@@ -36,10 +35,8 @@ internal static class EspiValues
         long? usualSeconds = null
     )
     {
-        var (start, end) = (
-            values.UnixTime(period?["start"] ?? period?["timeStamp"]),
-            values.UnixTime(period?["end"] ?? period?["endTimeStamp"])
-        );
+        var start = values.UnixTime(period?["start"] ?? period?["timeStamp"]);
+        var end = values.UnixTime(period?["end"] ?? period?["endTimeStamp"]);
         var duration = values.Seconds(
             period?["duration"],
             0,

@@ -159,11 +159,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     {
         if (kind.All.Count == 1)
         {
-            Report(
-                FeedCodes.LinkAssumed,
-                asker,
-                $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link."
-            );
+            Report(FeedCodes.LinkAssumed, asker, $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link.");
             return kind.All;
         }
 

@@ -34,11 +34,9 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
     {
         using var xml = XmlInput.Reopen(context);
         sink = new RowsUntilError(sink, context.Log);
-        var (walk, links, summaries) = (
-            new FeedWalk(xml, context.Options.Limits),
-            new FeedLinks(_feed!, context, sink),
-            new Summaries(context, _values, sink)
-        );
+        var walk = new FeedWalk(xml, context.Options.Limits);
+        var links = new FeedLinks(_feed!, context, sink);
+        var summaries = new Summaries(context, _values, sink);
         _blocks = new IntervalBlocks(xml, walk, _values, context.Log, sink);
         links.WriteDescriptions();
         walk.Run(ReadResource);

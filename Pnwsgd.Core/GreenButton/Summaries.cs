@@ -24,18 +24,8 @@ internal sealed class Summaries(ReadContext context, PartValues values, IRowSink
 
     private static readonly string[] Disturbances =
     [
-        "FlickerPlt",
-        "FlickerPst",
-        "HarmonicVoltage",
-        "LongInterruptions",
-        "ShortInterruptions",
-        "MainsVoltage",
-        "PowerFrequency",
-        "MeasurementProtocol",
-        "RapidVoltageChanges",
-        "SupplyVoltageDips",
-        "SupplyVoltageImbalance",
-        "SupplyVoltageVariations",
+        "FlickerPlt", "FlickerPst", "HarmonicVoltage", "LongInterruptions", "ShortInterruptions", "MainsVoltage", "PowerFrequency",
+        "MeasurementProtocol", "RapidVoltageChanges", "SupplyVoltageDips", "SupplyVoltageImbalance", "SupplyVoltageVariations",
         "TempOvervoltage",
     ];
 

@@ -20,14 +20,10 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
     /// <summary>The rows of a block and of its configuration, from their start on. None if there is no content, or after an error.</summary>
     public List<(Table Table, Cell[] Cells)> Read(XmlPart data, bool isError)
     {
-        var (start, end) = (
-            values.MarketTime(data["FaultTime"] ?? data["StartTime"]),
-            values.MarketTime(data["FaultTime"] ?? data["EndTime"])
-        );
-        var (number, payload) = (
-            values.Integer(data["BlockNumber"], 1, MostBlocks) ?? 1,
-            data["ComtradeText"] ?? data["ComtradeCompressed"] ?? data
-        );
+        var start = values.MarketTime(data["FaultTime"] ?? data["StartTime"]);
+        var end = values.MarketTime(data["FaultTime"] ?? data["EndTime"]);
+        var number = values.Integer(data["BlockNumber"], 1, MostBlocks) ?? 1;
+        var payload = data["ComtradeText"] ?? data["ComtradeCompressed"] ?? data;
         if (end < start)
         {
             values.Report(DiagnosticCode.EndBeforeStart, data["EndTime"]!, "is before StartTime. Correct one of them.");
@@ -36,11 +32,9 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
         try
         {
             var files = Unpack(payload);
-            var (hasData, hasConfiguration, isContinuous) = (
-                !ComtradeRecording.IsBlank(files.Data),
-                !ComtradeRecording.IsBlank(files.Configuration),
-                data.Name == "ContinuousData"
-            );
+            var hasData = !ComtradeRecording.IsBlank(files.Data);
+            var hasConfiguration = !ComtradeRecording.IsBlank(files.Configuration);
+            var isContinuous = data.Name == "ContinuousData";
             if (!hasData && (isError || isContinuous || !hasConfiguration))
             {
                 if (!isError)

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.Schemas;
 
 /// <summary>What each unit measures and how it converts, and which quantities suit each measurement type.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -18,10 +17,7 @@ internal sealed partial class Vocabulary
         foreach (var alias in aliases)
         {
             _aliases[Fold(alias.Spelling)] = Find(alias.Term) is { } term
-                ? alias with
-                {
-                    Term = term,
-                }
+                ? alias with { Term = term }
                 : throw new SchemaException(
                     $"{Alias.FileName} maps \"{alias.Spelling}\" to \"{alias.Term}\", which {schemaFile} does not list."
                 );

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.Time;
 
 /// <summary>Every time in the product is a UTC <see cref="DateTime"/> cut to the microsecond, which both stores keep exactly.</summary>

@@ -10,12 +10,6 @@ internal static class XmlOutput
     public static XmlWriter Open(Stream output) =>
         XmlWriter.Create(
             output,
-            new XmlWriterSettings
-            {
-                Encoding = Encodings.Utf8,
-                Indent = true,
-                NewLineChars = "\n",
-                WriteEndDocumentOnClose = false,
-            }
+            new XmlWriterSettings { Encoding = Encodings.Utf8, Indent = true, NewLineChars = "\n", WriteEndDocumentOnClose = false }
         );
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Storage.Ledger;

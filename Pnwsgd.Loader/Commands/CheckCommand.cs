@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
-using Microsoft.Extensions.Options;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;

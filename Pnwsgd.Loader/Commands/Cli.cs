@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Options;
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Export;

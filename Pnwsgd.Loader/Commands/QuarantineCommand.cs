@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
@@ -23,14 +22,14 @@ internal sealed class QuarantineCommand(
     public static Command Define() =>
         new("quarantine", "Work the refused files.")
         {
-            Of("list", "List the quarantined files, each with its first error.", q => q.List()),
-            Of("show", "Print the report on a quarantined file.", q => q.Show(), Selection()),
-            Of("retry", "Read the original again, with today's vocabularies and settings.", q => q.Retry(), Selection()).Logged(),
-            Of("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", q => q.Discard(), Selection()).Logged(),
+            Verb.Of<QuarantineCommand>("list", "List the quarantined files, each with its first error.", q => q.List()),
+            Verb.Of<QuarantineCommand>("show", "Print the report on a quarantined file.", q => q.Show(), Selection()),
+            Change("retry", "Read the original again, with today's vocabularies and settings.", q => q.Retry()),
+            Change("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", q => q.Discard()),
         };
 
-    private static Verb Of(string name, string description, Func<QuarantineCommand, int> run, params Symbol[] symbols) =>
-        Verb.Of(name, description, run, symbols);
+    private static Verb Change(string name, string description, Func<QuarantineCommand, int> run) =>
+        Verb.Of(name, description, run, Selection()).Logged();
 
     private static Symbol[] Selection() =>
         [

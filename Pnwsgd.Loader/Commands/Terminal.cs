@@ -23,25 +23,11 @@ internal sealed record Terminal(Stream Output, TextWriter Error, IReadOnlyDictio
     /// <summary>Columns that are never wrapped, so that a name can be copied or searched for.</summary>
     public void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows)
     {
-        var table = new Spectre.Console.Table()
-            .Border(TableBorder.None)
-            .AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading)).NoWrap().PadRight(2))]);
-        foreach (var row in rows)
-        {
-            table.AddRow(row.Select(cell => new Text(Wording.OneLine(cell))));
-        }
+        // Measuring text as a terminal shows it takes longer to start than all the rest of a short command.
+        static int Width(string cell) => Ascii.IsValid(cell) ? cell.Length : cell.GetCellWidth();
 
-        using var text = new StringWriter();
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Ansi = AnsiSupport.No,
-                Out = new AnsiConsoleOutput(text),
-                Enrichment = new() { UseDefaultEnrichers = false },
-            }
-        );
-        console.Profile.Width = short.MaxValue;
-        console.Write(table);
-        Write(string.Concat(text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd() + "\n")));
+        List<string[]> lines = [[.. headings], .. rows.Select(row => row.Select(Wording.OneLine).ToArray())];
+        var widths = headings.Select((_, i) => lines.Max(cells => Width(cells[i])) + 2).ToList();
+        lines.ForEach(cells => Line(string.Concat(cells.Select((cell, i) => cell + new string(' ', widths[i] - Width(cell)))).TrimEnd()));
     }
 }

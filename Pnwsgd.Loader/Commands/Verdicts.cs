@@ -44,10 +44,8 @@ internal sealed class Verdicts(Invocation call, IStore store, Quarantine quarant
         }
 
         var (loaded, rows) = _totals.GetValueOrDefault(Outcomes.Loaded);
-        var (duplicates, quarantined) = (
-            _totals.GetValueOrDefault(Outcomes.Duplicate).Files,
-            _totals.GetValueOrDefault(Outcomes.Quarantined).Files
-        );
+        var duplicates = _totals.GetValueOrDefault(Outcomes.Duplicate).Files;
+        var quarantined = _totals.GetValueOrDefault(Outcomes.Quarantined).Files;
         if (_totals.Count > 0)
         {
             call.Terminal.Line(

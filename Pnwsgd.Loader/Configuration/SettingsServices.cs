@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Options;
-
 namespace Pnwsgd.Loader.Configuration;
 
 internal static class SettingsServices

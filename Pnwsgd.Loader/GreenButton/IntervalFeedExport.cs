@@ -17,20 +17,11 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : 
     {
         var (points, types) = (Points(utility), Types(utility));
         var (key, series) = ((Point: "", Type: ""), (SeriesExport?)null);
-        foreach (
-            var (point, type, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in Query.Stream<(
-                string,
-                string,
-                DateTime,
-                DateTime,
-                double?,
-                string?,
-                double?,
-                long?,
-                long?,
-                long?
-            )>(ReadingColumns, "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime")
-        )
+        var rows = Query.Stream<(string, string, DateTime, DateTime, double?, string?, double?, long?, long?, long?)>(
+            ReadingColumns,
+            "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime"
+        );
+        foreach (var (point, type, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in rows)
         {
             if (!points.TryGetValue(point, out var described) || !types.TryGetValue(type, out var readingType))
             {
@@ -59,14 +50,8 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : 
             if (series is not null)
             {
                 Finish(series, $"{key.Point}/{key.Type}");
-                Notes.AddRange(
-                    series.IsRescaled
-                        ?
-                        [
-                            $"{key.Point}/{key.Type}: written with another multiplier to make its values whole, so it loads back as another reading type.",
-                        ]
-                        : []
-                );
+                const string Rescaled = "written with another multiplier to make its values whole, so it loads back as another reading type.";
+                Notes.AddRange(series.IsRescaled ? [$"{key.Point}/{key.Type}: {Rescaled}"] : []);
             }
         }
     }
@@ -85,17 +70,8 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : 
     private Dictionary<string, ExportedPoint> Points(string utility) =>
         Query
             .Session.Stream<(
-                string Id,
-                string? Title,
-                string? Link,
-                string? Kind,
-                string? Name,
-                string? Tariff,
-                string? Agreement,
-                long? Offset,
-                long? Saving,
-                string? Start,
-                string? End
+                string Id, string? Title, string? Link, string? Kind, string? Name, string? Tariff, string? Agreement, long? Offset,
+                long? Saving, string? Start, string? End
             )>($"SELECT {PointColumns} FROM pnwsgd.UsagePoints WHERE UtilityID = @utility", new { utility })
             .ToDictionary(
                 row => row.Id,

@@ -22,13 +22,7 @@ internal sealed class HsmAudit : IFormatAudit
 
         var triggers = session
             .Query<(
-                string Utility,
-                long Station,
-                string Monitor,
-                string Id,
-                long Channel,
-                string Quantity,
-                string? Measured,
+                string Utility, long Station, string Monitor, string Id, long Channel, string Quantity, string? Measured,
                 int IsComparable
             )>(EmbeddedFiles.Sql("Hsm/TriggerChannels"))
             .ToDictionary(row => new MonitorTrigger(row.Utility, new MonitorIdentity(row.Station, row.Monitor), row.Id));

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Comtrade;
 using Pnwsgd.Loader.Commands;
@@ -107,11 +106,8 @@ internal sealed class HsmExportCommand(Invocation call, Database database, Outpu
             OutputFile.IsFolder(path) ? Path.Combine(path, name)
             : Path.GetExtension(path).ToUpperInvariant() is ".CFG" or ".DAT" ? path[..^4]
             : path;
-        foreach (
-            var (extension, bytes) in new[] { ("cfg", files.Configuration), ("dat", files.Data), ("hdr", files.Header) }.Where(file =>
-                file.Item2 is not null
-            )
-        )
+        (string Extension, byte[]? Bytes)[] parts = [("cfg", files.Configuration), ("dat", files.Data), ("hdr", files.Header)];
+        foreach (var (extension, bytes) in parts.Where(part => part.Bytes is not null))
         {
             outFile.Write($"{stem}.{extension}", output => output.Write(bytes));
             call.Terminal.Line($"{stem}.{extension}");

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Commands;

@@ -68,27 +68,12 @@ internal sealed class HsmRequestCommand(
         };
 
     private static Verb Ask(string name, string description, Func<Invocation, HsmRequest> request, params Symbol[] options) =>
-        Verb.Of<HsmRequestCommand>(
-            name,
-            description,
-            command => command.Send(request),
-            [.. options, .. Shared(areRequired: true)]
-        );
+        Verb.Of<HsmRequestCommand>(name, description, command => command.Send(request), [.. options, .. Shared(areRequired: true)]);
 
     private static Symbol[] Shared(bool areRequired) =>
         [
-            new Option<string>("--sender")
-            {
-                Description = "Your own participant id.",
-                HelpName = "ID",
-                Required = areRequired,
-            },
-            new Option<string>("--recipient")
-            {
-                Description = "Who has the monitors.",
-                HelpName = "ID",
-                Required = areRequired,
-            },
+            new Option<string>("--sender") { Description = "Your own participant id.", HelpName = "ID", Required = areRequired },
+            new Option<string>("--recipient") { Description = "Who has the monitors.", HelpName = "ID", Required = areRequired },
             OutputFile.Option("A file, or a folder in which the file gets its usual name. Without it, standard output."),
             new Option<bool>("--no-record") { Description = "Only write the request. It is then neither matched nor missed." },
         ];

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Loader.Hsm;
 
 /// <summary>A time axis that sets the stretches of a recording side by side, so that a long pause does not squeeze the waveforms flat.</summary>

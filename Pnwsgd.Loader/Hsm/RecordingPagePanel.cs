@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Core.Hsm.Comtrade;
 
 namespace Pnwsgd.Loader.Hsm;

@@ -20,12 +20,7 @@ internal sealed class RecordingPageTrace(RecordingPageAxis axis)
             return;
         }
 
-        var column = _columns[(int)(x - axis.Left)] ??= new Column
-        {
-            Low = (x, value),
-            High = (x, value),
-            StartsLine = _isBroken,
-        };
+        var column = _columns[(int)(x - axis.Left)] ??= new Column { Low = (x, value), High = (x, value), StartsLine = _isBroken };
         column.Low = value < column.Low.Value ? (x, value) : column.Low;
         column.High = value > column.High.Value ? (x, value) : column.High;
         column.Last = value;

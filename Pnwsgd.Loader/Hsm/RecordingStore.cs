@@ -33,15 +33,8 @@ internal sealed class RecordingStore(StoreSession session)
         [
             .. session
                 .Query<(
-                    string Utility,
-                    long Station,
-                    string Monitor,
-                    string Category,
-                    DateTime Start,
-                    DateTime End,
-                    long? Last,
-                    string? Recipient,
-                    long? Block
+                    string Utility, long Station, string Monitor, string Category, DateTime Start, DateTime End, long? Last,
+                    string? Recipient, long? Block
                 )>(EmbeddedFiles.Sql("Hsm/Recordings"), new { all })
                 .GroupBy(row => row with { Block = null }, row => row.Block)
                 .Select(blocks => (Row: blocks.Key, Numbers: blocks.OfType<long>().ToList()))

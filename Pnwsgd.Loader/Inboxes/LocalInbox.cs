@@ -9,24 +9,15 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
     public static LocalInbox Open(SourceSettings source, CancellationToken cancellation) =>
         new(source.CreatesInbox ? Directory.CreateDirectory(source.Inbox).FullName : source.Inbox, cancellation);
 
-    public IReadOnlyList<InboxEntry> List(string? subfolder = null) =>
-        Try(
-            () =>
-                (
-                    new DirectoryInfo(Path.Combine(folder, subfolder ?? "")) is var listed
-                    && subfolder is not null
-                    && listed is not { Exists: true, LinkTarget: null }
-                        ? []
-                        : listed.EnumerateFiles()
-                )
-                    .Select(file =>
-                        EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null)
-                    )
-                    .OfType<InboxEntry>()
-                    .DistinctBy(entry => entry.Name)
-                    .ToList(),
-            FaultKind.Operator
-        );
+    public IReadOnlyList<InboxEntry> List(string? subfolder = null)
+    {
+        static InboxEntry? Listed(FileInfo file) =>
+            EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null);
+
+        var listed = new DirectoryInfo(Path.Combine(folder, subfolder ?? ""));
+        IEnumerable<FileInfo> Files() => subfolder is null || listed is { Exists: true, LinkTarget: null } ? listed.EnumerateFiles() : [];
+        return Try(() => Files().Select(Listed).OfType<InboxEntry>().DistinctBy(entry => entry.Name).ToList(), FaultKind.Operator);
+    }
 
     public InboxEntry? Find(string name, string? subfolder = null) =>
         Try(() => EntryOf(new FileInfo(Path.Combine(folder, subfolder ?? "", name))));

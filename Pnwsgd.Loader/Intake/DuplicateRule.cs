@@ -19,12 +19,7 @@ internal static class DuplicateRule
         {
             var (digest, file) = session.Find<(string? Digest, long FileID)>(
                 "SELECT Digest, FileID FROM pnwsgd_store.MessageIdentifiers WHERE UtilityID = @Utility AND Kind = @Kind AND Identifier = @Id",
-                new
-                {
-                    header.Utility,
-                    id.Kind,
-                    id.Id,
-                }
+                new { header.Utility, id.Kind, id.Id }
             );
             if (digest is not null && digest != id.Digest)
             {

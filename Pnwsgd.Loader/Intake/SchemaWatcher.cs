@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Options;
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Logging;

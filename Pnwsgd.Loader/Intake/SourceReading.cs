@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Options;
 using Pnwsgd.Core.Reading;
 
 namespace Pnwsgd.Loader.Intake;

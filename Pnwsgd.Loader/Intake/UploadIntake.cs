@@ -98,11 +98,7 @@ internal sealed class UploadIntake(
     }
 
     private static LedgerEntry Named(LedgerEntry entry, InputFile file) =>
-        entry with
-        {
-            FileName = Recordable(file.Name),
-            NameKey = Recordable(file.MessageName).ToUpperInvariant(),
-        };
+        entry with { FileName = Recordable(file.Name), NameKey = Recordable(file.MessageName).ToUpperInvariant() };
 
     private static string Recordable(string name) => Wording.Shorten(name.Replace('\0', '\uFFFD'), LedgerEntry.NameLength);
 

@@ -21,20 +21,10 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
         // Readings and device events change no reference.
         if (plan.Request.IsFull || plan.NewTypes(utility).Any(type => Transaction.Named(type) is { Table.SeriesTime: null }))
         {
-            Replace(
-                UnknownReference.Name,
-                UnknownReference.Find(
-                    utility,
-                    session.Query<DanglingReference>(EmbeddedFiles.Sql("Messages/DanglingReferences"), new { utility })
-                )
-            );
-            Replace(
-                CustomerOverlap.Name,
-                CustomerOverlap.Find(
-                    utility,
-                    session.Query<Tenancy>("SELECT * FROM pnwsgd_store.Customers WHERE UtilityID = @utility", new { utility })
-                )
-            );
+            var dangling = session.Query<DanglingReference>(EmbeddedFiles.Sql("Messages/DanglingReferences"), new { utility });
+            var tenancies = session.Query<Tenancy>("SELECT * FROM pnwsgd_store.Customers WHERE UtilityID = @utility", new { utility });
+            Replace(UnknownReference.Name, UnknownReference.Find(utility, dangling));
+            Replace(CustomerOverlap.Name, CustomerOverlap.Find(utility, tenancies));
             Replace(MembershipConflict.Name, Timelines().SelectMany(timeline => MembershipConflict.Find(utility, timeline)));
         }
     }
@@ -53,12 +43,8 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
     private IEnumerable<List<MembershipStatement>> Timelines()
     {
         var timeline = new List<MembershipStatement>();
-        foreach (
-            var statement in session.Stream<MembershipStatement>(
-                EmbeddedFiles.Sql("Messages/MembershipStatements"),
-                new { utility, Transaction.BlankDate }
-            )
-        )
+        var sql = EmbeddedFiles.Sql("Messages/MembershipStatements");
+        foreach (var statement in session.Stream<MembershipStatement>(sql, new { utility, Transaction.BlankDate }))
         {
             if (timeline is [var first, ..] && (first.DataStreamID, first.TestCaseID) != (statement.DataStreamID, statement.TestCaseID))
             {

@@ -20,10 +20,8 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
 
     public void Run(SeriesCatalog catalog)
     {
-        var (allDays, daysToCheck) = (
-            plan.AllDays(utility, Transaction.Measurement.Name),
-            plan.DaysToCheck(utility, Transaction.Measurement.Name)
-        );
+        var allDays = plan.AllDays(utility, Transaction.Measurement.Name);
+        var daysToCheck = plan.DaysToCheck(utility, Transaction.Measurement.Name);
 
         // A stream whose definition or devices have changed is judged again from its first reading.
         var redefined = catalog
@@ -78,12 +76,7 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
         _counted.ForEach(days =>
             session.Execute(
                 "DELETE FROM pnwsgd_store.DayCounts WHERE UtilityID = @utility AND Day BETWEEN @From AND @To",
-                new
-                {
-                    utility,
-                    days.From,
-                    days.To,
-                }
+                new { utility, days.From, days.To }
             )
         );
         session.InsertAll(

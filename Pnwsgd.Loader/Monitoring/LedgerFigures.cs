@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Hosting;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;

@@ -1,6 +1,4 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Options;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Reports;

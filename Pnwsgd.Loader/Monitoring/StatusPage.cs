@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Loader.Polling;
 using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;
@@ -17,10 +16,8 @@ internal sealed class StatusPage(Pollers pollers, LedgerFigures ledger, ReportFi
         var (latest, findings) = (ledger.Latest.Last, ledger.OpenFindings.Last);
         var refused = latest?.Where(file => file.Outcome == Outcomes.Quarantined).Take(MostFiles).ToList() ?? [];
         var quarantined = Math.Max(refused.Count, ledger.Files.Last?.Values.Sum(source => source.Quarantined) ?? 0);
-        var (errors, warnings) = (
-            findings?.GetValueOrDefault(Severity.Error.Name()) ?? 0,
-            findings?.GetValueOrDefault(Severity.Warning.Name()) ?? 0
-        );
+        var errors = findings?.GetValueOrDefault(Severity.Error.Name()) ?? 0;
+        var warnings = findings?.GetValueOrDefault(Severity.Warning.Name()) ?? 0;
         var model = new
         {
             Health = health,

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Microsoft.Extensions.Options;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage.Ledger;

@@ -10,6 +10,7 @@ namespace Pnwsgd.Loader.Polling;
 /// <summary>A pass on new connections, if no other worker holds the source. How it went is recorded for other processes.</summary>
 internal sealed class ClaimedPass(
     SourceSettings source,
+    SourceActivity activity,
     InboxPass pass,
     Database database,
     OpenInbox openInbox,
@@ -20,6 +21,7 @@ internal sealed class ClaimedPass(
 {
     public PollResult Run(CancellationToken stop)
     {
+        activity.PollStarted();
         using var session = database.Open(stop);
         if (!session.TryClaim($"source {source.Name.ToUpperInvariant()}"))
         {

@@ -21,10 +21,7 @@ internal sealed class Downloads(Spool spool, DataDirectory data)
         {
             throw free < SpareBytes
                 ? new IOException($"The disk of {data.Root} is full, so intake is paused until there is room.")
-                : new FaultException(
-                    FaultKind.File,
-                    $"The disk of {data.Root} is too full for its {Wording.Number(entry.Length)} bytes."
-                );
+                : new FaultException(FaultKind.File, $"The disk of {data.Root} is too full for its {Wording.Number(entry.Length)} bytes.");
         }
 
         var copy = spool.Create();

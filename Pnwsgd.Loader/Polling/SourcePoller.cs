@@ -76,7 +76,7 @@ internal sealed class SourcePoller(
     {
         try
         {
-            var result = _resilience.Execute(StartPass, stop);
+            var result = _resilience.Execute(pass.Run, stop);
             if (_fault is not null && !result.IsClaimedElsewhere)
             {
                 _fault = null;
@@ -103,12 +103,6 @@ internal sealed class SourcePoller(
         {
             throw new OperationCanceledException("The poll was stopped.", e, stop);
         }
-    }
-
-    private PollResult StartPass(CancellationToken stop)
-    {
-        activity.PollStarted();
-        return pass.Run(stop);
     }
 
     /// <summary>Until the next poll is due, or sooner if a file will have settled.</summary>

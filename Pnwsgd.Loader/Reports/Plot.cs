@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Streams;
 

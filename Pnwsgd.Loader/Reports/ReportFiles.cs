@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Export;

@@ -20,3 +20,6 @@ internal abstract class TableWriter : IDisposable
 /// <param name="DifferingLine">The first line that won such a key.</param>
 /// <param name="Superseded">By FileID, the rows that went to history, the file's own included.</param>
 internal sealed record AppliedRows(long Distinct, long Differing, int DifferingLine, IReadOnlyDictionary<long, long> Superseded);
+
+/// <summary>Whose rows are being written, and their precedence: the later creation time wins, then the later arrival.</summary>
+internal sealed record FileRank(string UtilityID, DateTime Created, long FileID);

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Hosting;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Polling;

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;

@@ -14,8 +14,6 @@ internal static class AgingQuarantine
                     Severity.Warning,
                     $"The file is still in the quarantine. See why with: pnwsgd quarantine show {Wording.Id(file.FileID)}"
                 ) with
-                {
-                    From = file.ReceivedDateTime,
-                }
+                { From = file.ReceivedDateTime }
             );
 }

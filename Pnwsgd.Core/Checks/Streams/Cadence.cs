@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.Checks.Streams;
 
 /// <summary>

@@ -19,10 +19,7 @@ internal static class BinaryRows
             var row = Decode(data.AsSpan(at, size), configuration);
             turns += row.Timestamp < last - (TimestampRange / 2) ? TimestampRange : 0;
             last = double.IsNaN(row.Timestamp) ? last : row.Timestamp;
-            yield return row with
-            {
-                Timestamp = row.Timestamp + turns,
-            };
+            yield return row with { Timestamp = row.Timestamp + turns };
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Writing;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.Hsm.Comtrade;
 
 /// <summary>A line of a configuration, split at its commas.</summary>

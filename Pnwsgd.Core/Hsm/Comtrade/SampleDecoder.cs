@@ -27,10 +27,8 @@ internal static class SampleDecoder
     public static IEnumerable<ComtradeSample> Decode(ComtradeConfiguration configuration, byte[] data, ComtradeLog log)
     {
         var time = new TimeBase(configuration, log);
-        var (earliest, latest) = (
-            (DateTime.MinValue - configuration.Start).TotalSeconds + 1,
-            (DateTime.MaxValue - configuration.Start).TotalSeconds - 1
-        );
+        var earliest = (DateTime.MinValue - configuration.Start).TotalSeconds + 1;
+        var latest = (DateTime.MaxValue - configuration.Start).TotalSeconds - 1;
         var (count, previous) = (0L, 0L);
         foreach (var row in Rows(configuration, data, log))
         {

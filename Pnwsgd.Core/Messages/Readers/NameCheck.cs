@@ -27,14 +27,8 @@ internal sealed class NameCheck(ReadContext context, string extension)
             return;
         }
 
-        foreach (
-            var (named, found) in new[]
-            {
-                (Name.Utility, right.Utility),
-                (Name.Transaction.Name, transaction.Name),
-                (Name.Extension, extension),
-            }
-        )
+        (string, string)[] pairs = [(Name.Utility, right.Utility), (Name.Transaction.Name, transaction.Name), (Name.Extension, extension)];
+        foreach (var (named, found) in pairs)
         {
             if (named != found)
             {

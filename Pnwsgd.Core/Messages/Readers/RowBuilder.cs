@@ -80,10 +80,8 @@ internal sealed class RowBuilder
         {
             _deviceIsWritten = true;
             _rules.Check(Utility);
-            var (inService, outService) = (
-                MessageTables.Devices.IndexOf("InServiceDateTime"),
-                MessageTables.Devices.IndexOf("OutServiceDateTime")
-            );
+            var inService = MessageTables.Devices.IndexOf("InServiceDateTime");
+            var outService = MessageTables.Devices.IndexOf("OutServiceDateTime");
             var isDefault = _cells[outService].IsNull && _context.Options.DefaultOutService >= _cells[inService].Time;
             _cells[outService] = isDefault ? Cell.Of(_context.Options.DefaultOutService) : _cells[outService];
             Emit(MessageTables.Devices, [.. _cells.AsSpan(0, _streamsField), Cell.Of(isDefault)]);

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Pnwsgd.Core.Messages.Readers;
 
 /// <summary>The rules for a row that a schema cannot state.</summary>

@@ -90,20 +90,9 @@ internal sealed class FieldReader
     }
 
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
-        text
-            is ['#', _, ..]
-                and (
-                    "#DIV/0!"
-                    or "#N/A"
-                    or "#NAME?"
-                    or "#NULL!"
-                    or "#NUM!"
-                    or "#REF!"
-                    or "#VALUE!"
-                    or "#SPILL!"
-                    or "#CALC!"
-                    or ['#', '#', '#', ..]
-                );
+        text is ['#', _, ..]
+        && (text is ['#', '#', '#', ..] or "#DIV/0!" or "#N/A" or "#NAME?" or "#NULL!" or "#NUM!"
+            || text is "#REF!" or "#VALUE!" or "#SPILL!" or "#CALC!");
 
     private Cell ReadAnew(ReadOnlySpan<char> sent, Place place)
     {

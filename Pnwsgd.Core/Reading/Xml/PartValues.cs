@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml.Schema;
 using Pnwsgd.Core.Reading.Values;
 using Pnwsgd.Core.Schemas;

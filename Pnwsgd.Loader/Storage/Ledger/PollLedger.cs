@@ -9,12 +9,7 @@ internal sealed class PollLedger(StoreSession session)
     public void Record(string source, DateTime? goodPoll, string? fault) =>
         session.Execute(
             EmbeddedFiles.Sql("Storage/Ledger/RecordPoll"),
-            new
-            {
-                source,
-                goodPoll,
-                fault = fault is null ? null : Wording.Shorten(Wording.OneLine(fault), Column.TextLength),
-            }
+            new { source, goodPoll, fault = fault is null ? null : Wording.Shorten(Wording.OneLine(fault), Column.TextLength) }
         );
 
     /// <summary>Every source that has been polled or has had a file.</summary>

@@ -36,14 +36,7 @@ internal sealed record Upload
     public long? GrownBytes { get; init; }
 
     public static Upload Of(string source, string name, SpoolFile spool, DateTime received) =>
-        new()
-        {
-            Source = source,
-            Name = name,
-            Bytes = spool.Length,
-            Sha256 = spool.Sha256,
-            ReceivedDateTime = received,
-        };
+        new() { Source = source, Name = name, Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = received };
 
     /// <summary>Whether the inbox still shows this version of the name.</summary>
     public bool Is(long length, DateTime modified) => (Bytes, ModifiedDateTime) == (length, modified);

@@ -106,12 +106,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     {
         var subjects = session.Query<(string Name, long Rows)>(
             StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/HeldRows"), ("Touched", writer.TouchedSubjects)),
-            new
-            {
-                file.FileID,
-                From = _days.Min,
-                Period.OfDays(_days.Min, _days.Max).To,
-            }
+            new { file.FileID, From = _days.Min, Period.OfDays(_days.Min, _days.Max).To }
         );
         subjects.RemoveAll(subject => subject.Rows == 0);
         return subjects.Count == 0

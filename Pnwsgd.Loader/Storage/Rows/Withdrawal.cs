@@ -12,14 +12,7 @@ internal static class Withdrawal
         {
             session.Execute(
                 StoredTable.Of(table).Expand(EmbeddedFiles.Sql("Storage/Rows/Withdraw")),
-                new
-                {
-                    file.UtilityID,
-                    file.FileID,
-                    span?.From,
-                    span?.To,
-                    IsCounted = table.IsCounted ? 1 : 0,
-                }
+                new { file.UtilityID, file.FileID, span?.From, span?.To, IsCounted = table.IsCounted ? 1 : 0 }
             );
         }
     }

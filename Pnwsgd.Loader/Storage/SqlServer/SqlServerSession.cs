@@ -100,12 +100,7 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
     {
         var request = new CommandDefinition(
             EmbeddedFiles.Sql("Storage/SqlServer/Lock"),
-            new
-            {
-                Resource = $"pnwsgd {name}",
-                owner,
-                milliseconds,
-            },
+            new { Resource = $"pnwsgd {name}", owner, milliseconds },
             transaction,
             cancellationToken: Cancellation
         );

@@ -3,7 +3,6 @@ using Dapper;
 using Microsoft.Data.Sqlite;
 using Pnwsgd.Loader.Storage.Rows;
 using Polly;
-using Polly.Retry;
 using SQLitePCL;
 
 namespace Pnwsgd.Loader.Storage.Sqlite;
@@ -172,17 +171,18 @@ internal sealed class SqliteSession : StoreSession
         {
             return attempt();
         }
-        catch (SqliteException e) when (IsBusy(e))
+        catch (SqliteException e) when (e.SqliteErrorCode == raw.SQLITE_BUSY)
         {
-            var steps = new RetryStrategyOptions
-            {
-                ShouldHandle = new PredicateBuilder().Handle<SqliteException>(IsBusy),
-                MaxRetryAttempts = LockSteps - 2,
-                Delay = TimeSpan.Zero,
-            };
-            return new ResiliencePipelineBuilder().AddRetry(steps).Build().Execute(_ => attempt(), Cancellation);
+            return InSteps(attempt);
         }
+    }
 
-        static bool IsBusy(SqliteException fault) => fault.SqliteErrorCode == raw.SQLITE_BUSY;
+    private T InSteps<T>(Func<T> attempt)
+    {
+        var isBusy = new PredicateBuilder().Handle<SqliteException>(e => e.SqliteErrorCode == raw.SQLITE_BUSY);
+        return new ResiliencePipelineBuilder()
+            .AddRetry(new() { ShouldHandle = isBusy, MaxRetryAttempts = LockSteps - 2, Delay = TimeSpan.Zero })
+            .Build()
+            .Execute(_ => attempt(), Cancellation);
     }
 }

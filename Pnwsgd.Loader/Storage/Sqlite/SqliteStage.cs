@@ -37,15 +37,7 @@ internal sealed class SqliteStage(SqliteSession session, StoredTable table, File
 
         var winners = WinnersAmong(rivals.Keys);
         var lost = winners.Sum(winner => rivals.Remove(winner, out var rows) ? rows : 0);
-        session.Execute(
-            Sql("ApplyStage"),
-            new
-            {
-                file.FileID,
-                Winners = JsonArray(winners),
-                Displaced = rivals.Count,
-            }
-        );
+        session.Execute(Sql("ApplyStage"), new { file.FileID, Winners = JsonArray(winners), Displaced = rivals.Count });
         rivals[file.FileID] = lost;
         foreach (var (fileId, rows) in written.Superseded)
         {
@@ -62,12 +54,7 @@ internal sealed class SqliteStage(SqliteSession session, StoredTable table, File
             table.Expand(
                 "SELECT FileID FROM pnwsgd_store.Ledger f WHERE FileID IN (SELECT value FROM json_each(@Rivals)) AND $(Outranks f)"
             ),
-            new
-            {
-                Rivals = JsonArray(rivals),
-                file.Created,
-                file.FileID,
-            }
+            new { Rivals = JsonArray(rivals), file.Created, file.FileID }
         );
 
     private string Sql(string name, string rows = "") =>

@@ -35,12 +35,7 @@ internal sealed partial class SqliteStore(string path) : IStore
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = path,
-                Pooling = false,
-                ForeignKeys = false,
-            }.ToString()
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = false }.ToString()
         );
         try
         {

@@ -53,10 +53,7 @@ internal static class ArchiveContents
             );
         }
 
-        return files with
-        {
-            Header = files.Header ?? header?.Bytes,
-        };
+        return files with { Header = files.Header ?? header?.Bytes };
     }
 
     private static string Stem(ArchiveEntry entry) => entry.Name[..^entry.Extension.Length];

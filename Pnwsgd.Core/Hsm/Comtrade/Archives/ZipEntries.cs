@@ -13,11 +13,7 @@ internal static class ZipEntries
             // The budget is the only limit on size: a recording of a dead line packs better than any ratio allows.
             using var zip = ZipPackage.Open(
                 new MemoryStream(archive),
-                limits with
-                {
-                    FileBytes = long.MaxValue,
-                    ExpansionThresholdBytes = long.MaxValue,
-                },
+                limits with { FileBytes = long.MaxValue, ExpansionThresholdBytes = long.MaxValue },
                 _ => null
             );
             return
