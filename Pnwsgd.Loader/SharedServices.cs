@@ -7,6 +7,7 @@ using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;
 
@@ -22,6 +23,10 @@ internal static class SharedServices
             .AddSingleton<Spool>()
             .AddSingleton<Originals>()
             .AddSingleton<Quarantine>()
+            .AddSingleton<JournalFiles>()
+            .AddSingleton<Journal>()
+            .AddSingleton<SchemaCopies>()
+            .AddSingleton<Compression>()
             .AddSingleton<Migrator>()
             .AddSingleton<Database>()
             .AddSingleton<RetryingSession>()
@@ -34,6 +39,14 @@ internal static class SharedServices
             .AddSingleton<UploadIntake>()
             .AddSingleton<VerdictNotice>()
             .AddSingleton<Corrections>()
+            .AddSingleton<Bookkeeper>()
+            .AddSingleton<Adoption>()
+            .AddSingleton<Rereading>()
+            .AddSingleton<Replay>()
+            .AddSingleton<Erasure>()
+            .AddSingleton<Proof>()
+            .AddSingleton<Rebuild>()
+            .AddSingleton<Reload>()
             .AddSingleton<Reconciler>()
             .AddSingleton<BookAudit>()
             .AddSingleton<IntakeAudit>()

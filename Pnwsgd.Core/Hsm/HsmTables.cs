@@ -104,7 +104,7 @@ internal static class HsmTables
             Value("CapabilityDate", ColumnType.Time),
             Value("MonitorStatus"),
             Value("Layout"),
-            Value("MisfitLayout"),
+            Value("MisfitLayout") with { IsDerived = true },
             Value("Samples", ColumnType.Integer),
             Value("DataBytes", ColumnType.Integer),
             Value("Header", ColumnType.Bytes),

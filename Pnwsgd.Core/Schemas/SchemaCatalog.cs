@@ -32,6 +32,8 @@ internal sealed class SchemaCatalog
         var path = Path.GetFullPath(Path.Combine(folder, FileName));
         _schemaFile = File.ReadAllBytes(path);
         (_folder, _aliases) = (folder, Alias.Read(folder));
+        var own = Directory.GetFiles(folder).Where(file => Path.GetExtension(file) is ".xsd" or ".csv").Order(StringComparer.Ordinal);
+        Files = folder == InstalledFolder ? null : [.. own.Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))];
 
         // A vocabulary file that cannot be read is only a warning to XmlSchemaSet.
         Unmodified = new XmlSchemaSet { XmlResolver = XmlResolver.FileSystemResolver };
@@ -57,6 +59,9 @@ internal sealed class SchemaCatalog
         Path.Combine(AppContext.BaseDirectory, "pnwsgd-schemas") is var packaged && Directory.Exists(packaged)
             ? packaged
             : Path.Combine(AppContext.BaseDirectory, "schemas");
+
+    /// <summary>The folder's schemas and tables as they were read. Null if it is the installed one.</summary>
+    public IReadOnlyList<(string Name, byte[] Bytes)>? Files { get; }
 
     public XmlSchemaSet Unmodified { get; }
 

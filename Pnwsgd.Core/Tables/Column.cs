@@ -5,6 +5,9 @@ internal sealed record Column(string Name, ColumnType Type, bool IsKey = false, 
     public const int IdentifierLength = 200;
     public const int TextLength = 4000;
 
+    /// <summary>The loader sets it later, from other files. It is no part of what the file said, and so is in no digest.</summary>
+    public bool IsDerived { get; init; }
+
     public static Column Key(string name, ColumnType type = ColumnType.Identifier) => new(name, type, IsKey: true);
 
     public static Column Key(string name, Lookup lookup) => new(name, ColumnType.Identifier, IsKey: true, lookup);

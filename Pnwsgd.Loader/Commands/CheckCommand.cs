@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Worker;
 
@@ -16,6 +18,7 @@ internal sealed class CheckCommand(
     Spool spool,
     IStore store,
     Migrator migrator,
+    Journal journal,
     OpenInbox openInbox
 )
 {
@@ -67,6 +70,11 @@ internal sealed class CheckCommand(
     {
         using var trial = spool.Create();
         trial.Fill(stream => stream.WriteByte(0));
+        if (journal.Damage() is [_, ..] damage)
+        {
+            throw new IOException($"{string.Join(' ', damage.Take(5))} {Journal.Remedy}");
+        }
+
         return $"{options.Value.DataDirectory}, {Wording.Number(spool.FreeBytes() >> 20)} MiB free";
     }
 
@@ -75,7 +83,13 @@ internal sealed class CheckCommand(
         using var session = store.Exists ? store.Open(call.Stop) : null;
         var pending = session is null ? migrator.All : migrator.Pending(session);
         var state = pending.Count == 0 ? "up to date" : $"{Wording.Count(pending.Count, "migration")} to run";
-        return $"{store.Location}, {state}. {session?.Advice()}".TrimEnd(' ', '.');
+        var standing = journal.StandingOf(session);
+        if (standing.Relation is Relation.Empty or Relation.Foreign)
+        {
+            throw journal.Refusal(standing);
+        }
+
+        return string.Join(' ', new[] { $"{store.Location}, {state}.", journal.Describe(standing), session?.Advice() }.OfType<string>()).TrimEnd('.');
     }
 
     private string TryInbox(SourceSettings source, Func<string, bool> isUtility)
@@ -94,4 +108,6 @@ internal sealed record CheckResult(string Subject, bool Ok, string Message);
 
 [JsonSerializable(typeof(CheckResult))]
 [JsonSerializable(typeof(MigrationResult))]
+[JsonSerializable(typeof(RebuildResult))]
+[JsonSerializable(typeof(PurgeResult))]
 internal sealed partial class CommandJson : JsonSerializerContext;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
@@ -8,6 +9,7 @@ namespace Pnwsgd.Loader.Commands;
 internal sealed class ExportCommand(
     Invocation call,
     Database database,
+    Journal journal,
     IEnumerable<ExportFilter> more,
     IEnumerable<TimeColumn> times,
     Func<string, IExportFormat> formatNamed,
@@ -31,8 +33,10 @@ internal sealed class ExportCommand(
     private int Run()
     {
         var days = DayOptions.Of(call);
-        using var session = database.Existing().Open(call.Stop);
-        var (query, warnings) = (new ViewQuery(session, call.Value<string>("VIEW")!, times), new List<string>());
+        using var session = database.OpenIfExists(call.Stop);
+        call.Terminal.Warn(journal.Describe(journal.StandingOf(session)));
+        var warnings = new List<string>();
+        var query = new ViewQuery(session ?? throw new UsageException(database.Absence!), call.Value<string>("VIEW")!, times);
         foreach (var (option, column, stored) in Filters(more))
         {
             query.WhereEqual(option, column, call.Value<string>(option) is { } value ? stored(value) : null);
@@ -42,7 +46,7 @@ internal sealed class ExportCommand(
         query.WhereTime("--to", "<", days?.To < Period.Always.To ? days?.To.AddMicroseconds(1) : null);
         outFile.Write(formatNamed(call.Value<string>("--format") ?? (call.WantsJson ? "jsonl" : "csv")).Prepare(query, warnings));
         warnings.AddRange(query.MatchedNothing ? [$"No row of {query.View} matches the options."] : []);
-        warnings.ForEach(warning => call.Terminal.Error.WriteLine($"warning: {Wording.OneLine(warning)}"));
+        warnings.ForEach(call.Terminal.Warn);
         return ExitCodes.Done;
     }
 

@@ -3,6 +3,7 @@ using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 

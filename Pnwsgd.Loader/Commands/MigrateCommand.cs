@@ -1,11 +1,13 @@
 using System.CommandLine;
 using System.Data.Common;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class MigrateCommand(Invocation call, IStore store, Migrator migrator)
+internal sealed class MigrateCommand(Invocation call, IStore store, Migrator migrator, Journal journal, Bookkeeper books)
 {
     public static Command Define() =>
         Verb.Of<MigrateCommand>(
@@ -20,6 +22,10 @@ internal sealed class MigrateCommand(Invocation call, IStore store, Migrator mig
     private int Migrate()
     {
         var result = new MigrationResult(store.Location, migrator.Migrate(call.Stop));
+        using var session = store.Open(call.Stop);
+        var standing = journal.StandingOf(session);
+        books.WriteJournal(session, standing);
+        call.Terminal.Warn(journal.Describe(standing));
         if (call.WantsJson)
         {
             call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -69,7 +70,7 @@ internal sealed class QuarantineCommand(
             call.Terminal.Write(call.WantsJson ? report.ToJson() + "\n" : report.ToText() + "\n");
             if (!call.WantsJson)
             {
-                call.Terminal.Line($"The file is {quarantine.Find(file) ?? originals.FullPath(file.ArchivePath)}");
+                call.Terminal.Line($"The file is {quarantine.Find(file) ?? originals.FormsOf(file.ArchivePath).FirstOrDefault() ?? "missing."}");
             }
         }
 

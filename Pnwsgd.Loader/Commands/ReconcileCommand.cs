@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Loader.Faults;
-using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;
 
@@ -10,7 +10,7 @@ namespace Pnwsgd.Loader.Commands;
 
 internal sealed class ReconcileCommand(
     Invocation call,
-    Database database,
+    Bookkeeper books,
     RetryingSession store,
     Reconciler reconciler,
     ReportFiles reports
@@ -32,7 +32,7 @@ internal sealed class ReconcileCommand(
         }
 
         var request = new ReconcileRequest { Days = DayOptions.Of(call), IsFull = call.Value<bool>("--full") };
-        database.Existing();
+        books.RequireDatabase();
         var (run, report) = store.Run("reconcile", session => Reconcile(session, request), call.Stop);
         foreach (var fault in run.Faults)
         {

@@ -3,6 +3,7 @@ using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Monitoring;
 using Pnwsgd.Loader.Polling;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Worker;
 
 namespace Pnwsgd.Loader.Commands;
@@ -14,6 +15,7 @@ internal sealed class RunCommand(
     SchemaWatcher schemas,
     RetryingSession store,
     UnitCopy units,
+    Bookkeeper books,
     Verdicts verdicts
 )
 {
@@ -44,6 +46,7 @@ internal sealed class RunCommand(
             store.Run("database", units.Update, call.Stop);
         }
 
+        books.LogDamage();
         verdicts.ShowsEach = false;
         pollers.ForEach(poller => poller.Activity.FileSettled += (file, _) => verdicts.Add(file));
         var drains = pollers.Select(poller => OwnThread.Run(() => poller.Drain(call.Stop), call.Stop));

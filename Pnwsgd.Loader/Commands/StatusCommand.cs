@@ -1,11 +1,12 @@
 using System.CommandLine;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class StatusCommand(Invocation call, Database database, SourceList configured)
+internal sealed class StatusCommand(Invocation call, Database database, Journal journal, SourceList configured)
 {
     public static Command Define() =>
         Verb.Of<StatusCommand>(
@@ -17,6 +18,7 @@ internal sealed class StatusCommand(Invocation call, Database database, SourceLi
     private int Run()
     {
         using var session = database.OpenIfExists(call.Stop);
+        call.Terminal.Warn(journal.Describe(journal.StandingOf(session)));
         var sources = (session is null ? [] : new PollLedger(session).Status())
             .UnionBy(
                 configured.Where(source => !source.CreatesInbox || session is null).Select(s => new SourceStatus { Source = s.Name }),

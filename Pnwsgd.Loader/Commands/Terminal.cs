@@ -20,6 +20,14 @@ internal sealed record Terminal(Stream Output, TextWriter Error, IReadOnlyDictio
     /// <summary>Whatever the text holds, it comes out as one line.</summary>
     public void Line(string text) => Write(Wording.OneLine(text) + "\n");
 
+    public void Warn(string? warning)
+    {
+        if (warning is not null)
+        {
+            Error.WriteLine($"warning: {Wording.OneLine(warning)}");
+        }
+    }
+
     /// <summary>Columns that are never wrapped, so that a name can be copied or searched for.</summary>
     public void Table(IReadOnlyList<string> headings, IEnumerable<IEnumerable<string>> rows)
     {

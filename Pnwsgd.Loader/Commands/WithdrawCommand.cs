@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
-using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class WithdrawCommand(Invocation call, Database database, RetryingSession store, Corrections corrections, Verdicts verdicts)
+internal sealed class WithdrawCommand(Invocation call, Bookkeeper books, RetryingSession store, Corrections corrections, Verdicts verdicts)
 {
     private const string FileId = "FILE-ID";
 
@@ -20,7 +20,7 @@ internal sealed class WithdrawCommand(Invocation call, Database database, Retryi
 
     private int Run()
     {
-        database.Existing();
+        books.RequireDatabase();
         var file = store.Run("withdraw", session => corrections.Withdraw(session, call.Value<long>(FileId)), call.Stop);
         verdicts.Add(FileReport.Of(file) with { Diagnostics = [] });
         return ExitCodes.Done;

@@ -24,7 +24,7 @@ internal sealed class ReconciliationSettings
                 "five cron fields, such as 0 2 * * *, or off"
             );
         _zone = section.Value("TimeZone", FindZone, $"a time zone that this machine knows, such as {DefaultZone} or UTC");
-        AuditPercent = section.Number("AuditPercent", 0, 100) ?? 4;
+        AuditPercent = section.Number("AuditPercent", 0, 100);
 
         var standard = new Thresholds();
         Thresholds = new Thresholds
@@ -50,8 +50,8 @@ internal sealed class ReconciliationSettings
         ?? FindZone(DefaultZone)
         ?? throw new UsageException($"This machine does not know {DefaultZone}. Install tzdata, or set Reconciliation:TimeZone to UTC.");
 
-    /// <summary>The share of all files that each night audits besides the new ones.</summary>
-    public long AuditPercent { get; }
+    /// <summary>The share of all files that each night audits besides the new ones. Null leaves it to the run.</summary>
+    public long? AuditPercent { get; }
 
     public Thresholds Thresholds { get; }
 

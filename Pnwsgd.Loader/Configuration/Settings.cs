@@ -24,6 +24,8 @@ internal sealed record Settings
 
     public required Limits Limits { get; init; }
 
+    public required ArchiveSettings Archive { get; init; }
+
     public required ReconciliationSettings Reconciliation { get; init; }
 
     /// <summary>Null if monitoring is off.</summary>
@@ -38,6 +40,9 @@ internal sealed record DataDirectory(string Root)
 {
     public string Folder(string name) => Path.Combine(Root, name);
 }
+
+/// <param name="CompressAfter">Null if originals stay as they came.</param>
+internal sealed record ArchiveSettings(TimeSpan? CompressAfter);
 
 internal sealed record PollingSettings(TimeSpan Interval, TimeSpan SettleTime);
 

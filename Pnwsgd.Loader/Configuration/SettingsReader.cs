@@ -110,6 +110,7 @@ internal sealed partial class SettingsReader
             Polling = new(root.Duration("PollInterval") ?? TimeSpan.FromSeconds(30), root.Age("SettleTime") ?? TimeSpan.FromMinutes(1)),
             DefaultOutServiceDateTime = root.Time("DefaultOutServiceDateTime") ?? ReadOptions.EndOfDemonstration,
             Limits = ReadLimits(root.Section("Limits")),
+            Archive = new(root.Section("Archive").Age("CompressAfter")),
             Reconciliation = new ReconciliationSettings(root.Section("Reconciliation")),
             Monitoring = MonitoringSettings.Read(root.Section("Monitoring"), _secrets),
             Sources = sources.Count > 0 ? [.. sources] : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],

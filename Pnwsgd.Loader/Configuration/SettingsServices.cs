@@ -11,6 +11,7 @@ internal static class SettingsServices
             .ValidateOnStart()
             .Services.AddSingleton<IOptionsFactory<Settings>>(new ReadOnce(read))
             .AddPart(settings => new DataDirectory(settings.DataDirectory))
+            .AddPart(settings => settings.Archive)
             .AddPart(settings => settings.Database)
             .AddPart(settings => settings.Polling)
             .AddPart(settings => settings.Reconciliation)

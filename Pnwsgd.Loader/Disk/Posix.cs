@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Pnwsgd.Loader.Disk;
 
-/// <summary>The three things about files that .NET has no call for.</summary>
+/// <summary>The things about files that .NET has no call for.</summary>
 internal static partial class Posix
 {
     private const int CurrentDirectory = -100;
@@ -25,6 +25,9 @@ internal static partial class Posix
             RandomAccess.FlushToDisk(folder);
         }
     }
+
+    /// <summary>.NET gives the system's own code: EWOULDBLOCK on Linux and macOS, and a sharing violation on Windows.</summary>
+    public static bool IsLockedByAnother(IOException fault) => fault.HResult is 11 or 35 or unchecked((int)0x80070020);
 
     /// <summary>False for a link, a pipe, a socket or a device.</summary>
     public static bool IsRegular(FileInfo file)

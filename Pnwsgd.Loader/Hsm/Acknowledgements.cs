@@ -30,7 +30,7 @@ internal sealed class Acknowledgements : IReceiptFormat
             Rejection = file.Outcome switch
             {
                 Outcomes.Loaded or Outcomes.Duplicate => null,
-                Outcomes.Withdrawn => report.Verdict(),
+                Outcomes.Withdrawn or Outcomes.Purged => report.Verdict(),
                 _ => "Nothing in the message was loaded, because another part of it has an error.",
             },
         };

@@ -12,7 +12,7 @@ namespace Pnwsgd.Loader.Hsm;
 internal sealed class BlockFit : ILoadCheck
 {
     /// <summary>
-    /// A block of its own that does not fit is an error. An earlier file's is
+    /// A block of its own that does not fit is an error. One that has been accepted is
     /// marked, so that it counts as missing for as long as that configuration stands.
     /// </summary>
     public void Check(StoreSession session, LedgerEntry file, Message message, LoadedRows rows)
@@ -34,7 +34,7 @@ internal sealed class BlockFit : ILoadCheck
             {
                 var text =
                     $"Block {Wording.Id(block.BlockNumber)} of {new MonitorIdentity(block.StationEID, block.MonitorID)} at {AseXml.MarketTime(block.StartDateTime)}";
-                if (block.FileID == fileId)
+                if (block.FileID == fileId && !rows.IsReread)
                 {
                     log.Add(refusal.Code, $"{text} does not fit its recording's configuration. {refusal.Message}");
                 }

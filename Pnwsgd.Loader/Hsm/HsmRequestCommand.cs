@@ -5,6 +5,7 @@ using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -13,6 +14,7 @@ namespace Pnwsgd.Loader.Hsm;
 internal sealed class HsmRequestCommand(
     Invocation call,
     Database database,
+    Bookkeeper books,
     UploadIntake intake,
     Spool spool,
     OutputFile outFile,
@@ -154,7 +156,7 @@ internal sealed class HsmRequestCommand(
     private int Send(string sender, string recipient, IReadOnlyList<HsmRequest> requests)
     {
         var (name, bytes) = HsmRequest.Message(sender, recipient, clock.Now(), requests);
-        using var session = call.Value<bool>("--no-record") ? null : database.Open(call.Stop);
+        using var session = call.Value<bool>("--no-record") ? null : books.Open(call.Stop);
         outFile.Write(output => output.Write(bytes), name);
         if (session is null)
         {

@@ -26,8 +26,8 @@ internal interface IInbox : IDisposable
 
     void MoveBack(string processedName, string name);
 
-    /// <summary>Writes the receipt under a hidden name first, so that the sender never reads half of one.</summary>
-    void WriteReceipt(string name, byte[] content);
+    /// <summary>Writes the receipt under a hidden name first, so that the sender never reads half of one. Without content, removes it.</summary>
+    void PutReceipt(string name, byte[]? content);
 }
 
 internal delegate IInbox OpenInbox(SourceSettings source, CancellationToken cancellation);

@@ -50,8 +50,8 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
     public void MoveBack(string processedName, string name) =>
         Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
 
-    public void WriteReceipt(string name, byte[] content) =>
-        Try(() => SharedFolder.WriteAtomically(Subfolder(IInbox.Receipts), name, content));
+    public void PutReceipt(string name, byte[]? content) =>
+        Try(() => SharedFolder.Put(Subfolder(IInbox.Receipts), name, content));
 
     public void Dispose() { }
 

@@ -75,10 +75,16 @@ internal sealed class SftpInbox : IInbox
     public void MoveBack(string processedName, string name) =>
         Try(name, () => Existing(PathOf(processedName, IInbox.Processed)).MoveTo(PathOf(name)));
 
-    public void WriteReceipt(string name, byte[] content) => Try($"{IInbox.Receipts}/{name}", () =>
+    public void PutReceipt(string name, byte[]? content) => Try($"{IInbox.Receipts}/{name}", () =>
         {
             var folder = Subfolder(IInbox.Receipts);
             var (hidden, path) = ($"{folder}/.{name}.tmp", $"{folder}/{name}");
+            if (content is null)
+            {
+                Get(path)?.Delete();
+                return;
+            }
+
             using (var file = CreateNew(hidden))
             {
                 file.Write(content);

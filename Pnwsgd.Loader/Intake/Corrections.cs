@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Formats;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
@@ -7,10 +8,19 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>What an operator can do to a file after its verdict. Doing one twice is the same as doing it once.</summary>
-internal sealed class Corrections(UploadIntake intake, FormatSet formats, SourceList sources, TimeProvider clock, ILogger<Corrections> log)
+internal sealed class Corrections(
+    UploadIntake intake,
+    FormatSet formats,
+    SourceList sources,
+    Journal journal,
+    TimeProvider clock,
+    ILogger<Corrections> log
+)
 {
     public LedgerEntry Withdraw(StoreSession session, long fileId) =>
-        Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file => Withdrawal.RemoveRows(session, formats.Tables, file));
+        Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file =>
+            Withdrawal.RemoveRows(session, formats.Tables, file.UtilityID!, fileId)
+        );
 
     public LedgerEntry Discard(StoreSession session, long fileId) =>
         Change(session, fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
@@ -34,10 +44,10 @@ internal sealed class Corrections(UploadIntake intake, FormatSet formats, Source
         return [.. intake.Retry(session, source, file with { ReceiptDue = CameFromInbox(session, file) })];
     }
 
-    private static LedgerEntry Find(StoreSession session, long fileId) =>
+    public static LedgerEntry Find(StoreSession session, long fileId) =>
         new FileLedger(session).Find(fileId) ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
 
-    private static bool CameFromInbox(StoreSession session, LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
+    public static bool CameFromInbox(StoreSession session, LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
 
     private LedgerEntry Change(StoreSession session, long fileId, string from, string to, Action<LedgerEntry> alongside)
     {
@@ -54,18 +64,8 @@ internal sealed class Corrections(UploadIntake intake, FormatSet formats, Source
         }
 
         alongside(file);
-        file = new FileLedger(session).Save(
-            file with
-            {
-                Outcome = to,
-                OutcomeDateTime = clock.Now(),
-                RowsRepeated = 0,
-                RowsSuperseded = 0,
-                RowsHeld = 0,
-                ReceiptDue = CameFromInbox(session, file),
-            }
-        );
-        transaction.Commit();
+        file = new FileLedger(session).Save(file.TakenOut(to, clock.Now()) with { ReceiptDue = CameFromInbox(session, file) });
+        journal.Commit(session, transaction, new Act(to == Outcomes.Withdrawn ? Acts.Withdrawal : Acts.Discard, file));
         log.OperatorChanged(file.Source, fileId, file.FileName, to);
         return file;
     }

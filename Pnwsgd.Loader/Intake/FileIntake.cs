@@ -1,5 +1,6 @@
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
@@ -7,8 +8,8 @@ using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Intake;
 
-/// <summary>Gives one file its verdict. The rows and the ledger entry commit together or not at all.</summary>
-internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> checks)
+/// <summary>Gives one file its verdict. The rows, the ledger entry and the act commit together or not at all.</summary>
+internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> checks, Journal journal, SchemaCopies schemas)
 {
     /// <param name="intake">Where and how to work.</param>
     /// <param name="entry">A new entry, or a quarantined one to try again, which keeps its place in the order of arrival.</param>
@@ -29,11 +30,31 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
         }
     }
 
-    public static LedgerEntry Refuse(IntakeContext intake, LedgerEntry entry, InputFile file, RefusalException refusal)
+    public LedgerEntry Refuse(IntakeContext intake, LedgerEntry entry, InputFile file, RefusalException refusal)
     {
         var log = new DiagnosticLog();
         log.Add(refusal.Code, refusal.Message, new Place(refusal.Line));
         return Refuse(intake, entry, file, log);
+    }
+
+    /// <summary>Puts the rows of a file that is in the ledger into the tables, and its counts into its entry. Null if it has an error.</summary>
+    public (LedgerEntry Entry, Digest Digest)? WriteRows(StoreSession session, LedgerEntry entry, Message message, bool isReread = false)
+    {
+        using var load = new FileLoad(session, new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID));
+        load.Write(message.ReadRows);
+        if (message.Log.HasErrors)
+        {
+            return null;
+        }
+
+        var rows = load.Apply() with { IsReread = isReread };
+        entry = new FileLedger(session).Save(Counted(entry, rows));
+        foreach (var check in checks.Reverse())
+        {
+            check.Check(session, entry, message, rows);
+        }
+
+        return message.Log.HasErrors ? null : (entry, rows.Digest);
     }
 
     /// <summary>Null if the file has an error. Its rows are then rolled back.</summary>
@@ -45,6 +66,7 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
             return null;
         }
 
+        var options = RecordedOptions.Of(intake.Options, schemas);
         using var transaction = intake.Session.Begin(header.Utility);
         if (SettledMeanwhile(intake, entry) is { } settled)
         {
@@ -56,22 +78,13 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
             return Commit(intake, transaction, entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0 }, new());
         }
 
-        entry = intake.Ledger.Save(entry with { Outcome = Outcomes.Loaded });
-        using var load = new FileLoad(intake.Session, new FileRank(header.Utility, header.Created, entry.FileID));
-        load.Write(message.ReadRows);
-        if (message.Log.HasErrors)
+        if (WriteRows(intake.Session, intake.Ledger.Save(entry with { Outcome = Outcomes.Loaded }), message) is not var (loaded, digest))
         {
             return null;
         }
 
-        var rows = load.Apply();
-        entry = intake.Ledger.Save(Counted(entry, rows));
-        foreach (var check in checks.Reverse())
-        {
-            check.Check(intake.Session, entry, message, rows);
-        }
-
-        return message.Log.HasErrors ? null : Commit(intake, transaction, entry, message.Log);
+        var load = new RecordedLoad($"{digest}", options, header.Parts.ConvertAll(part => part.Id));
+        return Commit(intake, transaction, loaded, message.Log, load);
     }
 
     private static LedgerEntry Hashed(LedgerEntry entry, InputFile file, CancellationToken cancellation) =>
@@ -94,7 +107,7 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
             RowsHeld = rows.Held?.Rows ?? 0,
         };
 
-    private static LedgerEntry Refuse(IntakeContext intake, LedgerEntry entry, InputFile file, DiagnosticLog log)
+    private LedgerEntry Refuse(IntakeContext intake, LedgerEntry entry, InputFile file, DiagnosticLog log)
     {
         entry = entry with { Outcome = Outcomes.Quarantined, UtilityID = entry.UtilityID ?? intake.Options.SenderOf(file.MessageName) };
         using var transaction = intake.Session.Begin(entry.UtilityID ?? "");
@@ -107,12 +120,18 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
             ? found
             : null;
 
-    private static LedgerEntry Commit(IntakeContext intake, StoreSession.WriteScope transaction, LedgerEntry entry, DiagnosticLog log)
+    private LedgerEntry Commit(
+        IntakeContext intake,
+        StoreSession.WriteScope transaction,
+        LedgerEntry entry,
+        DiagnosticLog log,
+        RecordedLoad? load = null
+    )
     {
         entry = entry with { OutcomeDateTime = intake.Options.Clock.Now(), Diagnostics = Json<LedgerJson>.Line(log.ToList()) };
         entry = intake.Ledger.Save(entry);
         intake.BeforeCommit();
-        transaction.Commit();
+        journal.Commit(intake.Session, transaction, new Act(intake.Kind, entry) { Load = load, Upload = intake.Upload });
         return entry;
     }
 }
@@ -123,6 +142,11 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
 internal sealed record IntakeContext(StoreSession Session, ReadOptions Options, Action BeforeCommit)
 {
     public FileLedger Ledger { get; } = new(Session);
+
+    /// <summary>What the journal calls the verdicts.</summary>
+    public string Kind { get; init; } = Acts.Verdict;
+
+    public RecordedUpload? Upload { get; init; }
 }
 
 /// <summary>Holds a file's rows against the database, within its transaction. An error in its log refuses it.</summary>

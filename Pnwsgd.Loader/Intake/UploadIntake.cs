@@ -22,22 +22,22 @@ internal sealed class UploadIntake(
     VerdictNotice notice
 )
 {
-    /// <exception cref="FaultException">A file of the upload has a fault of its own. The others have had their verdicts.</exception>
+    /// <exception cref="Faults.FaultException">A file of the upload has a fault of its own. The others have had their verdicts.</exception>
     public IEnumerable<LedgerEntry> Take(StoreSession session, Delivery delivery)
     {
         var (source, upload, spool) = delivery;
         var archived = originals.FullPath(Originals.PathFor(upload));
         var intake = Begin(session, source, () => spool?.MoveTo(archived));
-        Stream Bytes() => delivery.Watched(InputFile.OpenRead(spool?.Path ?? archived));
+        Stream Bytes() => delivery.Watched(spool is null ? originals.Open(Originals.PathFor(upload)) : InputFile.OpenRead(spool.Path));
 
         using var package = formats.Unpack(upload.Name, Bytes, intake.Options.Limits);
+        intake = intake with { Upload = delivery.WantsReceipts ? RecordedUpload.Of(upload, package.Files.Count) : null };
         var faults = new List<string>();
         foreach (var file in package.Files.Where(file => file.Entry >= delivery.FirstEntry))
         {
             var started = intake.Options.Clock.GetTimestamp();
             if ((intake.Ledger.Find(upload.UploadID, file.Entry) ?? Settle(intake, delivery, file, faults)) is { } entry)
             {
-                intake.BeforeCommit();
                 yield return notice.Give(entry, file, started);
             }
         }
@@ -53,18 +53,20 @@ internal sealed class UploadIntake(
     {
         Stream Original() => originals.Open(quarantined.ArchivePath);
 
-        if (ContentHash.Of(Original, session.Cancellation).Sha256 != quarantined.ArchiveSha256)
+        if (originals.HashOf(quarantined.ArchivePath, session.Cancellation) != quarantined.ArchiveSha256)
         {
             throw new IOException(
                 $"{originals.FullPath(quarantined.ArchivePath)} is no longer the file that was received. Restore it from a backup."
             );
         }
 
-        var intake = Begin(session, source, () => { });
+        var intake = Begin(session, source, () => { }) with { Kind = Acts.Retry };
         using var package = formats.Unpack(quarantined.UploadName, Original, intake.Options.Limits);
 
         // A zip that was refused whole may open now. Its first file then takes over the entry, and the others get their own.
-        var wanted = package.Files.Where(file => quarantined.Entry == 0 || file.Entry == quarantined.Entry || file.Entry == 0).ToList();
+        var isWhole = quarantined.Entry == 0 && intake.Ledger.Where("UploadID = @UploadID", quarantined).Count == 1;
+        var own = Originals.FindIn(package, quarantined, session.Cancellation);
+        List<InputFile> wanted = isWhole || own is null ? [.. package.Files] : [own];
         foreach (var file in wanted.Skip(1).Concat(wanted.Take(1)))
         {
             var started = intake.Options.Clock.GetTimestamp();
@@ -92,15 +94,13 @@ internal sealed class UploadIntake(
         intake.BeforeCommit();
         var failure = delivery.TakeInChild(file.Entry);
         var settled = intake.Ledger.Find(entry.UploadID, entry.Entry)
-            ?? (failure is RefusalException crash ? FileIntake.Refuse(intake, entry, file, crash) : null);
+            ?? (failure is RefusalException crash ? files.Refuse(intake, entry, file, crash) : null);
         faults.AddRange(settled is null ? [$"{(file.Entry > 0 ? $"{file.Name}: " : "")}{failure?.Message}"] : []);
         return settled;
     }
 
     private static LedgerEntry Named(LedgerEntry entry, InputFile file) =>
-        entry with { FileName = Recordable(file.Name), NameKey = Recordable(file.MessageName).ToUpperInvariant() };
-
-    private static string Recordable(string name) => Wording.Shorten(name.Replace('\0', '\uFFFD'), LedgerEntry.NameLength);
+        entry with { FileName = LedgerEntry.Recordable(file.Name), NameKey = LedgerEntry.Recordable(file.MessageName).ToUpperInvariant() };
 
     private static LedgerEntry EntryFor(Upload upload, InputFile file) =>
         Named(

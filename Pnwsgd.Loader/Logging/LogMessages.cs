@@ -76,9 +76,39 @@ internal static partial class LogMessages
     [LoggerMessage(31, LogLevel.Error, "The reconciliation failed, and is tried again in {Minutes} minutes. {Fault}")]
     public static partial void ReconciliationFailed(this ILogger log, Exception? bug, double minutes, string fault);
 
+    [LoggerMessage(32, LogLevel.Information, "Compressed {Originals} in the archive, which saved {Mebibytes} MiB.")]
+    public static partial void Compressed(this ILogger log, string originals, long mebibytes);
+
+    [LoggerMessage(33, LogLevel.Warning, "{Path} was not compressed, and stays as it is. {Fault}")]
+    public static partial void NotCompressed(this ILogger log, string path, string fault);
+
     [LoggerMessage(40, LogLevel.Information, "The status page is at {Url}")]
     public static partial void MonitoringStarted(this ILogger log, string url);
 
     [LoggerMessage(41, LogLevel.Warning, "Monitoring could not read {Subject}. {Fault}")]
     public static partial void MonitoringFailed(this ILogger log, Exception? bug, string subject, string fault);
+
+    [LoggerMessage(50, LogLevel.Information, "Started the journal with the {Files} that the database had.")]
+    public static partial void JournalStarted(this ILogger log, string files);
+
+    [LoggerMessage(51, LogLevel.Warning, "{Place}, was torn, and was mended from the ledger.")]
+    public static partial void JournalMended(this ILogger log, string place);
+
+    [LoggerMessage(52, LogLevel.Error, "{Damage} {Remedy}")]
+    public static partial void JournalDamaged(this ILogger log, string damage, string remedy);
+
+    [LoggerMessage(53, LogLevel.Warning, "The database is {Acts} behind the journal, and is catching up.")]
+    public static partial void CatchingUp(this ILogger log, string acts);
+
+    [LoggerMessage(54, LogLevel.Information, "Replayed {Done} of {Total} acts.")]
+    public static partial void Replayed(this ILogger log, long done, long total);
+
+    [LoggerMessage(55, LogLevel.Information, "The database has caught up with the journal.")]
+    public static partial void CaughtUp(this ILogger log);
+
+    [LoggerMessage(56, LogLevel.Error, "{Loss}")]
+    public static partial void NotRestored(this ILogger log, string loss);
+
+    [LoggerMessage(57, LogLevel.Information, "Holding {Files} against the journal and the archive.")]
+    public static partial void Proving(this ILogger log, string files);
 }

@@ -2,7 +2,7 @@ using System.Data.Common;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
-using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Polling;
@@ -12,7 +12,7 @@ internal sealed class ClaimedPass(
     SourceSettings source,
     SourceActivity activity,
     InboxPass pass,
-    Database database,
+    Bookkeeper books,
     OpenInbox openInbox,
     Spool spool,
     Secrets secrets,
@@ -22,7 +22,7 @@ internal sealed class ClaimedPass(
     public PollResult Run(CancellationToken stop)
     {
         activity.PollStarted();
-        using var session = database.Open(stop);
+        using var session = books.Open(stop);
         if (!session.TryClaim($"source {source.Name.ToUpperInvariant()}"))
         {
             return new PollResult { IsClaimedElsewhere = true };

@@ -41,9 +41,15 @@ internal sealed class Receipts(
 
         try
         {
-            foreach (var (name, content) in formats.Reverse().Select(format => format.For(file)).First(files => files is not null)!)
+            // A name's receipt tells of its latest upload. That of a zip which was refused whole would outlive the mended zip's.
+            var namesakes = new FileLedger(session).UploadedAs(file);
+            if (IsLatest(file, namesakes))
             {
-                Put(inbox, name, content);
+                var refusedWhole = namesakes.FindLast(other => file.Entry > 0 && other.Entry == 0 && other.UploadID != file.UploadID);
+                var outdated = refusedWhole?.FileID < file.FileID ? FilesFor(refusedWhole) : [];
+                var receipt = FilesFor(file);
+                outdated.ExceptBy(receipt.Select(part => part.Name), part => part.Name).ToList().ForEach(part => Put(inbox, part.Name, null));
+                receipt.ToList().ForEach(part => Put(inbox, part.Name, part.Content));
             }
 
             new FileLedger(session).ReceiptWritten(file);
@@ -59,16 +65,31 @@ internal sealed class Receipts(
         }
     }
 
-    private void Put(IInbox inbox, string name, byte[] content)
+    /// <summary>Takes the file's receipt away, unless a later upload's has replaced it.</summary>
+    public void Remove(StoreSession session, IInbox inbox, LedgerEntry file)
+    {
+        if (IsLatest(file, new FileLedger(session).UploadedAs(file)))
+        {
+            FilesFor(file).ToList().ForEach(part => Put(inbox, part.Name, null));
+        }
+    }
+
+    private static bool IsLatest(LedgerEntry file, List<LedgerEntry> namesakes) =>
+        !namesakes.Exists(other => other.FileID > file.FileID && other.UploadID != file.UploadID);
+
+    private IReadOnlyList<(string Name, byte[] Content)> FilesFor(LedgerEntry file) =>
+        formats.Reverse().Select(format => format.For(file)).First(files => files is not null)!;
+
+    /// <summary>Without content, removes it.</summary>
+    private void Put(IInbox inbox, string name, byte[]? content)
     {
         if (source.AfterIntake == AfterIntake.Keep)
         {
-            var folder = Directory.CreateDirectory(Path.Combine(data.Folder(IInbox.Receipts), source.Name));
-            SharedFolder.WriteAtomically(folder.FullName, name, content);
+            SharedFolder.Put(Directory.CreateDirectory(Path.Combine(data.Folder(IInbox.Receipts), source.Name)).FullName, name, content);
         }
         else
         {
-            inbox.WriteReceipt(name, content);
+            inbox.PutReceipt(name, content);
         }
     }
 }

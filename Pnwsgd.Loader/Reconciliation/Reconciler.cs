@@ -1,15 +1,17 @@
 using Pnwsgd.Core.Checks;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Reconciliation;
 
-/// <summary>One run: the checks, and then one transaction for all that they found. It never changes a reading.</summary>
+/// <summary>One run: the checks, one transaction for all that they found, and then compressing the archive. It never changes a reading.</summary>
 internal sealed class Reconciler(
     BookAudit books,
     IntakeAudit intake,
     IEnumerable<IFormatAudit> formats,
     UnitCopy units,
+    Compression compression,
     ReconciliationSettings settings,
     TimeProvider clock
 )
@@ -70,6 +72,11 @@ internal sealed class Reconciler(
             audit.Saves.ForEach(save => save());
             plan.MarkDone();
             transaction.Commit();
+        }
+
+        if (plan.CoversWhatIsNew)
+        {
+            compression.Run(session);
         }
 
         return result;

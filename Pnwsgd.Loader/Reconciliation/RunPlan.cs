@@ -5,11 +5,17 @@ namespace Pnwsgd.Loader.Reconciliation;
 /// <summary>What one run will look at. Files that arrive after it is drawn up are left for the next.</summary>
 internal sealed class RunPlan
 {
+    private const int UsualAuditPercent = 4;
+
+    // Books that can be proved whole in a second or two are proved whole every night.
+    private const int FewFiles = 2000;
+    private const long FewBytes = 256 << 20;
+
     private readonly StoreSession _session;
     private readonly List<NewFile> _new;
     private readonly ILookup<(string Utility, string Type), (DateTime Day, bool IsNew)> _days;
 
-    public RunPlan(StoreSession session, ReconcileRequest request, DateTime now, long auditPercent)
+    public RunPlan(StoreSession session, ReconcileRequest request, DateTime now, long? auditPercent)
     {
         (_session, Request, Now) = (session, request, now);
         _new = session.Query<NewFile>("SELECT FileID, UtilityID, TransactionType, Outcome FROM pnwsgd_store.Ledger WHERE IsReconciled = 0");
@@ -21,9 +27,10 @@ internal sealed class RunPlan
         // Files are audited in order of arrival, so that each night's share covers few days.
         var lastFile = session.Find<long?>("SELECT MAX(FileID) FROM pnwsgd_store.Ledger") ?? 0;
         var audited = LastRun(session)?.AuditedThrough is { } through && through < lastFile ? through : 0;
+        AuditsAll = request.IsFull || (auditPercent is null && request.Days is null && IsSmall(lastFile));
         AuditedShare =
-            request.IsFull ? (0, lastFile)
-            : request.Days is null ? (audited, Math.Min(lastFile, audited + (((lastFile * auditPercent) + 99) / 100)))
+            AuditsAll ? (0, lastFile)
+            : request.Days is null ? (audited, Math.Min(lastFile, audited + (((lastFile * (auditPercent ?? UsualAuditPercent)) + 99) / 100)))
             : (0, 0);
     }
 
@@ -37,6 +44,8 @@ internal sealed class RunPlan
 
     /// <summary>The files after the first id, up to the second.</summary>
     public (long After, long Through) AuditedShare { get; }
+
+    public bool AuditsAll { get; }
 
     /// <summary>Only a run that has looked at all that is new may say so.</summary>
     public bool CoversWhatIsNew => Request.Days is null;
@@ -83,6 +92,9 @@ internal sealed class RunPlan
             new { Now, AuditedShare.Through }
         );
     }
+
+    private bool IsSmall(long lastFile) =>
+        lastFile <= FewFiles && (_session.Find<long?>("SELECT SUM(Bytes) FROM pnwsgd_store.Ledger") ?? 0) <= FewBytes;
 
     private sealed record NewFile
     {

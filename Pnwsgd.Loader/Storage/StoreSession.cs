@@ -43,6 +43,18 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
     /// <param name="window">Which rows.</param>
     public abstract IEnumerable<StoredMeasurement> Read(Table table, string kindColumn, MeasurementWindow window);
 
+    /// <summary>Rows as cells of these types, each valid until the next. The session can do nothing else until they have been read.</summary>
+    public abstract IEnumerable<Cell[]> ReadCells(string sql, ColumnType[] types, RowScope scope);
+
+    /// <summary>Runs an INSERT that gives the table's own counter a value.</summary>
+    public abstract void InsertNumbered(string table, string sql, object values);
+
+    /// <summary>Makes the transactions that ask for this name commit one after another, whichever utility they write for.</summary>
+    public abstract void QueueToCommit(string name);
+
+    /// <summary>Leaves no trace of deleted rows in the database's files. Gives what an operator must still do for that, if anything.</summary>
+    public abstract string? EraseFreeSpace();
+
     /// <summary>The names of the public views.</summary>
     public abstract List<string> Views();
 
@@ -122,6 +134,8 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
 
     internal sealed class WriteScope(StoreSession session) : IDisposable
     {
+        private bool _isEnded;
+
         public void Commit() =>
             session.Run(() =>
             {
@@ -131,6 +145,12 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
 
         public void Dispose()
         {
+            if (_isEnded)
+            {
+                return;
+            }
+
+            _isEnded = true;
             try
             {
                 session.Transaction?.Dispose();
@@ -148,3 +168,6 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
         }
     }
 }
+
+/// <summary>The parameters of $(InScope).</summary>
+internal sealed record RowScope(string UtilityID, DateTime From, DateTime To);

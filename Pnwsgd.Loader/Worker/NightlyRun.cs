@@ -1,6 +1,7 @@
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;
 
@@ -13,7 +14,7 @@ namespace Pnwsgd.Loader.Worker;
 internal sealed class NightlyRun(
     Reconciler reconciler,
     ReportFiles reports,
-    Database database,
+    Bookkeeper books,
     ReconciliationSettings settings,
     Retries retries,
     TimeProvider clock,
@@ -31,7 +32,7 @@ internal sealed class NightlyRun(
     /// <summary>Gives the time to ask again, or null if there is no schedule.</summary>
     public DateTime? RunIfDue(CancellationToken stop)
     {
-        using var session = settings.Schedule is null ? null : database.Open(stop);
+        using var session = settings.Schedule is null ? null : books.Open(stop);
         if (session is null || NextRun(session) is not { } due)
         {
             return null;

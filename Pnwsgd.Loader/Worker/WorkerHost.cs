@@ -2,14 +2,14 @@ using Microsoft.Extensions.Hosting.Systemd;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Polling;
-using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Recovery;
 
 namespace Pnwsgd.Loader.Worker;
 
 /// <summary>Runs the hosted services until the worker is stopped, or one of them fails.</summary>
 internal sealed class WorkerHost(
     IHost host,
-    Database database,
+    Bookkeeper books,
     FaultClassifier faults,
     ReconciliationSettings nightly,
     ILogger<WorkerHost> log
@@ -41,7 +41,8 @@ internal sealed class WorkerHost(
         _ = nightly.Schedule is null ? null : nightly.TimeZone;
         try
         {
-            database.Open(stop).Dispose();
+            books.Open(stop).Dispose();
+            books.LogDamage();
         }
         catch (Exception e) when (faults.KindOf(e) == FaultKind.Passing)
         {

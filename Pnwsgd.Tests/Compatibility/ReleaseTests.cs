@@ -83,5 +83,21 @@ public sealed class ReleaseTests(string release)
         Assert.That(_site.Snapshot(), Is.EqualTo(before), "the same files must give the same keys");
     }
 
+    [Test]
+    public void It_has_a_journal_after_the_upgrade_and_can_be_rebuilt_from_nothing_or_from_its_own_backup([Values] bool hasBackup)
+    {
+        var backup = hasBackup ? _site.BackUpDatabase() : null;
+        _site.Run("migrate").Expect(0);
+        _site.Load(TestFile.Streams(1, "New")).Expect(0);
+        _site.Run("withdraw", _site.Query("SELECT MIN(FileID) FROM Files WHERE TransactionType LIKE 'Measurement%'")[0]).Expect(0);
+        var views = _site.EveryView();
+
+        _site.RestoreDatabase(backup);
+        _site.Run("rebuild").Expect(0);
+
+        Assert.That(_site.EveryView(), Is.EqualTo(views));
+        _site.AssertBalanced();
+    }
+
     private static IEnumerable<string> Releases() => Directory.GetFiles(Folder, "*.zip").Select(Path.GetFileNameWithoutExtension);
 }

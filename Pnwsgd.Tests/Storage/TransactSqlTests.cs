@@ -32,6 +32,7 @@ public sealed class TransactSqlTests
             "ApplyStage" => tables.Select(table => new StagingSql(table)).Select(staging => staging.Create + staging.Apply),
             "ResolveLookup" => tables.Select(table => new StagingSql(table)).SelectMany(staging => staging.Lookups.Select(staging.Resolve)),
             "ReadSeries" => tables.Where(table => table.Table.IndexOf("Value") >= 0).Select(table => table.Expand(sql, ("Kind", "FileID"))),
+            "ReadBack" => tables.Select(table => table.Expand(sql, ("OfFiles", "1 = 1"))),
             "HeldRows" or "HeldSubjects" => tables
                 .Where(table => table.Table.DefinedBy is not null)
                 .Select(table => table.Expand(sql, ("Touched", "SELECT 1"), ("SeriesEnd", "x"))),

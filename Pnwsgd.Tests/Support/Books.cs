@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Security.Cryptography;
 using Pnwsgd.Core;
 
@@ -67,13 +68,20 @@ internal static class Books
             "the ledger's counts against the rows in the tables"
         );
 
+        var originals = site.Query("SELECT DISTINCT ArchiveSha256, ArchivePath FROM pnwsgd_store.Ledger WHERE Outcome <> 'purged'");
+        string Described(string path)
+        {
+            var isCompressed = !Array.Exists(originals, original => original.EndsWith($"|{path}", StringComparison.Ordinal));
+            using var file = File.OpenRead(site.Files.PathOf($"data/archive/{path}"));
+            using Stream bytes = isCompressed && path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file;
+            return $"{Convert.ToHexStringLower(SHA256.HashData(bytes))}|{(bytes == file ? path : path[..^3])}";
+        }
+
+        Assert.That(site.Files.Files("data/archive").Select(Described), Is.EquivalentTo(originals), "the archive against the ledger");
         Assert.That(
-            site.Files.Files("data/archive")
-                .Select(path =>
-                    $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(site.Files.PathOf($"data/archive/{path}"))))}|{path}"
-                ),
-            Is.EquivalentTo(site.Query("SELECT DISTINCT ArchiveSha256, ArchivePath FROM pnwsgd_store.Ledger")),
-            "the archive against the ledger"
+            site.Files.Files("data/journal").SelectMany(name => File.ReadLines(site.Files.PathOf($"data/journal/{name}"))),
+            Is.EquivalentTo(site.Query("SELECT Line FROM pnwsgd_store.Acts")),
+            "the journal against the ledger"
         );
         Assert.That(site.Files.Files("data/spool"), Is.Empty, "the spool");
     }
@@ -82,8 +90,9 @@ internal static class Books
     public static void Wipe(this Site site)
     {
         var tables = DataFiles.Formats.Tables.SelectMany(table => new[] { table.Name, $"{table.Name}History" })
-            .Concat(["FileDays", "Uploads", "Ledger"]);
+            .Concat(["FileDays", "Uploads", "Ledger", "Acts"]);
         site.Execute(string.Concat(tables.Select(table => $"DELETE FROM pnwsgd_store.{table};")));
         Directory.Delete(site.Files.Folder("data/archive"), recursive: true);
+        Directory.Delete(site.Files.Folder("data/journal"), recursive: true);
     }
 }

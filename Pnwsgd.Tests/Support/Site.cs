@@ -153,15 +153,21 @@ internal sealed class Site : IDisposable
 
     public void Execute(string sql) => (_connection ??= Connect()).Execute(ForStore(sql));
 
-    public string[] ColumnsOf(string view)
+    public string[] ColumnsOf(string view, string schema = "pnwsgd")
     {
-        using var reader = (_connection ??= Connect()).ExecuteReader(ForStore($"SELECT * FROM pnwsgd.{view} WHERE 1 = 0"));
+        using var reader = (_connection ??= Connect()).ExecuteReader(ForStore($"SELECT * FROM {schema}.{view} WHERE 1 = 0"));
         return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
     }
 
     /// <summary>All of a view, FileID aside.</summary>
     public string[] View(string view) =>
         Query($"SELECT {string.Join(", ", ColumnsOf(view).Where(column => column != "FileID"))} FROM pnwsgd.{view}");
+
+    public void Disconnect()
+    {
+        _connection?.Dispose();
+        _connection = null;
+    }
 
     public void Dispose()
     {

@@ -20,6 +20,11 @@ internal sealed record FileFacts
 
     public string ArchiveSha256 { get; init; } = "";
 
+    public bool IsLoaded { get; init; }
+
+    /// <summary>What puts its rows right.</summary>
+    public string Remedy => IsLoaded ? $"Run: pnwsgd reload {Wording.Id(FileID)}" : "Run: pnwsgd rebuild";
+
     public Finding Finding(string check, Severity severity, string message) =>
         new()
         {

@@ -12,6 +12,6 @@ internal static class LedgerBalance
                 Name,
                 Severity.Error,
                 $"File {Wording.Id(file.FileID)} should have {Wording.Number(file.RowsInPlace)} current or held and {Wording.Number(file.RowsSuperseded)} superseded rows, "
-                    + $"but the tables hold {Wording.Number(inPlace)} and {Wording.Number(superseded)}. Withdraw it, and load archive/{file.ArchivePath} again."
+                    + $"but the tables hold {Wording.Number(inPlace)} and {Wording.Number(superseded)}. {file.Remedy}"
             );
 }

@@ -14,7 +14,7 @@ internal sealed class Package : IDisposable
     static Package() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
     /// <param name="name">The upload's name.</param>
-    /// <param name="open">Opens the upload as a stream that can seek.</param>
+    /// <param name="open">Opens the upload. For a zip or a gzip file the stream must be able to seek.</param>
     /// <param name="limits">Bounds on size and expansion.</param>
     /// <param name="messageOf">Gives equal keys for the names of versions of one message, and null for a name that tells nothing.</param>
     public Package(string name, Func<Stream> open, Limits limits, Func<string, object?> messageOf)
@@ -23,8 +23,8 @@ internal sealed class Package : IDisposable
         long length;
         using (var stream = open())
         {
-            (length, var count) = (stream.Length, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-            start = start[..count];
+            start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+            length = stream.CanSeek ? stream.Length : start.Length;
         }
 
         try

@@ -1,8 +1,7 @@
-SELECT f.FileID, f.FileName, f.UtilityID, f.ArchivePath, f.ArchiveSha256, f.RowsSuperseded,
-       CASE WHEN f.Outcome = 'loaded' THEN f.RowsRead - f.RowsRepeated - f.RowsSuperseded ELSE 0 END AS RowsInPlace
+SELECT f.*
 FROM pnwsgd_store.Ledger f
 WHERE f.IsReconciled = 0
    OR (f.FileID > @After AND f.FileID <= @Through)
    OR f.FileID IN (SELECT FileID FROM pnwsgd_store.FileDays WHERE Day BETWEEN @From AND @To)
    OR CAST(f.FileID AS varchar(20)) IN (
-        SELECT Topic FROM pnwsgd_store.Findings WHERE ClosedDateTime IS NULL AND CheckName IN ('ledger-balance', 'archive-integrity'));
+        SELECT Topic FROM pnwsgd_store.Findings WHERE ClosedDateTime IS NULL AND CheckName IN ('ledger-balance', 'altered-rows', 'archive-integrity'));

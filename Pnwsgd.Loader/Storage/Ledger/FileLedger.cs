@@ -10,7 +10,22 @@ internal sealed class FileLedger(StoreSession session)
     public LedgerEntry? Find(string uploadId, int entry) =>
         session.Find<LedgerEntry>($"{All} WHERE UploadID = @uploadId AND Entry = @entry", new { uploadId, entry });
 
-    public List<LedgerEntry> Quarantined() => session.Query<LedgerEntry>($"{All} WHERE Outcome = 'quarantined' ORDER BY FileID");
+    public List<LedgerEntry> Where(string condition, object? values = null) =>
+        session.Query<LedgerEntry>($"{All} WHERE {condition} ORDER BY FileID", values);
+
+    /// <summary>The files that are not purged and have this one's original: those of its zip, and the same bytes sent again that day.</summary>
+    public List<LedgerEntry> Sharing(LedgerEntry file) =>
+        Where("UploadName = @UploadName AND ArchivePath = @ArchivePath AND Outcome <> 'purged'", file);
+
+    /// <summary>From the same inbox and upload name: later files whose receipt replaces this one's, and earlier zips that were refused whole.</summary>
+    public List<LedgerEntry> UploadedAs(LedgerEntry file) =>
+        Where(
+            "UploadName = @UploadName AND Source = @Source AND UploadID IN (SELECT UploadID FROM pnwsgd_store.Uploads) AND "
+                + "((FileID > @FileID AND (FileName = @FileName OR @Entry = 0)) OR (FileID < @FileID AND Entry = 0 AND @Entry > 0))",
+            file
+        );
+
+    public List<LedgerEntry> Quarantined() => Where("Outcome = 'quarantined'");
 
     public List<long> ReceiptsDue(string source) =>
         session.Query<long>(
@@ -41,6 +56,19 @@ internal sealed class FileLedger(StoreSession session)
                 + "AND (ReceivedDateTime > @ReceivedDateTime OR (UploadID = @UploadID AND Entry > @Entry))",
             file
         );
+
+    /// <summary>Enters a file under the id that it has had before.</summary>
+    public LedgerEntry Restore(LedgerEntry file)
+    {
+        if (session.Execute(EmbeddedFiles.Sql("Storage/Ledger/UpdateFile"), file) == 0)
+        {
+            var insert = EmbeddedFiles.Sql("Storage/Ledger/InsertFile");
+            var numbered = insert.Replace("Ledger (", "Ledger (FileID,", StringComparison.Ordinal);
+            session.InsertNumbered("Ledger", numbered.Replace("VALUES (", "VALUES (@FileID,", StringComparison.Ordinal), file);
+        }
+
+        return file;
+    }
 
     /// <summary>Inserts the entry, or updates it if it has an id.</summary>
     public LedgerEntry Save(LedgerEntry file)

@@ -39,6 +39,10 @@ internal sealed record FileReport
 
     public required IReadOnlyList<Diagnostic> Diagnostics { get; init; }
 
+    /// <summary>What a reload has changed.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Changes { get; init; }
+
     public static FileReport Of(LedgerEntry file) =>
         new()
         {
@@ -106,6 +110,7 @@ internal sealed record FileReport
             Outcomes.Loaded => "The file was loaded. Do not send it again.",
             Outcomes.Duplicate => $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, so nothing changed.",
             Outcomes.Withdrawn => "An operator took the file's rows out again. It may be sent again.",
+            Outcomes.Purged => "An operator has erased the file and all that it held.",
             Outcomes.Discarded => "Nothing in the file was loaded, and an operator has closed the case.",
             _ => "Nothing in the file was loaded. Mend the errors below and upload it again; the same name will do.",
         };

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Pnwsgd.Loader.Storage.Ledger;
 
 /// <summary>One file that was seen, and what became of it.</summary>
@@ -7,6 +9,7 @@ internal sealed record LedgerEntry
     public const int NameLength = 400;
 
     /// <summary>Counts up in order of arrival. Zero until the entry is saved.</summary>
+    [JsonPropertyOrder(-1)]
     public long FileID { get; init; }
 
     public required string UploadID { get; init; }
@@ -66,6 +69,15 @@ internal sealed record LedgerEntry
 
     /// <summary>The sender has not yet been told this outcome.</summary>
     public bool ReceiptDue { get; init; }
+
+    /// <summary>With an outcome that leaves none of its rows in the tables.</summary>
+    public LedgerEntry TakenOut(string outcome, DateTime now) =>
+        this with { Outcome = outcome, OutcomeDateTime = now, RowsRepeated = 0, RowsSuperseded = 0, RowsHeld = 0 };
+
+    /// <summary>Without what changes by itself, as other files come and receipts are written.</summary>
+    public LedgerEntry Settled() => this with { RowsSuperseded = 0, RowsHeld = 0, ReceiptDue = false };
+
+    public static string Recordable(string name) => Wording.Shorten(name.Replace('\0', '\uFFFD'), NameLength);
 }
 
 internal static class Outcomes
@@ -75,4 +87,5 @@ internal static class Outcomes
     public const string Quarantined = "quarantined";
     public const string Discarded = "discarded";
     public const string Withdrawn = "withdrawn";
+    public const string Purged = "purged";
 }

@@ -1,5 +1,6 @@
 UPDATE pnwsgd_store.Ledger
-SET FileName = @FileName, NameKey = @NameKey, Sha256 = @Sha256, Bytes = @Bytes,
+SET UploadID = @UploadID, Entry = @Entry, Source = @Source, UploadName = @UploadName, ReceivedDateTime = @ReceivedDateTime,
+    ArchivePath = @ArchivePath, ArchiveSha256 = @ArchiveSha256, FileName = @FileName, NameKey = @NameKey, Sha256 = @Sha256, Bytes = @Bytes,
     Outcome = @Outcome, OutcomeDateTime = @OutcomeDateTime, UtilityID = @UtilityID, TransactionType = @TransactionType,
     MessageCreationDateTime = @MessageCreationDateTime, DuplicateOf = @DuplicateOf,
     RowsRead = @RowsRead, RowsRepeated = @RowsRepeated, RowsSuperseded = @RowsSuperseded, RowsHeld = @RowsHeld,

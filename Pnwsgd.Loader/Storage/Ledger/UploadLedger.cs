@@ -39,6 +39,18 @@ internal sealed class UploadLedger(StoreSession session)
             new { upload.UploadID, processedName }
         );
 
+    /// <summary>Enters an upload from the journal. It counts as still in its inbox until a poll has looked, so that it is not taken twice.</summary>
+    public void Restore(Upload upload, int files)
+    {
+        if (Find(upload.UploadID) is null)
+        {
+            session.Execute("UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE IsInInbox = 1 AND Source = @Source AND Name = @Name", upload);
+            Attempt(upload with { Attempts = 0 });
+        }
+
+        session.Execute(EmbeddedFiles.Sql("Storage/Ledger/FinishIfSettled"), new { upload.UploadID, files });
+    }
+
     public void LeftInbox(Upload upload) =>
         session.Execute("UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE UploadID = @UploadID", new { upload.UploadID });
 }

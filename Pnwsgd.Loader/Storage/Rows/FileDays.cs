@@ -6,7 +6,7 @@ internal sealed class FileDays(StoreSession session)
     public void Add(long fileId, IEnumerable<DateTime> days) =>
         session.Execute(
             "INSERT INTO pnwsgd_store.FileDays (FileID, Day) VALUES (@fileId, @day)",
-            days.Select(day => new { fileId, day }).ToList()
+            days.Except(Of([fileId])).Select(day => new { fileId, day }).ToList()
         );
 
     public List<DateTime> Of(IEnumerable<long> fileIds) =>

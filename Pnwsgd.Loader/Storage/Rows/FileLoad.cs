@@ -7,6 +7,8 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
 
     private readonly Dictionary<Table, TableWriter> _writers = [];
     private readonly SortedSet<DateTime> _days = [];
+    private readonly Dictionary<Table, RowHasher> _hashers = [];
+    private Digest _digest;
     private long _rows;
 
     /// <summary>Reads and writes at the same time, on two threads.</summary>
@@ -29,10 +31,11 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     /// <summary>Applies precedence, and keeps the counts of the files that lose rows to this one right.</summary>
     public LoadedRows Apply()
     {
-        var loaded = new LoadedRows { Read = _rows };
+        var (loaded, stored) = (new LoadedRows { Read = _rows }, 0L);
         foreach (var (table, writer) in _writers)
         {
             var applied = writer.Apply();
+            stored += applied.Distinct;
             if (!table.IsCounted)
             {
                 continue;
@@ -58,7 +61,12 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
         }
 
         new FileDays(session).Add(file.FileID, _days);
-        return loaded;
+
+        // Of the rows that a file has for one key only the last is stored, and only the store has seen which those are.
+        var digest = stored == _digest.Rows
+            ? _digest
+            : new StoredRows(session, _writers.Keys, file.UtilityID).Tally([file.FileID], [.. Period.RunsOf(_days)])[file.FileID].Digest;
+        return loaded with { Digest = digest };
     }
 
     public void Dispose()
@@ -89,6 +97,12 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     private void Tally(RowBatch batch)
     {
         _rows += batch.Table.IsCounted ? batch.Count : 0;
+        var hasher = _hashers.GetValueOrDefault(batch.Table) ?? (_hashers[batch.Table] = new RowHasher(batch.Table, file.UtilityID));
+        for (var row = 0; row < batch.Count; row++)
+        {
+            _digest = _digest.With(hasher.Of(batch[row]));
+        }
+
         if (batch.Table.SeriesTime is { } column)
         {
             var (time, last) = (batch.Table.IndexOf(column), DateTime.MaxValue);
@@ -125,6 +139,12 @@ internal sealed record LoadedRows
     public long Read { get; init; }
 
     public long Distinct { get; init; }
+
+    /// <summary>Of the rows as they are stored, in every table.</summary>
+    public Digest Digest { get; init; }
+
+    /// <summary>The file has had its verdict, and is only being read again.</summary>
+    public bool IsReread { get; init; }
 
     /// <summary>The file's rows that went straight to history, because a file of higher precedence came first.</summary>
     public long Superseded { get; init; }

@@ -53,6 +53,37 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
         }
     }
 
+    public override IEnumerable<Cell[]> ReadCells(string sql, ColumnType[] types, RowScope scope)
+    {
+        using var reader = Read(sql, scope);
+        var (cells, next) = (new Cell[types.Length], (Func<bool>)reader.Read);
+        while (Run(next))
+        {
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = reader.GetValue(i) switch
+                {
+                    DBNull => Cell.Null,
+                    string text => Cell.Of(text),
+                    byte[] bytes => Cell.Of(bytes),
+                    DateTime time => Cell.Of(time),
+                    var number when types[i] == ColumnType.Number => Cell.Of(Convert.ToDouble(number, CultureInfo.InvariantCulture)),
+                    var whole => Cell.Of(Convert.ToInt64(whole, CultureInfo.InvariantCulture)),
+                };
+            }
+
+            yield return cells;
+        }
+    }
+
+    /// <remarks>The setting ends with the command, because that has parameters.</remarks>
+    public override void InsertNumbered(string table, string sql, object values) =>
+        Execute($"SET IDENTITY_INSERT pnwsgd_store.{table} ON; {sql} SET IDENTITY_INSERT pnwsgd_store.{table} OFF;", values);
+
+    public override void QueueToCommit(string name) => Lock($"commit {name}", "Transaction", Timeout.Infinite, Transaction);
+
+    public override string EraseFreeSpace() => "SQL Server's transaction log and freed pages. A DBA can run sp_clean_db_free_space.";
+
     public override List<string> Views() => Query<string>(EmbeddedFiles.Sql("Storage/SqlServer/Views"));
 
     public override object AsInViews(DateTime time) => time;

@@ -22,6 +22,10 @@ internal static partial class SqliteNative
     [SuppressGCTransition]
     public static partial long Integer(nint statement, int column);
 
+    [LibraryImport(Library, EntryPoint = "sqlite3_column_type")]
+    [SuppressGCTransition]
+    public static partial int TypeOf(nint statement, int column);
+
     [LibraryImport(Library, EntryPoint = "sqlite3_column_double")]
     [SuppressGCTransition]
     public static partial double Number(nint statement, int column);

@@ -126,6 +126,45 @@ internal sealed class SqliteSession : StoreSession
         }
     }
 
+    public override IEnumerable<Cell[]> ReadCells(string sql, ColumnType[] types, RowScope scope)
+    {
+        using var query = Prepare(sql);
+        query.Bind(query.IndexOf("@UtilityID"), scope.UtilityID);
+        if (query.IndexOf("@From") > 0)
+        {
+            query.Bind("@From", TimeHandler.ToMicroseconds(scope.From));
+            query.Bind("@To", TimeHandler.ToMicroseconds(scope.To));
+        }
+
+        var cells = new Cell[types.Length];
+        while (query.Step())
+        {
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = query.CellOf(i, types[i]);
+            }
+
+            yield return cells;
+        }
+    }
+
+    public override void InsertNumbered(string table, string sql, object values) => Execute(sql, values);
+
+    /// <summary>There is only ever one writer.</summary>
+    public override void QueueToCommit(string name) { }
+
+    /// <summary>Pages that were freed long ago still hold their rows, so the file is written anew, and then its log is emptied.</summary>
+    public override string? EraseFreeSpace()
+    {
+        Run(() => WhileLocked(() => _connection.Execute("VACUUM")));
+        Pragma($"busy_timeout = {Wording.Id(LockSteps * LockStepSeconds * 1000)}");
+        var isBusy = Find<long>("PRAGMA wal_checkpoint(TRUNCATE)") != 0;
+        Pragma("busy_timeout = 0");
+        return isBusy
+            ? throw new StoreException("Another program is reading the database, so its log was not emptied. Run this again.", false)
+            : null;
+    }
+
     public override List<string> Views() =>
         Query<string>(@"SELECT name FROM sqlite_master WHERE type = 'view' AND name NOT LIKE 'store\_%' ESCAPE '\'");
 

@@ -22,7 +22,7 @@ internal sealed class SqliteStatement : IDisposable
 
     public void Bind(int parameter, long value) => Check(SqliteNative.BindInteger(_handle, parameter, value));
 
-    public void Bind(string parameter, long value) => Bind(raw.sqlite3_bind_parameter_index(_statement, parameter), value);
+    public void Bind(string parameter, long value) => Bind(IndexOf(parameter), value);
 
     public void Bind(int parameter, string value) => Check(raw.sqlite3_bind_text(_statement, parameter, value));
 
@@ -74,6 +74,21 @@ internal sealed class SqliteStatement : IDisposable
     public long Integer(int column) => SqliteNative.Integer(_handle, column);
 
     public double Number(int column) => SqliteNative.Number(_handle, column);
+
+    public int IndexOf(string parameter) => raw.sqlite3_bind_parameter_index(_statement, parameter);
+
+    /// <summary>SQLite lets any column hold any type, and a value of the wrong one must not pass for the number that it converts to.</summary>
+    public Cell CellOf(int column, ColumnType type) =>
+        (SqliteNative.TypeOf(_handle, column), type) switch
+        {
+            (raw.SQLITE_NULL, _) => Cell.Null,
+            (raw.SQLITE_INTEGER, ColumnType.Time) => Cell.Of(Integer(column) * TimeSpan.TicksPerMicrosecond),
+            (raw.SQLITE_INTEGER, ColumnType.Integer or ColumnType.Flag) => Cell.Of(Integer(column)),
+            (raw.SQLITE_INTEGER or raw.SQLITE_FLOAT, ColumnType.Number) => Cell.Of(Number(column)),
+            (_, ColumnType.Identifier or ColumnType.Text) => Cell.Of(raw.sqlite3_column_text(_statement, column).utf8_to_string()),
+            (_, ColumnType.Bytes) => Cell.Of(raw.sqlite3_column_blob(_statement, column).ToArray()),
+            _ => Cell.Of(long.MinValue),
+        };
 
     public void Dispose() => _statement.Dispose();
 

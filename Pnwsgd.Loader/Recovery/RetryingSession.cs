@@ -1,10 +1,10 @@
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Storage;
 
-namespace Pnwsgd.Loader.Intake;
+namespace Pnwsgd.Loader.Recovery;
 
 /// <summary>A command's session, which is replaced after a passing fault so that the work can be done again.</summary>
-internal sealed class RetryingSession(Database database, Retries retries) : IDisposable
+internal sealed class RetryingSession(Bookkeeper books, Retries retries) : IDisposable
 {
     private StoreSession? _session;
 
@@ -21,7 +21,7 @@ internal sealed class RetryingSession(Database database, Retries retries) : IDis
     {
         try
         {
-            return work(_session ??= database.Open(stop));
+            return work(_session ??= books.Open(stop));
         }
         catch
         {

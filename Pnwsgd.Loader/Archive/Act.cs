@@ -1,0 +1,100 @@
+using System.Text.Json.Serialization;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Archive;
+
+/// <summary>One change to the ledger, with all that is needed to make it again. Its JSON is a line of the journal.</summary>
+/// <param name="Kind">One of <see cref="Acts"/>.</param>
+/// <param name="File">The ledger's entry after the change.</param>
+internal sealed record Act(string Kind, LedgerEntry File)
+{
+    [JsonPropertyOrder(-2)]
+    public long Number { get; init; }
+
+    /// <summary>Tells it from another installation's act of the same number. A purge leaves it as it is.</summary>
+    [JsonPropertyOrder(-1)]
+    public string Token { get; init; } = Guid.NewGuid().ToString("N");
+
+    /// <summary>Null unless the act has put the file's rows in.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RecordedLoad? Load { get; init; }
+
+    /// <summary>Null unless the act is the first verdict on a file from an inbox.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RecordedUpload? Upload { get; init; }
+
+    public static Act Of(ActLine line) =>
+        Json<ActJson>.Read<Act>(line.Text) ?? throw new InvalidOperationException("A line that passed its check is no act.");
+
+    public ActLine ToLine() => ActLine.Sealed(Number, Token, Json<ActJson>.Line(this));
+
+    /// <summary>As it stands once its file has been purged.</summary>
+    public Act Blanked(LedgerEntry purged) => this with { File = purged, Load = null };
+}
+
+internal static class Acts
+{
+    public const string Verdict = "verdict";
+    public const string Retry = "retry";
+    public const string Discard = "discard";
+    public const string Withdrawal = "withdrawal";
+    public const string Reload = "reload";
+    public const string Purge = "purge";
+
+    /// <summary>The zip that holds the file was written anew, without a file that was purged.</summary>
+    public const string Repack = "repack";
+
+    /// <summary>The file as it stood when a database from before the journal was upgraded.</summary>
+    public const string Adoption = "adoption";
+}
+
+/// <param name="Digest">Of the rows that the reading gave.</param>
+/// <param name="Options">Null if they are not known. The source's settings of the day are then used.</param>
+/// <param name="Parts">The ids of the message's parts that were read. Others had come before, and were passed over.</param>
+internal sealed record RecordedLoad(string Digest, RecordedOptions? Options, IReadOnlyList<string> Parts);
+
+/// <summary>What a file was read with, apart from what its ledger entry says.</summary>
+internal sealed record RecordedOptions(bool Strict, string? Encoding, string? DateOrder, DateTime DefaultOutService, Limits Limits)
+{
+    /// <summary>The name of their copy in schema-history/. Null for the program's own.</summary>
+    public string? Schemas { get; init; }
+
+    public static RecordedOptions Of(ReadOptions options, SchemaCopies copies) =>
+        new(options.Strict, options.Encoding?.WebName, options.DateOrder?.ToString(), options.DefaultOutService, options.Limits)
+        {
+            Schemas = copies.Keep(options.Schemas),
+        };
+
+    public ReadOptions Over(ReadOptions options) =>
+        options with
+        {
+            Strict = Strict,
+            Encoding = Encoding is null ? null : Encodings.Named(Encoding),
+            DateOrder = DateOrder is null ? null : Enum.Parse<DateOrder>(DateOrder),
+            DefaultOutService = DefaultOutService,
+            Limits = Limits,
+        };
+}
+
+/// <summary>How the inbox showed the upload, and how many files it holds.</summary>
+internal sealed record RecordedUpload(long Bytes, DateTime Modified, string Sha256, int Files)
+{
+    public static RecordedUpload Of(Upload upload, int files) => new(upload.Bytes, upload.ModifiedDateTime, upload.Sha256, files);
+
+    public Upload Holding(LedgerEntry file) =>
+        new()
+        {
+            UploadID = file.UploadID,
+            Source = file.Source,
+            Name = file.UploadName,
+            Bytes = Bytes,
+            ModifiedDateTime = Modified,
+            Sha256 = Sha256,
+            ReceivedDateTime = file.ReceivedDateTime,
+        };
+}
+
+[JsonSerializable(typeof(Act))]
+internal sealed partial class ActJson : JsonSerializerContext;

@@ -1,3 +1,0 @@
-SELECT FileID, COUNT(*), 0 FROM $(Table) WHERE $(InScope) GROUP BY FileID
-UNION ALL
-SELECT FileID, 0, COUNT(*) FROM $(History) WHERE $(InScope) GROUP BY FileID;

@@ -1,0 +1,89 @@
+using System.Buffers;
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Loader.Archive;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
+using Pnwsgd.Loader.Storage.Rows;
+
+namespace Pnwsgd.Loader.Recovery;
+
+/// <summary>Takes all that a file held out of the database, within its utility's transaction.</summary>
+internal sealed class Erasure(FormatSet formats)
+{
+    /// <summary>The file's own ids and prose, as opposed to the terms that all files share.</summary>
+    public static void CollectNames(Table table, ReadOnlySpan<Cell> cells, HashSet<string> names)
+    {
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var (name, type, _, _) = table.Columns[i];
+            if (!cells[i].IsNull && (type == ColumnType.Text || (type == ColumnType.Identifier && name.EndsWith("ID", StringComparison.Ordinal))))
+            {
+                names.Add(cells[i].Text);
+            }
+        }
+    }
+
+    /// <summary>Whether a finding's subject or message may repeat one of the names.</summary>
+    public static Func<string, string, bool> Mentions(HashSet<string> names)
+    {
+        // A shorter one would be found in any sentence.
+        var quotable = SearchValues.Create([.. names.Where(name => name.Length > 2)], StringComparison.Ordinal);
+        return (subject, message) =>
+            subject.Split('/').Append(subject).Any(names.Contains) || $"{subject} {message}".AsSpan().ContainsAny(quotable);
+    }
+
+    public HashSet<string> StoredNames(StoreSession session, LedgerEntry file)
+    {
+        var names = new HashSet<string>();
+        if (file.UtilityID is { } utility)
+        {
+            List<Period> days = [.. Period.RunsOf(new FileDays(session).Of([file.FileID]))];
+            new StoredRows(session, formats.Tables, utility).Visit([file.FileID], days, (table, _, _, cells, _) => CollectNames(table, cells, names));
+        }
+
+        return names;
+    }
+
+    /// <summary>The findings that may repeat what the file held. Those that still hold without it are found again by the next run.</summary>
+    public static List<long> FindingsOn(StoreSession session, LedgerEntry file, HashSet<string> names)
+    {
+        var (mentions, days) = (Mentions(names), new FileDays(session).Of([file.FileID]));
+        var span = days.Count == 0 ? Period.Always : Period.OfDays(days.Min(), days.Max());
+        var sql = "SELECT FindingID, Subject, Message, FromDateTime, ToDateTime, ClosedDateTime FROM pnwsgd_store.Findings";
+        return
+        [
+            .. session
+                .Stream<(long Id, string Subject, string Message, DateTime? From, DateTime? To, DateTime? Closed)>(
+                    $"{sql} WHERE UtilityID = @UtilityID OR UtilityID IS NULL",
+                    new { file.UtilityID }
+                )
+                .Where(f => (f.Closed is not null || (!(f.To < span.From) && !(f.From > span.To))) && mentions(f.Subject, f.Message))
+                .Select(finding => finding.Id),
+        ];
+    }
+
+    /// <param name="session">Holds the utility's lock.</param>
+    /// <param name="purged">The entry as it is to stay.</param>
+    /// <param name="names">Those that the file held.</param>
+    public void Run(StoreSession session, LedgerEntry purged, HashSet<string> names)
+    {
+        session.ExecuteForIds("DELETE FROM pnwsgd_store.Findings WHERE FindingID IN", FindingsOn(session, purged, names));
+        new ActLedger(session).Blank(purged);
+        if (purged.UtilityID is not { } utility)
+        {
+            return;
+        }
+
+        Withdrawal.RemoveRows(session, formats.Tables, utility, purged.FileID);
+        var users = formats.Tables.SelectMany(table => table.Columns.Select(column => (column.Lookup, table.Name)).Distinct());
+        foreach (var lookup in users.Where(user => user.Lookup is not null).GroupBy(user => user.Lookup!, user => user.Name))
+        {
+            var (name, key) = lookup.Key;
+            var unused = lookup.SelectMany(table => new[] { table, $"{table}History" }).Select(t => $" AND {key} NOT IN (SELECT {key} FROM pnwsgd_store.{t})");
+            session.Execute($"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @utility{string.Concat(unused)}", new { utility });
+        }
+
+        // A key that is free may be given to another stream, which must not inherit what was learnt of this one.
+        session.Execute("DELETE FROM pnwsgd_store.StreamProfiles WHERE StreamKey NOT IN (SELECT StreamKey FROM pnwsgd_store.StreamNames)");
+    }
+}

@@ -1,0 +1,65 @@
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Loader.Archive;
+using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Recovery;
+
+/// <summary>Reads a loaded file again from the archive, as it was first read, through the same code as intake.</summary>
+internal sealed class Rereading(
+    FileIntake intake,
+    FormatSet formats,
+    Originals originals,
+    SourceList sources,
+    SourceReading reading,
+    SchemaCopies schemas
+)
+{
+    /// <summary>Call within the utility's transaction, once the original is known to be sound and the file's rows are out.</summary>
+    /// <param name="session">Where the rows go.</param>
+    /// <param name="file">Its entry, which is in the ledger.</param>
+    /// <param name="load">Its last reading.</param>
+    /// <param name="isAfresh">Reads with today's terms, and lets the message's creation time be what is read now.</param>
+    /// <exception cref="RefusalException">It does not read. The transaction must be rolled back.</exception>
+    public Reread Run(StoreSession session, LedgerEntry file, RecordedLoad load, bool isAfresh = false)
+    {
+        var options = OptionsFor(file, isAfresh && load.Options is { } own ? load with { Options = own with { Schemas = null } } : load);
+        using var package = formats.Unpack(file.UploadName, () => originals.Open(file.ArchivePath), options.Limits);
+        var input = Originals.FindIn(package, file, session.Cancellation)
+            ?? throw new RefusalException(DiagnosticCode.DamagedArchive, "It is not in its zip.");
+        using var message = formats.Open(input, options, session.Cancellation);
+        if (message is { Header: { } header, Log.HasErrors: false })
+        {
+            header.Parts.RemoveAll(part => !load.Parts.Contains(part.Id));
+            file = isAfresh ? new FileLedger(session).Save(file with { MessageCreationDateTime = header.Created }) : file;
+            if (intake.WriteRows(session, file, message, isReread: true) is var (entry, digest))
+            {
+                return new Reread(entry, $"{digest}", isAfresh ? RecordedOptions.Of(options, schemas) : load.Options, message.Log.ToList());
+            }
+        }
+
+        throw new RefusalException(DiagnosticCode.UnknownDocument, $"{(message.Log.ToList() is [var first, ..] ? first : "It has no header.")}");
+    }
+
+    public ReadOptions OptionsFor(LedgerEntry file, RecordedLoad? load)
+    {
+        var todays = reading.OptionsFor((sources.Find(file.Source) ?? SourceSettings.CommandLine) with { Strict = false });
+        return (load?.Options?.Over(todays) ?? todays) with
+        {
+            Schemas = (load?.Options?.Schemas is { } copy ? schemas.Find(copy) : null) ?? todays.Schemas,
+            Utilities = file.UtilityID is { } utility ? [utility] : null,
+            FallbackUtility = file.UtilityID,
+            Arrival = file.ReceivedDateTime,
+            Clock = new StoppedClock(file.OutcomeDateTime),
+        };
+    }
+
+    private sealed class StoppedClock(DateTime time) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => new(time.Ticks, TimeSpan.Zero);
+    }
+}
+
+internal sealed record Reread(LedgerEntry File, string Digest, RecordedOptions? Options, IReadOnlyList<Diagnostic> Diagnostics);
