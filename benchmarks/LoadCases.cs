@@ -40,6 +40,21 @@ internal static class LoadCases
         Bench.Ratio("a file that corrects every row", times[1], "the first load", times[0], 2.5);
     }
 
+    public static void Rebuild(Bench bench)
+    {
+        var file = Million.WriteCsv(bench.PathOf("in"));
+        Timing FromNothing()
+        {
+            Array.ForEach(Directory.GetFiles(bench.Data, "pnwsgd.db*"), File.Delete);
+            return bench.Pnwsgd("rebuild");
+        }
+
+        var times = Bench.Race(Rounds, () => bench.LoadAnew(file), FromNothing, () => bench.Pnwsgd("rebuild"));
+        bench.Verify([file]);
+        Bench.Ratio("rebuilding a million rows and their 10,000 streams", times[1], "loading the rows", times[0], 1.25);
+        Bench.Ratio("the same where the database has them", times[2], "loading the rows", times[0], 1.25);
+    }
+
     public static void Daily(Bench bench)
     {
         var days = Enumerable

@@ -7,6 +7,7 @@ var bench = new Bench(args[0], Directory.CreateDirectory(args[1]).FullName);
 [
     ("formats", LoadCases.Formats),
     ("correction", LoadCases.Correction),
+    ("rebuild", LoadCases.Rebuild),
     ("daily", LoadCases.Daily),
     ("large", LoadCases.Large),
     ("small-files", SftpCases.SmallFiles),

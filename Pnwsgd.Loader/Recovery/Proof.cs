@@ -26,6 +26,8 @@ internal sealed class Proof(FormatSet formats, Journal journal)
             ArchiveSha256 = file.ArchiveSha256,
         };
 
+    public static long FileOf(Finding finding) => long.Parse(finding.Topic, CultureInfo.InvariantCulture);
+
     /// <summary>Gives an error for each file that fails, with its id as the topic.</summary>
     /// <param name="session">Outside a transaction.</param>
     /// <param name="files">Those to prove. Any that the ledger has lost is found as well.</param>
@@ -33,20 +35,21 @@ internal sealed class Proof(FormatSet formats, Journal journal)
     /// <param name="damage">Takes what is wrong with the journal itself.</param>
     public List<Finding> Run(StoreSession session, List<LedgerEntry> files, bool isWhole, List<string> damage)
     {
-        var (ids, entered) = (files.Select(file => file.FileID).ToHashSet(), session.Query<long>("SELECT FileID FROM pnwsgd_store.Ledger").ToHashSet());
+        var ids = files.Select(file => file.FileID).ToHashSet();
+        var entered = session.Query<long>("SELECT FileID FROM pnwsgd_store.Ledger").ToHashSet();
         var histories = journal.Files(id => ids.Contains(id) || !entered.Contains(id), damage);
         var byUtility = files.ToLookup(file => file.UtilityID);
         var suspects = byUtility
             .Select(utility => utility.Key)
             .Union(isWhole ? Utilities(session) : [])
             .SelectMany(utility => Compare(session, utility, [.. byUtility[utility]], histories, isWhole))
-            .Select(finding => (finding.Utility, FileID: long.Parse(finding.Topic, CultureInfo.InvariantCulture)))
-            .Concat(histories.Values.Where(history => !entered.Contains(history.File.FileID)).Select(h => (h.File.UtilityID, h.File.FileID)))
+            .Select(finding => (finding.Utility, FileID: FileOf(finding)))
+            .Concat(histories.ExceptBy(entered, lost => lost.Key).Select(lost => (lost.Value.File.UtilityID, FileID: lost.Key)))
             .ToLookup(suspect => suspect.Item1, suspect => suspect.FileID);
         var findings = suspects.SelectMany(utility => Confirm(session, utility.Key, [.. utility], isWhole));
 
         // A file whose line is damaged has one cause, which is named already.
-        return [.. findings.Where(finding => damage.Count == 0 || histories.ContainsKey(long.Parse(finding.Topic, CultureInfo.InvariantCulture)))];
+        return [.. findings.Where(finding => damage.Count == 0 || histories.ContainsKey(FileOf(finding)))];
     }
 
     /// <summary>A load between two looks seems a fault, so a fault is confirmed with the utility's loads held off.</summary>
@@ -61,15 +64,23 @@ internal sealed class Proof(FormatSet formats, Journal journal)
         [
             .. lost.Select(history => AlteredRows.NotInLedger(FactsOf(history.File)))
                 .Concat(Compare(session, utility, [.. entries.Values.Where(file => file.UtilityID == utility)], histories, isWhole))
-                .Where(finding => ids.Contains(long.Parse(finding.Topic, CultureInfo.InvariantCulture)))
+                .Where(finding => ids.Contains(FileOf(finding)))
                 .DistinctBy(finding => finding.Topic),
         ];
     }
 
-    private List<Finding> Compare(StoreSession session, string? utility, List<LedgerEntry> files, Dictionary<long, FileHistory> histories, bool isWhole)
+    private List<Finding> Compare(
+        StoreSession session,
+        string? utility,
+        List<LedgerEntry> files,
+        Dictionary<long, FileHistory> histories,
+        bool isWhole
+    )
     {
         var tallies = utility is null ? [] : Tallies(session, utility, [.. files.Select(file => file.FileID)], isWhole);
-        var findings = files.Select(file => Judge(file, histories.GetValueOrDefault(file.FileID), tallies.Remove(file.FileID, out var t) ? t : new()));
+        FileTally Take(long fileId) => tallies.Remove(fileId, out var tally) ? tally : new();
+
+        var findings = files.ConvertAll(file => Judge(file, histories.GetValueOrDefault(file.FileID), Take(file.FileID)));
         return [.. findings.OfType<Finding>(), .. tallies.Select(stray => AlteredRows.Stray(utility!, stray.Key, stray.Value.Digest.Rows))];
     }
 
@@ -84,10 +95,14 @@ internal sealed class Proof(FormatSet formats, Journal journal)
         return LedgerBalance.Find(facts, tally.InPlace, tally.Superseded)
             ?? (
                 $"{tally.Digest}" != (facts.IsLoaded ? history.Load?.Digest : $"{default(Digest)}") ? AlteredRows.OtherValues(facts)
-                : file.Settled() != history.File.Settled() ? AlteredRows.OtherEntry(facts)
+                : Essence(file) != Essence(history.File) ? AlteredRows.OtherEntry(facts)
                 : null
             );
     }
+
+    /// <summary>What in an entry decides which rows count, and where they can be had again.</summary>
+    private static (string, string?, DateTime?, long, long, string, string) Essence(LedgerEntry file) =>
+        (file.Outcome, file.UtilityID, file.MessageCreationDateTime, file.RowsRead, file.RowsRepeated, file.ArchivePath, file.ArchiveSha256);
 
     private Dictionary<long, FileTally> Tallies(StoreSession session, string utility, List<long> ids, bool isWhole)
     {

@@ -81,17 +81,23 @@ internal sealed class Rebuild(
         log.Proving(count);
         foreach (var sharers in histories.Values.Select(h => h.File).Where(f => f.Outcome != Outcomes.Purged).GroupBy(f => f.ArchivePath))
         {
-            var isSound = originals.FaultOf(sharers.First(), session.Cancellation) is null;
-            sharers.Where(_ => !isSound).ToList().ForEach(file => Note(file.FileID, Replay.Lost(originals.FaultOf(file, session.Cancellation)!)));
+            foreach (var file in originals.FaultOf(sharers.First(), session.Cancellation) is null ? [] : sharers.ToList())
+            {
+                Note(file.FileID, originals.FaultOf(file, session.Cancellation) is { } fault ? Replay.Lost(fault) : null);
+            }
         }
 
         for (var round = 1; round <= MostRounds; round++)
         {
-            var failed = proof.Run(session, ledger.Where("1 = 1"), isWhole: true, []).ConvertAll(f => (Finding: f, Id: long.Parse(f.Topic, CultureInfo.InvariantCulture)));
+            var files = ledger.Where("1 = 1");
+            var disproved = proof.Run(session, files, isWhole: true, []).ConvertAll(error => (Id: Proof.FileOf(error), error.Utility));
+            var edited = files.Where(file => round == 1 && histories.GetValueOrDefault(file.FileID)?.File.Settled() != file.Settled());
+            var failed = disproved.Union(edited.Select(file => (Id: file.FileID, Utility: file.UtilityID))).ToList();
             failed.RemoveAll(file => losses.ContainsKey(file.Id));
-            foreach (var (finding, id) in failed)
+            foreach (var (id, utility) in failed)
             {
-                Note(id, round == MostRounds ? finding.Message : Restore(session, id, finding.Utility, histories.GetValueOrDefault(id)));
+                var stillWrong = $"File {Wording.Id(id)} could not be put right where it is. Set the database aside, and run pnwsgd rebuild.";
+                Note(id, round == MostRounds ? stillWrong : Restore(session, id, utility, histories.GetValueOrDefault(id)));
                 mended.Add(id);
             }
 

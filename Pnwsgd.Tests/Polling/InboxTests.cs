@@ -154,7 +154,7 @@ public sealed class InboxTests(string kind)
         Assert.That(
             _site.Files.Files(""),
             Is.All.Match(
-                @"\A(pnwsgd\.json|AV/(processed|receipts)/[^/]+|data/(pnwsgd\.db.*|logs/[^/]+|archive/AV/[-\d]+/[^/]+|quarantine/AV/[^/]+))\z"
+                @"\A(pnwsgd\.json|AV/(processed|receipts)/[^/]+|data/(pnwsgd\.db.*|journal\.lock|journal/\d+\.jsonl|logs/[^/]+|archive/AV/[-\d]+/[^/]+|quarantine/AV/[^/]+))\z"
             )
         );
         _site.AssertBalanced();

@@ -48,6 +48,7 @@ public sealed class ProofTests(StoreKind store) : StoreContract(store)
     [TestCase("UPDATE $.Measurements SET FileID = 5 WHERE Value = 3", 2)]
     [TestCase("DELETE FROM $.Measurements WHERE FileID = 3; DELETE FROM $.FileDays WHERE FileID = 3; DELETE FROM $.Ledger WHERE FileID = 3", 1)]
     [TestCase("UPDATE $.Ledger SET Outcome = 'withdrawn' WHERE FileID = 3; DELETE FROM $.Measurements WHERE FileID = 3", 1)]
+    [TestCase("UPDATE $.Ledger SET ReceivedDateTime = MessageCreationDateTime, Source = 'x' WHERE FileID = 2", 0)]
     public void Rebuild_mends_what_reaches_further(string edit, int errors)
     {
         var views = Load();

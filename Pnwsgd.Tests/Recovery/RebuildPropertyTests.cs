@@ -6,6 +6,7 @@ namespace Pnwsgd.Tests.Recovery;
 
 public sealed class RebuildPropertyTests(StoreKind store) : StoreContract(store)
 {
+    private const int Kinds = 11;
     private const string Configuration = "S,D,1999\n1,1A,0D\n1,Ia,,,A,1,0,0,-9,9,1,1,P\n50\n1\n1000,2\n01/02/2026,10:00:00.000000\n01/02/2026,10:00:00.001000\nASCII\n1\n";
 
     private static IEnumerable<int> Seeds =>
@@ -54,18 +55,33 @@ public sealed class RebuildPropertyTests(StoreKind store) : StoreContract(store)
         }
     }
 
-    private static TestFile AnyFile(Random random, int step)
+    [Test]
+    public void The_histories_are_made_of_files_of_every_format_that_load()
+    {
+        Site.AddSource("all")["DateOrder"] = "DayFirst";
+        Site.Settings["Sources"]["all"]["Utilities"] = "AV,GRID";
+        var random = new Random(0);
+
+        Site.Run(["load", "--source", "all", .. Enumerable.Range(0, Kinds).Select(kind => Site.Keep(FileOf(kind, random, kind)))]).Expect(1);
+
+        Assert.That(Site.Query("SELECT FileID FROM pnwsgd.Files WHERE Outcome <> 'loaded' AND FileID <> 10"), Is.EqualTo(["11", "4"]));
+    }
+
+    private static TestFile AnyFile(Random random, int step) => FileOf(random.Next(Kinds), random, step);
+
+    /// <summary>Kind 3 needs a new term, kind 9 may not fit its recording, and kind 10 is always refused.</summary>
+    private static TestFile FileOf(int kind, Random random, int step)
     {
         var (day, value, stream) = (random.Next(1, 4), random.Next(100), $"S0{random.Next(3)}");
         string[] Readings() => [.. Enumerable.Range(0, 4).Select(_ => Hourly($"S0{random.Next(3)}", random.Next(23, 26), random.Next(100)))];
         var (message, transaction) = ($"M{step}", $"T{random.Next(12)}");
-        return random.Next(11) switch
+        return kind switch
         {
             0 => Streams(day, stream, $"S0{random.Next(3)}"),
             1 or 2 => Measurements(day, Readings()),
             3 => Measurements(day, Readings()).Replace("kWh", "therm"),
             4 => Measurements(day, $"{stream},01/02/2012 00:00,01/02/2012 01:00,PT1H,{value},kWh,Actual Reading"),
-            5 => Csv("DeviceInformation", [$"D0{random.Next(2)},Smart Meter,M{value},,,,,,,,{stream}"], day),
+            5 => Csv("DeviceInformation", [$"D0{random.Next(2)},Gas meter,M{value},,,,,,L01,,{stream}"], day),
             6 => Backups.FeedOf(day, value, random.Next(3), 3 + random.Next(3)),
             7 => Ase.Message(message, Ase.RollCall(transaction), Ase.Inventory($"I{step}", random.Next(1, 3))),
             8 => Ase.Message(message, Ase.Block($"B{step}", 1, Ase.ComtradeText(Configuration, $"1,0,{value % 9}\n"))),

@@ -74,7 +74,7 @@ public sealed class RebuildTests(StoreKind store) : StoreContract(store)
     {
         var source = Site.AddSource("AV");
         (source["Encoding"], source["DateOrder"], Site.Settings["DefaultOutServiceDateTime"]) = ("windows-1251", "DayFirst", "2030-01-01");
-        var devices = Csv("DeviceInformation", ["D01,Smart Meter,Счётчик,,,,01/02/2012,,,,S01"]);
+        var devices = Csv("DeviceInformation", ["D01,Gas meter,Счётчик,,,,01/02/2012,,L01,,S01"]);
         Site.Drop("AV", devices.In(System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)));
         Site.RunOnce().Expect(0);
         var views = Site.EveryView();

@@ -9,6 +9,7 @@ namespace Pnwsgd.Loader.Storage.SqlServer;
 internal sealed class SqlServerSession(SqlConnection connection, CancellationToken cancellation) : StoreSession(connection, cancellation)
 {
     private const int TimedOut = -1;
+    private const int NoRightToAlter = 1088;
 
     // Long enough for the server to notice that a claim's last owner has just disconnected.
     private const int ClaimMilliseconds = 100;
@@ -77,8 +78,17 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
     }
 
     /// <remarks>The setting ends with the command, because that has parameters.</remarks>
-    public override void InsertNumbered(string table, string sql, object values) =>
-        Execute($"SET IDENTITY_INSERT pnwsgd_store.{table} ON; {sql} SET IDENTITY_INSERT pnwsgd_store.{table} OFF;", values);
+    public override void InsertNumbered(string table, string sql, object values)
+    {
+        try
+        {
+            Execute($"SET IDENTITY_INSERT pnwsgd_store.{table} ON; {sql} SET IDENTITY_INSERT pnwsgd_store.{table} OFF;", values);
+        }
+        catch (SqlException e) when (e.Number == NoRightToAlter)
+        {
+            throw new StoreException($"Only the database's owner can restore a file's id. Run pnwsgd rebuild as the owner. {e.Message}", false, e);
+        }
+    }
 
     public override void QueueToCommit(string name) => Lock($"commit {name}", "Transaction", Timeout.Infinite, Transaction);
 
