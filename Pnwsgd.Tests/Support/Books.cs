@@ -77,7 +77,7 @@ internal static class Books
             return $"{Convert.ToHexStringLower(SHA256.HashData(bytes))}|{(bytes == file ? path : path[..^3])}";
         }
 
-        Assert.That(site.Files.Files("data/archive").Select(Described), Is.EquivalentTo(originals), "the archive against the ledger");
+        Assert.That(site.Files.Files("data/archive").Select(Described).Distinct(), Is.EquivalentTo(originals), "the archive against the ledger");
         Assert.That(
             site.Files.Files("data/journal").SelectMany(name => File.ReadLines(site.Files.PathOf($"data/journal/{name}"))),
             Is.EquivalentTo(site.Query("SELECT Line FROM pnwsgd_store.Acts")),

@@ -7,14 +7,19 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
 
     private readonly Dictionary<Table, TableWriter> _writers = [];
     private readonly SortedSet<DateTime> _days = [];
-    private readonly Dictionary<Table, RowHasher> _hashers = [];
     private Digest _digest;
     private long _rows;
 
     /// <summary>Reads and writes at the same time, on two threads.</summary>
     public void Write(Action<IRowSink> read)
     {
-        using var pipe = new RowPipe(read);
+        using var pipe = new RowPipe(sink =>
+        {
+            // On the reader's thread, which waits for the store's wherever a load is quick enough for this to matter.
+            var digesting = new DigestingSink(sink, file.UtilityID);
+            read(digesting);
+            _digest = digesting.Digest;
+        });
         while (pipe.Current?.Table is { } table)
         {
             if (!_writers.TryGetValue(table, out var writer))
@@ -97,12 +102,6 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     private void Tally(RowBatch batch)
     {
         _rows += batch.Table.IsCounted ? batch.Count : 0;
-        var hasher = _hashers.GetValueOrDefault(batch.Table) ?? (_hashers[batch.Table] = new RowHasher(batch.Table, file.UtilityID));
-        for (var row = 0; row < batch.Count; row++)
-        {
-            _digest = _digest.With(hasher.Of(batch[row]));
-        }
-
         if (batch.Table.SeriesTime is { } column)
         {
             var (time, last) = (batch.Table.IndexOf(column), DateTime.MaxValue);
