@@ -39,10 +39,18 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
             throw Refusal(StandingOf(session));
         }
 
-        if (end.Unsound > 0 && last > end.Number)
+        // Only what the database can write again may be written over. A whole line that it lacks was an act, and is the only copy.
+        if (end.Damaged > last - end.Number)
         {
-            var place = $"{JournalFiles.NameOf(end.Number + 1)}, line {Wording.Id((end.Number % JournalFiles.ActsInFile) + 1)}";
-            log.JournalMended(place);
+            throw new FaultException(FaultKind.Operator, $"{end.NextPlace}, is damaged, and the database does not have its act. {Remedy}");
+        }
+
+        if (!end.IsSound)
+        {
+            var outcome = last > end.Number + end.Damaged || !end.IsTorn ? "mended from the ledger" : "dropped, because the ledger has no such act";
+            log.JournalMended(end.NextPlace, outcome);
+            files.Append(end.Number + 1, end, []);
+            end = files.End();
         }
 
         var present = files.Firsts();
@@ -67,7 +75,7 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
         if (last == 0)
         {
             var entered = session?.HasTable("Ledger") == true ? Entered(session) : [];
-            var relation = (entered.Count, end.Number + end.Unsound) switch
+            var relation = (entered.Count, end.Number + end.Damaged + (end.IsTorn ? 1 : 0)) switch
             {
                 (0, 0) => Relation.InStep,
                 (0, _) => Relation.Empty,
@@ -127,6 +135,14 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
         }
 
         return histories;
+    }
+
+    public void ThrowIfDamaged()
+    {
+        if (Damage() is [_, ..] damage)
+        {
+            throw new FaultException(FaultKind.Operator, $"{string.Join(' ', damage.Take(5))} {Remedy}");
+        }
     }
 
     public List<string> Damage()

@@ -45,7 +45,7 @@ internal sealed class JournalFiles(DataDirectory data, Spool spool)
     /// <summary>Finds the last sound line, reading no more than it must.</summary>
     public JournalEnd End()
     {
-        var unsound = 0;
+        var (damaged, isTorn) = (0, false);
         foreach (var first in Enumerable.Reverse(Firsts()))
         {
             using var file = InputFile.OpenRead(PathOf(first));
@@ -53,14 +53,14 @@ internal sealed class JournalFiles(DataDirectory data, Spool spool)
             {
                 if (ActLine.Parse(text) is { } line)
                 {
-                    return new JournalEnd(line, end, isWhole, unsound);
+                    return new JournalEnd(line, end, isWhole, damaged, isTorn);
                 }
 
-                unsound++;
+                (damaged, isTorn) = (damaged + (isWhole ? 1 : 0), isTorn || !isWhole);
             }
         }
 
-        return new JournalEnd(null, 0, true, unsound);
+        return new JournalEnd(null, 0, true, damaged, isTorn);
     }
 
     /// <summary>The sound lines from a number on. A last line that has no end yet is passed over, since it may be being written.</summary>
@@ -159,8 +159,14 @@ internal sealed class JournalFiles(DataDirectory data, Spool spool)
 /// <param name="Line">The last sound line. Null if there is none.</param>
 /// <param name="Offset">Where it ends in its file.</param>
 /// <param name="HasLineEnd">False if only its line feed is missing.</param>
-/// <param name="Unsound">How many torn or damaged lines follow it.</param>
-internal sealed record JournalEnd(ActLine? Line, long Offset, bool HasLineEnd, int Unsound)
+/// <param name="Damaged">How many whole lines that fail their check follow it.</param>
+/// <param name="IsTorn">The text ends in a part of a line.</param>
+internal sealed record JournalEnd(ActLine? Line, long Offset, bool HasLineEnd, int Damaged, bool IsTorn)
 {
     public long Number => Line?.Number ?? 0;
+
+    public bool IsSound => Damaged == 0 && !IsTorn;
+
+    /// <summary>Where the next act belongs.</summary>
+    public string NextPlace => $"{JournalFiles.NameOf(Number + 1)}, line {Wording.Id((Number % JournalFiles.ActsInFile) + 1)}";
 }

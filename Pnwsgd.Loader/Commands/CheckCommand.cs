@@ -70,11 +70,7 @@ internal sealed class CheckCommand(
     {
         using var trial = spool.Create();
         trial.Fill(stream => stream.WriteByte(0));
-        if (journal.Damage() is [_, ..] damage)
-        {
-            throw new IOException($"{string.Join(' ', damage.Take(5))} {Journal.Remedy}");
-        }
-
+        journal.ThrowIfDamaged();
         return $"{options.Value.DataDirectory}, {Wording.Number(spool.FreeBytes() >> 20)} MiB free";
     }
 

@@ -7,7 +7,7 @@ using Pnwsgd.Loader.Storage;
 namespace Pnwsgd.Loader.Commands;
 
 /// <summary>The file that --out names.</summary>
-internal sealed class OutputFile(Invocation call, IStore store, Originals originals)
+internal sealed class OutputFile(Invocation call, IStore store, Originals originals, JournalFiles journal)
 {
     public static Option<string> Option(string description = "A file. Without it, standard output.") =>
         new("--out") { Description = description, HelpName = "PATH" };
@@ -49,9 +49,10 @@ internal sealed class OutputFile(Invocation call, IStore store, Originals origin
     {
         var full = Path.GetFullPath(path);
         string[] endings = ["", "-wal", "-shm"];
+        string[] folders = [originals.Folder, journal.Folder];
         return
             endings.Any(ending => full.Equals(store.Location + ending, StringComparison.OrdinalIgnoreCase))
-            || full.StartsWith(originals.Folder + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase)
+            || folders.Any(folder => full.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase))
             ? throw new UsageException($"{full} belongs to the database or the archive. Give --out another path.")
             : path;
     }

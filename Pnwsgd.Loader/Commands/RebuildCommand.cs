@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Data.Common;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Recovery;
+using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
@@ -11,7 +13,7 @@ internal sealed class RebuildCommand(Invocation call, Rebuild rebuild, Retries r
 
     private int Run()
     {
-        var result = retries.OfPassingFaults("rebuild").Execute(rebuild.Run, call.Stop);
+        var result = TryRebuild();
         if (call.WantsJson)
         {
             call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");
@@ -27,5 +29,17 @@ internal sealed class RebuildCommand(Invocation call, Rebuild rebuild, Retries r
         }
 
         return result.Losses.Count == 0 ? ExitCodes.Done : ExitCodes.Refused;
+    }
+
+    private RebuildResult TryRebuild()
+    {
+        try
+        {
+            return retries.OfPassingFaults("rebuild").Execute(rebuild.Run, call.Stop);
+        }
+        catch (DbException e)
+        {
+            throw new StoreException($"{e.Message} If the database is damaged, set it aside and run pnwsgd rebuild again.", false, e);
+        }
     }
 }

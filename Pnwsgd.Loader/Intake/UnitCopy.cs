@@ -16,6 +16,13 @@ internal sealed class UnitCopy(SchemaWatcher schemas)
 
     private UnitTable? _copied;
 
+    /// <summary>Compares even if this process has copied the table before, since a hand or a restore may have changed it.</summary>
+    public void Prove(StoreSession session)
+    {
+        _copied = null;
+        Update(session);
+    }
+
     /// <summary>Call before loading or reconciling, outside a transaction.</summary>
     public UnitTable Update(StoreSession session)
     {

@@ -88,11 +88,11 @@ internal static partial class LogMessages
     [LoggerMessage(41, LogLevel.Warning, "Monitoring could not read {Subject}. {Fault}")]
     public static partial void MonitoringFailed(this ILogger log, Exception? bug, string subject, string fault);
 
-    [LoggerMessage(50, LogLevel.Information, "Started the journal with the {Files} that the database had.")]
+    [LoggerMessage(50, LogLevel.Information, "Starting the journal with the {Files} that the database has. That reads all of their rows once.")]
     public static partial void JournalStarted(this ILogger log, string files);
 
-    [LoggerMessage(51, LogLevel.Warning, "{Place}, was torn, and was mended from the ledger.")]
-    public static partial void JournalMended(this ILogger log, string place);
+    [LoggerMessage(51, LogLevel.Warning, "{Place}, was torn, and was {Outcome}.")]
+    public static partial void JournalMended(this ILogger log, string place, string outcome);
 
     [LoggerMessage(52, LogLevel.Error, "{Damage} {Remedy}")]
     public static partial void JournalDamaged(this ILogger log, string damage, string remedy);

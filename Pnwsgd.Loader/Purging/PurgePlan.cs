@@ -32,11 +32,7 @@ internal sealed class PurgePlanner(Erasure erasure, Rereading rereading, Journal
         );
         List<LedgerEntry> files = [file, .. copies.Where(copy => copy.Outcome != Outcomes.Loaded)];
         var names = erasure.StoredNames(session, file);
-        if (file.Outcome != Outcomes.Loaded)
-        {
-            ReadNames(file, names, session.Cancellation);
-        }
-
+        files.FindAll(copy => copy.Outcome == Outcomes.Withdrawn).ForEach(copy => ReadNames(copy, names, session.Cancellation));
         return new PurgePlan(
             files,
             names,

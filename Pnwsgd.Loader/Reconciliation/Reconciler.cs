@@ -21,7 +21,7 @@ internal sealed class Reconciler(
 
     public RunResult Run(StoreSession session, ReconcileRequest request)
     {
-        units.Update(session);
+        units.Prove(session);
         var plan = new RunPlan(session, request, clock.Now(), settings.AuditPercent);
         var findings = new FindingStore(session);
         var book = new FindingBook(findings.Open);

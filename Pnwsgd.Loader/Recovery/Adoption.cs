@@ -27,6 +27,8 @@ internal sealed class Adoption(
         }
 
         var files = new FileLedger(session).Where("1 = 1");
+        var count = Wording.Count(files.Count, "file");
+        log.JournalStarted(count);
         var tallies = files
             .Select(file => file.UtilityID)
             .OfType<string>()
@@ -53,11 +55,11 @@ internal sealed class Adoption(
             new Act(Acts.Adoption, file) { Load = file.Outcome == Outcomes.Loaded ? LoadOf(file) : null, Upload = UploadOf(file) }
         );
         journal.Commit(session, transaction, acts);
-        var count = Wording.Count(files.Count, "file");
-        log.JournalStarted(count);
     }
 
     /// <summary>What it was read with was not kept, and its source's settings are the best witness. A file that has loaded needs no strictness.</summary>
     private RecordedOptions? OptionsOf(LedgerEntry file) =>
-        sources.Find(file.Source) is { } source ? RecordedOptions.Of(reading.OptionsFor(source with { Strict = false }), schemas) : null;
+        (file.Source == SourceSettings.CommandLine.Name ? SourceSettings.CommandLine : sources.Find(file.Source)) is { } source
+            ? RecordedOptions.Of(reading.OptionsFor(source with { Strict = false }), schemas)
+            : null;
 }

@@ -16,7 +16,8 @@ internal sealed class Erasure(FormatSet formats)
         for (var i = 0; i < cells.Length; i++)
         {
             var (name, type, _, _) = table.Columns[i];
-            if (!cells[i].IsNull && (type == ColumnType.Text || (type == ColumnType.Identifier && name.EndsWith("ID", StringComparison.Ordinal))))
+            var isOwn = type == ColumnType.Text || (type == ColumnType.Identifier && name.EndsWith("ID", StringComparison.Ordinal));
+            if (isOwn && !cells[i].IsNull)
             {
                 names.Add(cells[i].Text);
             }
@@ -38,28 +39,22 @@ internal sealed class Erasure(FormatSet formats)
         if (file.UtilityID is { } utility)
         {
             List<Period> days = [.. Period.RunsOf(new FileDays(session).Of([file.FileID]))];
-            new StoredRows(session, formats.Tables, utility).Visit([file.FileID], days, (table, _, _, cells, _) => CollectNames(table, cells, names));
+            var rows = new StoredRows(session, formats.Tables, utility);
+            rows.Visit([file.FileID], days, (table, _, _, cells, _) => CollectNames(table, cells, names));
         }
 
         return names;
     }
 
-    /// <summary>The findings that may repeat what the file held. Those that still hold without it are found again by the next run.</summary>
+    /// <summary>The findings that may repeat what the file held.</summary>
     public static List<long> FindingsOn(StoreSession session, LedgerEntry file, HashSet<string> names)
     {
-        var (mentions, days) = (Mentions(names), new FileDays(session).Of([file.FileID]));
-        var span = days.Count == 0 ? Period.Always : Period.OfDays(days.Min(), days.Max());
-        var sql = "SELECT FindingID, Subject, Message, FromDateTime, ToDateTime, ClosedDateTime FROM pnwsgd_store.Findings";
-        return
-        [
-            .. session
-                .Stream<(long Id, string Subject, string Message, DateTime? From, DateTime? To, DateTime? Closed)>(
-                    $"{sql} WHERE UtilityID = @UtilityID OR UtilityID IS NULL",
-                    new { file.UtilityID }
-                )
-                .Where(f => (f.Closed is not null || (!(f.To < span.From) && !(f.From > span.To))) && mentions(f.Subject, f.Message))
-                .Select(finding => finding.Id),
-        ];
+        var mentions = Mentions(names);
+        var findings = session.Stream<(long Id, string Subject, string Message)>(
+            "SELECT FindingID, Subject, Message FROM pnwsgd_store.Findings WHERE UtilityID = @UtilityID OR UtilityID IS NULL",
+            new { file.UtilityID }
+        );
+        return [.. findings.Where(finding => mentions(finding.Subject, finding.Message)).Select(finding => finding.Id)];
     }
 
     /// <param name="session">Holds the utility's lock.</param>
@@ -67,7 +62,13 @@ internal sealed class Erasure(FormatSet formats)
     /// <param name="names">Those that the file held.</param>
     public void Run(StoreSession session, LedgerEntry purged, HashSet<string> names)
     {
-        session.ExecuteForIds("DELETE FROM pnwsgd_store.Findings WHERE FindingID IN", FindingsOn(session, purged, names));
+        if (FindingsOn(session, purged, names) is [_, ..] findings)
+        {
+            // Some may hold without this file. The next run looks at all of the utility's days, and so finds those again.
+            session.ExecuteForIds("DELETE FROM pnwsgd_store.Findings WHERE FindingID IN", findings);
+            session.Execute("UPDATE pnwsgd_store.Ledger SET IsReconciled = 0 WHERE UtilityID = @UtilityID", purged);
+        }
+
         new ActLedger(session).Blank(purged);
         if (purged.UtilityID is not { } utility)
         {
@@ -79,7 +80,9 @@ internal sealed class Erasure(FormatSet formats)
         foreach (var lookup in users.Where(user => user.Lookup is not null).GroupBy(user => user.Lookup!, user => user.Name))
         {
             var (name, key) = lookup.Key;
-            var unused = lookup.SelectMany(table => new[] { table, $"{table}History" }).Select(t => $" AND {key} NOT IN (SELECT {key} FROM pnwsgd_store.{t})");
+            var unused = lookup
+                .SelectMany(table => new[] { table, $"{table}History" })
+                .Select(table => $" AND {key} NOT IN (SELECT {key} FROM pnwsgd_store.{table})");
             session.Execute($"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @utility{string.Concat(unused)}", new { utility });
         }
 

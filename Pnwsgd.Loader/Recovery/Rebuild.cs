@@ -42,11 +42,7 @@ internal sealed class Rebuild(
         }
 
         books.WriteJournal(session, standing);
-        if (journal.Damage() is [var damage, ..])
-        {
-            throw new FaultException(FaultKind.Operator, $"{damage} {Journal.Remedy}");
-        }
-
+        journal.ThrowIfDamaged();
         var unacted = ledger.Where("FileID NOT IN (SELECT FileID FROM pnwsgd_store.Acts)");
         var known = journal.Files(unacted.Select(file => file.FileID).ToHashSet().Contains);
         if (unacted.Find(file => !known.ContainsKey(file.FileID)) is { } extra)

@@ -15,6 +15,8 @@ internal sealed class Reload(Journal journal, Rereading rereading, Originals ori
     /// <exception cref="RefusalException">Its original is not sound or does not read. Nothing has then been changed.</exception>
     public (LedgerEntry File, List<string> Changes) Run(StoreSession session, long fileId)
     {
+        // A damaged line may be the one that says that the file was withdrawn.
+        journal.ThrowIfDamaged();
         units.Update(session);
         var utility = HistoryOf(fileId).File.UtilityID!;
         using var transaction = session.Begin(utility);

@@ -34,14 +34,14 @@ internal sealed class Replay(
     {
         using var session = database.Open(stop);
         session.Claim("replay");
-        units.Update(session);
+        units.Prove(session);
         var (acts, losses) = (new ActLedger(session), new Dictionary<long, string>());
         var (first, end) = (acts.Last() + 1, lines.End());
-        var touched = lines.Read(first, damage => throw new FaultException(FaultKind.Operator, $"{damage} {Journal.Remedy}")).Select(l => l.FileID());
-        var histories = journal.Files(touched.ToHashSet().Contains);
-        if (end.Unsound > 0 && end.Number >= first - 1)
+        var due = lines.Read(first, damage => throw new FaultException(FaultKind.Operator, $"{damage} {Journal.Remedy}"));
+        var histories = journal.Files(due.Select(line => line.FileID()).ToHashSet().Contains);
+        if (end.IsTorn && end.Number >= first - 1)
         {
-            losses[0] = $"The last line of {JournalFiles.NameOf(end.Number + 1)} is torn, and the database does not have its act. "
+            losses[0] = $"{end.NextPlace}, is torn, and the database does not have its act. "
                 + "If a crash tore it, its file is still in the inbox or its command had not finished.";
             log.NotRestored(losses[0]);
         }

@@ -59,6 +59,26 @@ public sealed class JournalTests
         _site.AssertBalanced();
     }
 
+    [Test]
+    public void A_damaged_last_line_is_mended_if_the_database_has_its_act_and_is_never_written_over_if_not()
+    {
+        var backup = _site.BackUpDatabase();
+        _site.Run("withdraw", "1").Expect(0);
+        var whole = File.ReadAllText(_site.JournalOf());
+        var damaged = whole[..^40] + "#" + whole[^39..];
+        File.WriteAllText(_site.JournalOf(), damaged);
+        Assert.That(_site.RunOnce().Expect(0).Error, Does.Contain("line 5, was torn, and was mended"));
+        Assert.That(File.ReadAllText(_site.JournalOf()), Is.EqualTo(whole));
+
+        File.WriteAllText(_site.JournalOf(), damaged);
+        _site.RestoreDatabase(backup);
+        Assert.That(_site.Load(Streams(4, "S04")).Expect(3).Error, Does.Contain("line 5, is damaged"));
+        Assert.That(File.ReadAllText(_site.JournalOf()), Is.EqualTo(damaged));
+    }
+
+    [Test]
+    public void No_export_can_replace_it() => _site.Run("export", "Files", "--out", _site.JournalOf()).Expect(2);
+
     [TestCase("changed", "line 2, is damaged")]
     [TestCase("removed", "line 2, holds act 3 in place of 2")]
     [TestCase("doubled", "line 3, holds act 2 in place of 3")]
@@ -78,6 +98,7 @@ public sealed class JournalTests
         Assert.That(_site.Run("reconcile").Expect(1).Output, Does.Contain(named));
         Assert.That(_site.RunOnce().Error, Does.Contain($"ERROR {named}"));
         Assert.That(_site.Run("rebuild").Expect(3).Error, Does.Contain(named));
+        Assert.That(_site.Run("reload", "1").Expect(3).Error, Does.Contain(named));
         Assert.That(_site.EveryView(), Is.EqualTo(views));
 
         File.Delete(_site.JournalOf());
@@ -86,7 +107,7 @@ public sealed class JournalTests
     }
 
     [Test]
-    public void An_act_whose_copy_fails_is_copied_before_its_file_is_cleared_or_answered()
+    public void A_file_whose_act_cannot_be_recorded_is_not_loaded_answered_or_cleared()
     {
         _site.Drop("AV", Streams(4, "S04"));
         var poller = _site.Worker().Get<Pollers>()[0];

@@ -107,6 +107,20 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
+    public void A_finding_that_holds_without_it_is_found_again([Values("S01,", "not,a,")] string start)
+    {
+        string[] Gaps() => [.. Site.Run("reconcile", "--json").Lines.Where(f => (string)f["check"] == "gap").Select(f => $"{f["from"]}")];
+        Send(Measurements(4, [.. Enumerable.Range(100, 40).Where(hour => hour != 120).Select(hour => Hourly("S01", hour, hour))]));
+        var gaps = Gaps();
+        Send(Measurements(5, Hourly("S01", 0, 7), Hourly("S01", 1, 7).Replace("S01,", start, StringComparison.Ordinal)));
+        Assert.That(Gaps(), Is.Not.Empty.And.EqualTo(gaps));
+
+        Site.Run("purge", "4", "--yes").Expect(0);
+
+        Assert.That(Gaps(), Is.EqualTo(gaps));
+    }
+
+    [Test]
     public void A_loaded_file_with_the_same_content_is_named_and_kept()
     {
         Send(Personal);
