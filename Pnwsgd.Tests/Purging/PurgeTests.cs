@@ -37,12 +37,11 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
     {
         var before = Site.Snapshot();
         var backup = Site.BackUpDatabase();
-        Send(file);
-        Send(file);
+        var (id, copy) = (Send(file), Send(file));
         Site.Run("reconcile").Expect(0);
         Assert.That(Holders(), Is.Not.Empty);
 
-        Assert.That(Site.Run("purge", "3", "--yes").Expect(0).Output, Does.Contain("File 4").And.Contain("Backups"));
+        Assert.That(Site.Run("purge", id, "--yes").Expect(0).Output, Does.Contain($"File {copy}").And.Contain("Backups"));
 
         Assert.That(Holders(), Is.Empty);
         Assert.That(Site.Snapshot(), Is.EqualTo(before));
@@ -97,7 +96,7 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
         Assert.That(Site.Run("purge", "3", "--yes").Expect(0).Output, Does.Contain("kept for 3 other files"));
 
         Assert.That(Holders(), Is.Empty);
-        Assert.That(Site.Run("quarantine", "retry", "5", "--json").Expect(1).Codes, Does.Contain("short-row"));
+        Assert.That(Site.Run("quarantine", "retry", "--all", "--json").Expect(1).Codes, Does.Contain("short-row"));
         Assert.That(Site.Run("reload", "4").Expect(0).Output, Does.Contain("No row changed."));
         var views = Site.EveryView();
         Site.LoseDatabase();
@@ -112,10 +111,10 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
         string[] Gaps() => [.. Site.Run("reconcile", "--json").Lines.Where(f => (string)f["check"] == "gap").Select(f => $"{f["from"]}")];
         Send(Measurements(4, [.. Enumerable.Range(100, 40).Where(hour => hour != 120).Select(hour => Hourly("S01", hour, hour))]));
         var gaps = Gaps();
-        Send(Measurements(5, Hourly("S01", 0, 7), Hourly("S01", 1, 7).Replace("S01,", start, StringComparison.Ordinal)));
+        var id = Send(Measurements(5, Hourly("S01", 0, 7), Hourly("S01", 1, 7).Replace("S01,", start, StringComparison.Ordinal)));
         Assert.That(Gaps(), Is.Not.Empty.And.EqualTo(gaps));
 
-        Site.Run("purge", "4", "--yes").Expect(0);
+        Site.Run("purge", id, "--yes").Expect(0);
 
         Assert.That(Gaps(), Is.EqualTo(gaps));
     }
@@ -156,10 +155,11 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
         };
     }
 
-    private void Send(TestFile file)
+    /// <summary>Gives its id. A server skips a number where a load was rolled back.</summary>
+    private string Send(TestFile file)
     {
         Site.Drop("all", file);
-        Assert.That(Site.RunOnce().Outcomes, Is.Not.Empty);
+        return $"{Site.RunOnce().Lines[0]["fileId"]}";
     }
 
     /// <summary>The files and tables in which the secret can be found.</summary>

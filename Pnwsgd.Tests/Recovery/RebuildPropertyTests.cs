@@ -62,9 +62,10 @@ public sealed class RebuildPropertyTests(StoreKind store) : StoreContract(store)
         Site.Settings["Sources"]["all"]["Utilities"] = "AV,GRID";
         var random = new Random(0);
 
-        Site.Run(["load", "--source", "all", .. Enumerable.Range(0, Kinds).Select(kind => Site.Keep(FileOf(kind, random, kind)))]).Expect(1);
+        var files = Enumerable.Range(0, Kinds).Select(kind => Site.Keep(FileOf(kind, random, kind)));
+        var outcomes = Site.Run(["load", "--json", "--source", "all", .. files]).Outcomes;
 
-        Assert.That(Site.Query("SELECT FileID FROM pnwsgd.Files WHERE Outcome <> 'loaded' AND FileID <> 10"), Is.EqualTo(["11", "4"]));
+        Assert.That(Enumerable.Range(0, Kinds).Where(kind => kind != 9 && outcomes[kind] != "loaded"), Is.EqualTo([3, 10]));
     }
 
     private static TestFile AnyFile(Random random, int step) => FileOf(random.Next(Kinds), random, step);
