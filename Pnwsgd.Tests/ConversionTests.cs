@@ -127,7 +127,13 @@ public sealed class ConversionTests
     private static TestFile Convert(TestFile file, MessageFormat format)
     {
         using var output = new MemoryStream();
-        var conversion = Conversion.Write(DataFiles.Formats, new InputFile(file.Name, () => new MemoryStream(file.Bytes)), Parsed.Lenient, format, output);
+        var conversion = Conversion.Write(
+            DataFiles.Formats,
+            new InputFile(file.Name, () => new MemoryStream(file.Bytes)),
+            Parsed.Lenient,
+            format,
+            output
+        );
         Assert.That(conversion.Name, Is.Not.Null, $"{string.Join('\n', conversion.Diagnostics)}\n{file.Text}");
         return new TestFile(conversion.Name.ToString(), output.ToArray());
     }

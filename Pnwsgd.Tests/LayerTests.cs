@@ -48,7 +48,9 @@ public sealed class LayerTests
     [TestCaseSource(nameof(Folders))]
     public void A_folder_uses_only_what_stands_below_it(string project, string folder)
     {
-        var notBelow = Layers[project].Reverse().SkipWhile(layer => !layer.Split(' ').Contains(folder)).SelectMany(layer => layer.Split(' '));
+        var notBelow = Layers[project].Reverse()
+            .SkipWhile(layer => !layer.Split(' ').Contains(folder))
+            .SelectMany(layer => layer.Split(' '));
         var forbidden = Pattern(project, notBelow.Except([folder]).DefaultIfEmpty("Nothing"));
 
         Types()
@@ -78,7 +80,9 @@ public sealed class LayerTests
 
         Assert.That(
             Sources(project)
-                .Where(file => !Regex.IsMatch(file.Folder, known) || !file.Text.Contains($"namespace {file.Folder};", StringComparison.Ordinal))
+                .Where(file =>
+                    !Regex.IsMatch(file.Folder, known) || !file.Text.Contains($"namespace {file.Folder};", StringComparison.Ordinal)
+                )
                 .Select(file => file.Path),
             Is.Empty
         );

@@ -15,14 +15,21 @@ public sealed class ProgramTests
     private static IEnumerable<int> Verbs => Enumerable.Range(0, Cli.VerbsIn(Product.Commands).Count());
 
     [Test]
-    public void Every_service_of_every_command_resolves_and_touches_nothing([ValueSource(nameof(Verbs))] int number, [Values] StoreKind store)
+    public void Every_service_of_every_command_resolves_and_touches_nothing(
+        [ValueSource(nameof(Verbs))] int number,
+        [Values] StoreKind store
+    )
     {
         using var site = new Site();
         site.AddSource("AV");
         site.Settings["Monitoring"] = new JsonObject { ["Url"] = "http://127.0.0.1:0" };
         if (store == StoreKind.SqlServer)
         {
-            site.Settings["Database"] = new JsonObject { ["Provider"] = "SqlServer", ["ConnectionString"] = "Server=db.invalid;Database=x" };
+            site.Settings["Database"] = new JsonObject
+            {
+                ["Provider"] = "SqlServer",
+                ["ConnectionString"] = "Server=db.invalid;Database=x",
+            };
         }
 
         var (seen, registered) = (0, new List<ServiceDescriptor>());

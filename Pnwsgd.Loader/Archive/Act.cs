@@ -1,3 +1,7 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
@@ -26,9 +30,17 @@ internal sealed record Act(string Kind, LedgerEntry File)
     public RecordedUpload? Upload { get; init; }
 
     public static Act Of(ActLine line) =>
-        Json<ActJson>.Read<Act>(line.Text) ?? throw new InvalidOperationException("A line that passed its check is no act.");
+        JsonSerializer.Deserialize(line.Text, ActJson.Default.Act)
+            ?? throw new InvalidOperationException("A line that passed its check is no act.");
 
-    public ActLine ToLine() => ActLine.Sealed(Number, Token, Json<ActJson>.Line(this));
+    /// <remarks>With its context's own options the serializer runs generated code, and a short load does not wait for it to start.</remarks>
+    public ActLine ToLine()
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        JsonSerializer.Serialize(json, this, ActJson.Default.Act);
+        return ActLine.Sealed(Number, Token, Encoding.UTF8.GetString(bytes.WrittenSpan));
+    }
 
     /// <summary>As it stands once its file has been purged.</summary>
     public Act Blanked(LedgerEntry purged) => this with { File = purged, Load = null };
@@ -96,5 +108,6 @@ internal sealed record RecordedUpload(long Bytes, DateTime Modified, string Sha2
         };
 }
 
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(Act))]
 internal sealed partial class ActJson : JsonSerializerContext;

@@ -9,21 +9,33 @@ internal sealed class ActLedger(StoreSession session)
     /// <summary>Zero if there is none.</summary>
     public long Last() => session.Find<long?>("SELECT MAX(ActID) FROM pnwsgd_store.Acts") ?? 0;
 
-    public string? TokenOf(long number) => session.Find<string>("SELECT Token FROM pnwsgd_store.Acts WHERE ActID = @number", new { number });
+    public string? TokenOf(long number) =>
+        session.Find<string>("SELECT Token FROM pnwsgd_store.Acts WHERE ActID = @number", new { number });
 
     public List<string> Lines(long first, long last) =>
-        session.Query<string>("SELECT Line FROM pnwsgd_store.Acts WHERE ActID BETWEEN @first AND @last ORDER BY ActID", new { first, last });
+        session.Query<string>(
+            "SELECT Line FROM pnwsgd_store.Acts WHERE ActID BETWEEN @first AND @last ORDER BY ActID",
+            new { first, last }
+        );
 
     public List<ActLine> Of(long fileId) =>
         session
-            .Query<(long Number, string Token, string Line)>("SELECT ActID, Token, Line FROM pnwsgd_store.Acts WHERE FileID = @fileId", new { fileId })
+            .Query<(long Number, string Token, string Line)>(
+                "SELECT ActID, Token, Line FROM pnwsgd_store.Acts WHERE FileID = @fileId",
+                new { fileId }
+            )
             .ConvertAll(row => new ActLine(row.Number, row.Token, row.Line));
 
     public void Add(ActLine line, long fileId) =>
-        session.Execute("INSERT INTO pnwsgd_store.Acts VALUES (@Number, @Token, @fileId, @Text)", new { line.Number, line.Token, fileId, line.Text });
+        session.Execute(
+            "INSERT INTO pnwsgd_store.Acts VALUES (@Number, @Token, @fileId, @Text)",
+            new { line.Number, line.Token, fileId, line.Text }
+        );
 
     /// <summary>Takes what a purged file held out of its earlier acts.</summary>
     public void Blank(LedgerEntry purged) =>
         Of(purged.FileID)
-            .ForEach(line => session.Execute("UPDATE pnwsgd_store.Acts SET Line = @Text WHERE ActID = @Number", Act.Of(line).Blanked(purged).ToLine()));
+            .ForEach(line =>
+                session.Execute("UPDATE pnwsgd_store.Acts SET Line = @Text WHERE ActID = @Number", Act.Of(line).Blanked(purged).ToLine())
+            );
 }

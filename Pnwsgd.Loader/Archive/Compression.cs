@@ -24,7 +24,9 @@ internal sealed class Compression(Originals originals, Spool spool, ArchiveSetti
             "SELECT DISTINCT ArchivePath, ArchiveSha256 FROM pnwsgd_store.Ledger WHERE ReceivedDateTime <= @before AND Outcome <> 'purged'",
             new { before = clock.Now() - age }
         );
-        foreach (var (path, sha256) in due.Select(file => (Path: originals.FullPath(file.Path), file.Sha256)).Where(file => IsPlain(file.Path)))
+        foreach (
+            var (path, sha256) in due.Select(file => (Path: originals.FullPath(file.Path), file.Sha256)).Where(file => IsPlain(file.Path))
+        )
         {
             try
             {

@@ -47,7 +47,9 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
 
         if (!end.IsSound)
         {
-            var outcome = last > end.Number + end.Damaged || !end.IsTorn ? "mended from the ledger" : "dropped, because the ledger has no such act";
+            var outcome = last > end.Number + end.Damaged || !end.IsTorn
+                ? "mended from the ledger"
+                : "dropped, because the ledger has no such act";
             log.JournalMended(end.NextPlace, outcome);
             files.Append(end.Number + 1, end, []);
             end = files.End();

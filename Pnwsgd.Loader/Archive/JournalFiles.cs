@@ -37,7 +37,9 @@ internal sealed class JournalFiles(DataDirectory data, Spool spool)
     public List<long> Firsts() =>
         [
             .. (Directory.Exists(Folder) ? Directory.GetFiles(Folder, $"*{Extension}") : [])
-                .Select(path => long.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out var first) ? first : 0)
+                .Select(path =>
+                    long.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out var first) ? first : 0
+                )
                 .Where(first => first > 0 && FirstBeside(first) == first)
                 .Order(),
         ];
@@ -89,7 +91,11 @@ internal sealed class JournalFiles(DataDirectory data, Spool spool)
 
                 if (line?.Number != next)
                 {
-                    damaged(line is null ? $"{place}, is damaged." : $"{place}, holds act {Wording.Id(line.Number)} in place of {Wording.Id(next)}.");
+                    damaged(
+                        line is null
+                            ? $"{place}, is damaged."
+                            : $"{place}, holds act {Wording.Id(line.Number)} in place of {Wording.Id(next)}."
+                    );
                 }
 
                 next = (line?.Number ?? next) + 1;
@@ -110,7 +116,13 @@ internal sealed class JournalFiles(DataDirectory data, Spool spool)
             return;
         }
 
-        using var file = new FileStream(PathOf(FirstBeside(number)), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 0);
+        using var file = new FileStream(
+            PathOf(FirstBeside(number)),
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite | FileShare.Delete,
+            0
+        );
         file.SetLength(end.Offset);
         file.Position = end.Offset;
         file.Write(BytesOf(end.HasLineEnd ? lines : lines.Prepend("")));

@@ -39,7 +39,8 @@ internal sealed class Originals(DataDirectory data)
     public string FullPath(string archivePath) => Path.GetFullPath(archivePath, Folder);
 
     /// <summary>The forms that are there: the plain one, the compressed one, or for a moment both.</summary>
-    public IEnumerable<string> FormsOf(string archivePath) => new[] { FullPath(archivePath), FullPath(archivePath) + Packed }.Where(File.Exists);
+    public IEnumerable<string> FormsOf(string archivePath) =>
+        new[] { FullPath(archivePath), FullPath(archivePath) + Packed }.Where(File.Exists);
 
     /// <summary>The bytes as they came, whichever form holds them.</summary>
     public Stream Open(string archivePath)

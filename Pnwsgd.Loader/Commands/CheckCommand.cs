@@ -23,7 +23,11 @@ internal sealed class CheckCommand(
 )
 {
     public static Command Define() =>
-        Verb.Of<CheckCommand>("check", "Try the settings, the data directory, the database and each inbox. Takes no file.", check => check.Run());
+        Verb.Of<CheckCommand>(
+            "check",
+            "Try the settings, the data directory, the database and each inbox. Takes no file.",
+            check => check.Run()
+        );
 
     private int Run()
     {
@@ -85,7 +89,8 @@ internal sealed class CheckCommand(
             throw journal.Refusal(standing);
         }
 
-        return string.Join(' ', new[] { $"{store.Location}, {state}.", journal.Describe(standing), session?.Advice() }.OfType<string>()).TrimEnd('.');
+        return string.Join(' ', new[] { $"{store.Location}, {state}.", journal.Describe(standing), session?.Advice() }.OfType<string>())
+            .TrimEnd('.');
     }
 
     private string TryInbox(SourceSettings source, Func<string, bool> isUtility)

@@ -10,7 +10,14 @@ using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class PurgeCommand(Invocation call, Bookkeeper books, PurgePlanner planner, Purge purge, Originals originals, Quarantine quarantine)
+internal sealed class PurgeCommand(
+    Invocation call,
+    Bookkeeper books,
+    PurgePlanner planner,
+    Purge purge,
+    Originals originals,
+    Quarantine quarantine
+)
 {
     private const string FileId = "FILE-ID";
 
@@ -48,7 +55,9 @@ internal sealed class PurgeCommand(Invocation call, Bookkeeper books, PurgePlann
         result.Removes.ToList().ForEach(line => call.Terminal.Line($"  {line}"));
         call.Terminal.Line("A purge cannot reach:");
         result.CannotReach.ToList().ForEach(line => call.Terminal.Line($"  {line}"));
-        call.Terminal.Line($"The ledger and the log keep the file's name, size, hash and times.{(isMeant ? "" : " Nothing was changed. Add --yes to purge it.")}");
+        call.Terminal.Line(
+            $"The ledger and the log keep the file's name, size, hash and times.{(isMeant ? "" : " Nothing was changed. Add --yes to purge it.")}"
+        );
         return ExitCodes.Done;
     }
 
@@ -56,7 +65,9 @@ internal sealed class PurgeCommand(Invocation call, Bookkeeper books, PurgePlann
         [
             "Backups of the database and the data directory, exports, and logs that were collected elsewhere.",
             .. plan.Files.Where(file => Corrections.CameFromInbox(session, file))
-                .Select(file => $"The sender's upload {file.UploadName}, if it is still in the inbox of {file.Source} or its processed folder.")
+                .Select(file =>
+                    $"The sender's upload {file.UploadName}, if it is still in the inbox of {file.Source} or its processed folder."
+                )
                 .Distinct(),
             .. plan.LoadedCopies.Select(copy => $"File {Wording.Id(copy.FileID)}, which is loaded and has the same content. Purge it too."),
         ];
@@ -68,7 +79,10 @@ internal sealed class PurgeCommand(Invocation call, Bookkeeper books, PurgePlann
             var rows = file.Outcome == Outcomes.Loaded ? $"{Wording.Count(file.RowsRead, "row")}, current or superseded, and the " : "the ";
             yield return $"File {Wording.Id(file.FileID)}, {FileReport.Of(file).Title()}, {file.Outcome}: {rows}diagnostics in the ledger, "
                 + "the journal, the logs and its receipt.";
-            var others = new FileLedger(session).Sharing(file).ExceptBy(plan.Files.Select(copy => copy.FileID), other => other.FileID).Count();
+            var others = new FileLedger(session)
+                .Sharing(file)
+                .ExceptBy(plan.Files.Select(copy => copy.FileID), other => other.FileID)
+                .Count();
             foreach (var path in originals.FormsOf(file.ArchivePath))
             {
                 yield return others == 0 ? path : $"Its part of {path}, which is kept for {Wording.Count(others, "other file")}.";
@@ -80,7 +94,9 @@ internal sealed class PurgeCommand(Invocation call, Bookkeeper books, PurgePlann
             }
         }
 
-        foreach (var line in plan.Reports.Concat(plan.Findings > 0 ? [$"{Wording.Count(plan.Findings, "finding")} that may repeat it."] : []))
+        foreach (
+            var line in plan.Reports.Concat(plan.Findings > 0 ? [$"{Wording.Count(plan.Findings, "finding")} that may repeat it."] : [])
+        )
         {
             yield return line;
         }

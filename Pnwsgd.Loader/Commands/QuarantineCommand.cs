@@ -70,7 +70,9 @@ internal sealed class QuarantineCommand(
             call.Terminal.Write(call.WantsJson ? report.ToJson() + "\n" : report.ToText() + "\n");
             if (!call.WantsJson)
             {
-                call.Terminal.Line($"The file is {quarantine.Find(file) ?? originals.FormsOf(file.ArchivePath).FirstOrDefault() ?? "missing."}");
+                call.Terminal.Line(
+                    $"The file is {quarantine.Find(file) ?? originals.FormsOf(file.ArchivePath).FirstOrDefault() ?? "missing."}"
+                );
             }
         }
 

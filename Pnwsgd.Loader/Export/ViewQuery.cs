@@ -6,7 +6,14 @@ namespace Pnwsgd.Loader.Export;
 /// <summary>A view with filters. Names go into the SQL only as the database itself spells them, and values only as parameters.</summary>
 internal sealed class ViewQuery
 {
-    private static readonly string[] UsualTimes = ["StartDateTime", "EffectiveDateTime", "InServiceDateTime", "ReceivedDateTime", "FromDateTime"];
+    private static readonly string[] UsualTimes =
+    [
+        "StartDateTime",
+        "EffectiveDateTime",
+        "InServiceDateTime",
+        "ReceivedDateTime",
+        "FromDateTime",
+    ];
 
     private readonly string? _time;
     private readonly List<string> _conditions = ["1 = 1"];

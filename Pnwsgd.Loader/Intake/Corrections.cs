@@ -45,7 +45,8 @@ internal sealed class Corrections(
     }
 
     public static LedgerEntry Find(StoreSession session, long fileId) =>
-        new FileLedger(session).Find(fileId) ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
+        new FileLedger(session).Find(fileId)
+            ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
 
     public static bool CameFromInbox(StoreSession session, LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
 

@@ -48,7 +48,9 @@ internal sealed class Receipts(
                 var refusedWhole = namesakes.FindLast(other => file.Entry > 0 && other.Entry == 0 && other.UploadID != file.UploadID);
                 var outdated = refusedWhole?.FileID < file.FileID ? FilesFor(refusedWhole) : [];
                 var receipt = FilesFor(file);
-                outdated.ExceptBy(receipt.Select(part => part.Name), part => part.Name).ToList().ForEach(part => Put(inbox, part.Name, null));
+                outdated.ExceptBy(receipt.Select(part => part.Name), part => part.Name)
+                    .ToList()
+                    .ForEach(part => Put(inbox, part.Name, null));
                 receipt.ToList().ForEach(part => Put(inbox, part.Name, part.Content));
             }
 

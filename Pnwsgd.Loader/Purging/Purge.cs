@@ -69,7 +69,8 @@ internal sealed class Purge(
 
         // The others of a zip stay. A loaded file with the same content keeps the original that they share.
         var staying = ledger.Sharing(going[0]);
-        if (staying.Count > 0 && !staying.Exists(other => going.Exists(file => (file.FileName, file.Sha256) == (other.FileName, other.Sha256))))
+        var isShared = staying.IntersectBy(going.Select(file => (file.FileName, file.Sha256)), file => (file.FileName, file.Sha256)).Any();
+        if (staying.Count > 0 && !isShared)
         {
             repacking.Without(going, staying, session.Cancellation).ForEach(moved => Move(session, moved));
         }

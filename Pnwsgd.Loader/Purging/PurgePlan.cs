@@ -21,7 +21,14 @@ internal sealed record PurgePlan(
     List<LedgerEntry> LoadedCopies
 );
 
-internal sealed class PurgePlanner(Erasure erasure, Rereading rereading, Journal journal, Originals originals, FormatSet formats, Traces traces)
+internal sealed class PurgePlanner(
+    Erasure erasure,
+    Rereading rereading,
+    Journal journal,
+    Originals originals,
+    FormatSet formats,
+    Traces traces
+)
 {
     public PurgePlan For(StoreSession session, long fileId)
     {

@@ -24,7 +24,12 @@ internal sealed class Repacking(Originals originals, Spool spool)
             using var original = originals.Open(sample.ArchivePath);
             original.CopyTo(target);
         });
-        using (var zip = new ZipArchive(new FileStream(scratch.Path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite), ZipArchiveMode.Update))
+        using (
+            var zip = new ZipArchive(
+                new FileStream(scratch.Path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite),
+                ZipArchiveMode.Update
+            )
+        )
         {
             zip.Entries.Where(entry => going.Exists(file => Holds(entry, file, staying, stop))).ToList().ForEach(entry => entry.Delete());
         }

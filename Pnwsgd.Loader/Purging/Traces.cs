@@ -18,8 +18,9 @@ internal sealed class Traces(DataDirectory data)
             {
                 using var file = File.OpenRead(path);
                 using var report = JsonDocument.Parse(file);
+                var findings = report.RootElement.GetProperty("findings").EnumerateArray();
                 return report.RootElement.GetProperty("started").GetDateTimeOffset().UtcDateTime >= since.AddDays(-1)
-                    && report.RootElement.GetProperty("findings").EnumerateArray().Any(f => mentions($"{f.GetProperty("subject")}", $"{f.GetProperty("message")}"));
+                    && findings.Any(f => mentions($"{f.GetProperty("subject")}", $"{f.GetProperty("message")}"));
             }
             catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException)
             {
@@ -40,7 +41,9 @@ internal sealed class Traces(DataDirectory data)
     /// </summary>
     public void BlankLogs(IEnumerable<LedgerEntry> files)
     {
-        var leads = files.SelectMany(file => new[] { $" as file {Wording.Id(file.FileID)}, ", $": {file.UploadName} could not be taken, " });
+        var leads = files.SelectMany(file =>
+            new[] { $" as file {Wording.Id(file.FileID)}, ", $": {file.UploadName} could not be taken, " }
+        );
         var patterns = leads.Select(lead => Encoding.UTF8.GetBytes(Wording.OneLine(lead))).ToList();
         foreach (var path in FilesIn("logs", "*.log"))
         {
@@ -53,7 +56,11 @@ internal sealed class Traces(DataDirectory data)
                 {
                     var start = from + found + pattern.Length;
                     from = EndOfEvent(text, start);
-                    RandomAccess.Write(log, Array.ConvertAll(text[start..from], old => old is (byte)'\n' or (byte)'\r' ? old : (byte)' '), start);
+                    RandomAccess.Write(
+                        log,
+                        Array.ConvertAll(text[start..from], old => old is (byte)'\n' or (byte)'\r' ? old : (byte)' '),
+                        start
+                    );
                 }
             }
 

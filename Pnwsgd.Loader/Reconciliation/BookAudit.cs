@@ -43,7 +43,9 @@ internal sealed class BookAudit(IStore store, Proof proof, Originals originals)
             .. files
                 .Select(Proof.FactsOf)
                 .GroupBy(file => file.ArchivePath)
-                .SelectMany(sharers => sharers.Zip(Enumerable.Repeat(originals.HashOf(sharers.Key, stop), int.MaxValue), ArchiveIntegrity.Find))
+                .SelectMany(sharers =>
+                    sharers.Zip(Enumerable.Repeat(originals.HashOf(sharers.Key, stop), int.MaxValue), ArchiveIntegrity.Find)
+                )
                 .OfType<Finding>(),
         ];
 }

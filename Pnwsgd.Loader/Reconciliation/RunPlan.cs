@@ -27,10 +27,11 @@ internal sealed class RunPlan
         // Files are audited in order of arrival, so that each night's share covers few days.
         var lastFile = session.Find<long?>("SELECT MAX(FileID) FROM pnwsgd_store.Ledger") ?? 0;
         var audited = LastRun(session)?.AuditedThrough is { } through && through < lastFile ? through : 0;
+        var share = ((lastFile * (auditPercent ?? UsualAuditPercent)) + 99) / 100;
         AuditsAll = request.IsFull || (auditPercent is null && request.Days is null && IsSmall(lastFile));
         AuditedShare =
             AuditsAll ? (0, lastFile)
-            : request.Days is null ? (audited, Math.Min(lastFile, audited + (((lastFile * (auditPercent ?? UsualAuditPercent)) + 99) / 100)))
+            : request.Days is null ? (audited, Math.Min(lastFile, audited + share))
             : (0, 0);
     }
 

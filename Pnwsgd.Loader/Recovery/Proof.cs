@@ -102,21 +102,31 @@ internal sealed class Proof(FormatSet formats, Journal journal)
 
     /// <summary>What in an entry decides which rows count, and where they can be had again.</summary>
     private static (string, string?, DateTime?, long, long, string, string) Essence(LedgerEntry file) =>
-        (file.Outcome, file.UtilityID, file.MessageCreationDateTime, file.RowsRead, file.RowsRepeated, file.ArchivePath, file.ArchiveSha256);
+        (
+            file.Outcome,
+            file.UtilityID,
+            file.MessageCreationDateTime,
+            file.RowsRead,
+            file.RowsRepeated,
+            file.ArchivePath,
+            file.ArchiveSha256
+        );
 
     private Dictionary<long, FileTally> Tallies(StoreSession session, string utility, List<long> ids, bool isWhole)
     {
-        var rows = new StoredRows(session, formats.Tables, utility);
+        var (rows, days) = (new StoredRows(session, formats.Tables, utility), new FileDays(session));
         return isWhole
             ? rows.Tally(null, [Period.Always])
-            : ids.Chunk(FilesAtOnce).SelectMany(some => rows.Tally(some, [.. Period.RunsOf(new FileDays(session).Of(some))])).ToDictionary();
+            : ids.Chunk(FilesAtOnce).SelectMany(some => rows.Tally(some, [.. Period.RunsOf(days.Of(some))])).ToDictionary();
     }
 
     /// <summary>All that have a row or a name anywhere, whatever the ledger says.</summary>
     public IEnumerable<string> Utilities(StoreSession session) =>
         formats
             .Tables.Select(StoredTable.Of)
-            .SelectMany(table => table.Subject.Lookup is { } lookup ? [lookup.Name] : new[] { table.Table.Name, $"{table.Table.Name}History" })
+            .SelectMany(table =>
+                table.Subject.Lookup is { } lookup ? [lookup.Name] : new[] { table.Table.Name, $"{table.Table.Name}History" }
+            )
             .Distinct()
             .SelectMany(table => session.Query<string>($"SELECT DISTINCT UtilityID FROM pnwsgd_store.{table}"));
 }

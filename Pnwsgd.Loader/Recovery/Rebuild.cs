@@ -38,7 +38,10 @@ internal sealed class Rebuild(
         var (standing, ledger) = (journal.StandingOf(session), new FileLedger(session));
         if (standing.Relation == Relation.Foreign)
         {
-            throw new FaultException(FaultKind.Operator, $"{journal.Describe(standing)} It knows what the journal does not, so it was left as it is.");
+            throw new FaultException(
+                FaultKind.Operator,
+                $"{journal.Describe(standing)} It knows what the journal does not, so it was left as it is."
+            );
         }
 
         books.WriteJournal(session, standing);
@@ -138,7 +141,8 @@ internal sealed class Rebuild(
             file = ledger.Restore(file with { ReceiptDue = was?.ReceiptDue ?? false });
             try
             {
-                var isRight = file.Outcome != Outcomes.Loaded || rereading.Run(session, file, history!.Load!).Digest == history.Load!.Digest;
+                var load = file.Outcome == Outcomes.Loaded ? history!.Load : null;
+                var isRight = load is null || rereading.Run(session, file, load).Digest == load.Digest;
                 loss = isRight ? null : Replay.Differs(file);
             }
             catch (RefusalException refusal)
@@ -164,4 +168,11 @@ internal sealed class Rebuild(
 /// <param name="Rows">The rows that were read from the loaded ones.</param>
 /// <param name="Mended">The files that were in the database and had to be put right.</param>
 /// <param name="Losses">A sentence for each that could not be.</param>
-internal sealed record RebuildResult(string Database, long Acts, long Files, long Rows, IReadOnlyList<long> Mended, IReadOnlyList<string> Losses);
+internal sealed record RebuildResult(
+    string Database,
+    long Acts,
+    long Files,
+    long Rows,
+    IReadOnlyList<long> Mended,
+    IReadOnlyList<string> Losses
+);

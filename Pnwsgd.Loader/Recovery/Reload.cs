@@ -9,7 +9,14 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Recovery;
 
 /// <summary>Reads a loaded file again and puts its rows right. It keeps its id and its place, so later corrections still stand.</summary>
-internal sealed class Reload(Journal journal, Rereading rereading, Originals originals, FormatSet formats, UnitCopy units, ILogger<Reload> log)
+internal sealed class Reload(
+    Journal journal,
+    Rereading rereading,
+    Originals originals,
+    FormatSet formats,
+    UnitCopy units,
+    ILogger<Reload> log
+)
 {
     /// <summary>Gives the file's entry, and sentences on what has changed.</summary>
     /// <exception cref="RefusalException">Its original is not sound or does not read. Nothing has then been changed.</exception>
@@ -36,16 +43,24 @@ internal sealed class Reload(Journal journal, Rereading rereading, Originals ori
         var file = !isNew ? read.File : ledger.Save(
             read.File with { Diagnostics = Json<LedgerJson>.Line(read.Diagnostics), ReceiptDue = Corrections.CameFromInbox(session, first) }
         );
-        journal.Commit(session, transaction, new Act(Acts.Reload, file) { Load = load with { Digest = read.Digest, Options = read.Options } });
+        journal.Commit(
+            session,
+            transaction,
+            new Act(Acts.Reload, file) { Load = load with { Digest = read.Digest, Options = read.Options } }
+        );
         log.OperatorChanged(file.Source, fileId, file.FileName, "reloaded");
 
         var kept = CountShared(before, after);
         var (gone, come) = (before.Count - kept, after.Count - kept);
         string?[] changes =
         [
-            gone + come == 0 ? "No row changed." : $"{Wording.Count(gone, "row")} went out of the database, and {Wording.Number(come)} came in.",
+            gone + come == 0
+                ? "No row changed."
+                : $"{Wording.Count(gone, "row")} went out of the database, and {Wording.Number(come)} came in.",
             was?.Settled() == first.Settled() ? null : "Its entry in the ledger was put right.",
-            isNew ? $"It reads differently than it first did: {Wording.Count(file.RowsRead, "row")} now, and {Wording.Number(first.RowsRead)} then." : null,
+            isNew
+                ? $"It reads differently than it first did: {Wording.Count(file.RowsRead, "row")} now, and {Wording.Number(first.RowsRead)} then."
+                : null,
         ];
         return (file, [.. changes.OfType<string>()]);
     }

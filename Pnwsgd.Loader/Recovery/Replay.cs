@@ -123,7 +123,9 @@ internal sealed class Replay(
         }
 
         // Whether its receipt was written is not in the journal. Most have been, long ago.
-        file = ledger.Restore(file with { RowsSuperseded = keepsRows ? was?.RowsSuperseded ?? 0 : 0, ReceiptDue = was?.ReceiptDue ?? false });
+        file = ledger.Restore(
+            file with { RowsSuperseded = keepsRows ? was?.RowsSuperseded ?? 0 : 0, ReceiptDue = was?.ReceiptDue ?? false }
+        );
         var digest = reads ? rereading.Run(session, file, act.Load!).Digest : null;
         if (act.Upload is { } upload)
         {

@@ -40,7 +40,10 @@ internal sealed class Rereading(
             }
         }
 
-        throw new RefusalException(DiagnosticCode.UnknownDocument, $"{(message.Log.ToList() is [var first, ..] ? first : "It has no header.")}");
+        throw new RefusalException(
+            DiagnosticCode.UnknownDocument,
+            $"{(message.Log.ToList() is [var first, ..] ? first : "It has no header.")}"
+        );
     }
 
     public ReadOptions OptionsFor(LedgerEntry file, RecordedLoad? load)

@@ -28,16 +28,24 @@ public sealed class JournalTests
     [Test]
     public void Each_act_is_a_numbered_line_of_json() =>
         Assert.That(
-            File.ReadLines(_site.JournalOf()).Select(line => JsonNode.Parse(line)).Select(act => $"{act["number"]} {act["kind"]} {act["file"]["fileID"]} {act["file"]["outcome"]}"),
+            File.ReadLines(_site.JournalOf())
+                .Select(line => JsonNode.Parse(line))
+                .Select(act => $"{act["number"]} {act["kind"]} {act["file"]["fileID"]} {act["file"]["outcome"]}"),
             Is.EqualTo(["1 verdict 1 loaded", "2 verdict 2 loaded", "3 verdict 3 quarantined", "4 withdrawal 2 withdrawn"])
         );
 
     [Test]
     public void The_recipe_of_a_digest_never_changes() =>
-        Assert.That((string)JsonNode.Parse(File.ReadLines(_site.JournalOf()).ElementAt(1))["load"]["digest"], Is.EqualTo("1:e9686e33c7d4b9e9"));
+        Assert.That(
+            (string)JsonNode.Parse(File.ReadLines(_site.JournalOf()).ElementAt(1))["load"]["digest"],
+            Is.EqualTo("1:e9686e33c7d4b9e9")
+        );
 
     [Test]
-    public void Wherever_the_journal_is_cut_it_is_mended_from_the_ledger([Values(0, 1, 2, 30, 400, 2500, int.MaxValue)] int lost, [Values] bool hasZeros)
+    public void Wherever_the_journal_is_cut_it_is_mended_from_the_ledger(
+        [Values(0, 1, 2, 30, 400, 2500, int.MaxValue)] int lost,
+        [Values] bool hasZeros
+    )
     {
         File.WriteAllText(_site.JournalOf(), _whole[..^Math.Min(lost, _whole.Length)] + new string('\0', hasZeros ? 9000 : 0));
 
@@ -129,7 +137,10 @@ public sealed class JournalTests
         writers.ForEach(writer => writer.Finish().Expect(0));
         writers.ForEach(writer => writer.Dispose());
 
-        Assert.That(File.ReadLines(_site.JournalOf()).Select(line => (int)JsonNode.Parse(line)["number"]), Is.EqualTo(Enumerable.Range(1, 79)));
+        Assert.That(
+            File.ReadLines(_site.JournalOf()).Select(line => (int)JsonNode.Parse(line)["number"]),
+            Is.EqualTo(Enumerable.Range(1, 79))
+        );
         _site.AssertBalanced();
     }
 
@@ -150,7 +161,10 @@ public sealed class JournalTests
 
         _site.RunOnce().Expect(0);
         _site.Run("check").Expect(0);
-        Assert.That(_site.Files.Files("data/journal").Select(name => File.ReadLines(_site.Files.PathOf($"data/journal/{name}")).Count()), Is.EqualTo([10_000, 1]));
+        Assert.That(
+            _site.Files.Files("data/journal").Select(name => File.ReadLines(_site.Files.PathOf($"data/journal/{name}")).Count()),
+            Is.EqualTo([10_000, 1])
+        );
 
         File.Delete(_site.JournalOf());
         _site.LoseDatabase();

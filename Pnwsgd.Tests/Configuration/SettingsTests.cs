@@ -40,10 +40,17 @@ public sealed class SettingsTests
 
         Assert.That((settings.DataDirectory, settings.Polling.Interval.TotalSeconds), Is.EqualTo((files.PathOf("etc/data"), 60)));
         Assert.That(
-            (settings.Sources.Named("FH").Inbox, settings.Sources.Named("FH").Utilities.Single(), settings.Sources.Named("FH").Encoding.CodePage),
+            (
+                settings.Sources.Named("FH").Inbox,
+                settings.Sources.Named("FH").Utilities.Single(),
+                settings.Sources.Named("FH").Encoding.CodePage
+            ),
             Is.EqualTo((files.PathOf("in"), "FH", 850))
         );
-        Assert.That((settings.Sources.Named("AV").Sftp.Password, settings.Sources.Named("AV").Sftp.Passphrase), Is.EqualTo(("new", "from a file")));
+        Assert.That(
+            (settings.Sources.Named("AV").Sftp.Password, settings.Sources.Named("AV").Sftp.Passphrase),
+            Is.EqualTo(("new", "from a file"))
+        );
     }
 
     [TestCase("\"PolInterval\": \"00:00:05\"", "PolInterval is not a setting. Did you mean \"PollInterval\"?")]

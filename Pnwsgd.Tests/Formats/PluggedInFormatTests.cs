@@ -13,7 +13,8 @@ public sealed class PluggedInFormatTests(StoreKind store)
         site.AddSource("AV");
         static TestFile Rain(string name, int day, string amount) =>
             new(name, $"rainfall AV 2012-04-0{day}T00:00Z\nG1 2012-04-01T00:00Z {amount}\nG2 2012-04-01T00:00Z 2\n");
-        string[] Findings(int exitCode) => [.. site.Run("reconcile", "--json").Expect(exitCode).Lines.Select(f => $"{f["check"]} {f["subject"]}")];
+        string[] Findings(int exitCode) =>
+            [.. site.Run("reconcile", "--json").Expect(exitCode).Lines.Select(f => $"{f["check"]} {f["subject"]}")];
 
         site.Drop("AV", Rain("first.txt", 2, "1.5"));
         site.Drop("AV", TestFile.Streams(1, "S01"));

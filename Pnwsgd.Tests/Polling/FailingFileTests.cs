@@ -57,7 +57,17 @@ public sealed class FailingFileTests
         var large = ManyMeasurements(150_000).Gzipped();
         _site.Drop("AV", large);
         _site.Drop("AV", Streams(28, "S28"));
-        string[] limited = ["-c", "trap '' XFSZ; ulimit -f 3072; exec \"$@\"", "bash", Child.Pnwsgd, "run", "--once", "--config", _site.Config];
+        string[] limited =
+        [
+            "-c",
+            "trap '' XFSZ; ulimit -f 3072; exec \"$@\"",
+            "bash",
+            Child.Pnwsgd,
+            "run",
+            "--once",
+            "--config",
+            _site.Config,
+        ];
         using var worker = new Child("bash", limited, new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" });
 
         Assert.That(worker.Finish().Expect(3).Error, Does.Contain("trying again").And.Contain($"{large.Name} could not be taken"));

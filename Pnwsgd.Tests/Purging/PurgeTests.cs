@@ -17,7 +17,12 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
             ("held readings", Personal),
             ("refused", Personal.Replace(",99,", $",{Secret},")),
             ("a definition", Csv("DataStreamInformation", [$"S01,The flat of {Secret},{Secret},,Count,Quantity"], 3)),
-            ("a feed", GreenButton.Feed.Of(GreenButton.Feed.Customer(GreenButton.Feed.Hours(0, 1, 2, 7, 8), $"User/{Secret}/UsagePoint/1", title: Secret))),
+            (
+                "a feed",
+                GreenButton.Feed.Of(
+                    GreenButton.Feed.Customer(GreenButton.Feed.Hours(0, 1, 2, 7, 8), $"User/{Secret}/UsagePoint/1", title: Secret)
+                )
+            ),
             ("aseXML", Hsm.Ase.Message("M1", Hsm.Ase.RollCall("T1")).Replace("PMU_A", Secret)),
             ("refused aseXML", Hsm.Ase.Message("M1", Hsm.Ase.RollCall("T1", status: Secret))),
             ("gzipped", Personal.Gzipped()),
@@ -172,7 +177,9 @@ public sealed class PurgeTests(StoreKind store) : StoreContract(store)
             .SelectMany(folder => Site.Files.Files(folder).Select(name => $"{folder}/{name}"))
             .Where(name => TextOf(File.ReadAllBytes(Site.Files.PathOf(name))).Contains(Secret, StringComparison.Ordinal))
             .ToList();
-        var tables = Backups.Tables.Where(table => string.Concat(Site.Query($"SELECT * FROM pnwsgd_store.{table}")).Contains(Secret, StringComparison.Ordinal));
+        var tables = Backups.Tables.Where(table =>
+            string.Concat(Site.Query($"SELECT * FROM pnwsgd_store.{table}")).Contains(Secret, StringComparison.Ordinal)
+        );
         return [.. files, .. tables];
     }
 }

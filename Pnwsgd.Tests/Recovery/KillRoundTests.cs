@@ -64,13 +64,19 @@ public sealed class KillRoundTests
         var sign = work switch
         {
             Work.Purge => () => File.Exists(site.Files.PathOf("data/pnwsgd.db-claims/reconciliation")),
-            Work.Compression => () => Directory.Exists(site.Files.PathOf("data/archive")) && site.Query("SELECT 1 FROM store_Reconciliations").Length > 0,
+            Work.Compression => () => Directory.Exists(site.Files.PathOf("data/archive")) && site.Query(
+                "SELECT 1 FROM store_Reconciliations"
+            )
+                .Length > 0,
             _ => (Func<bool>)(() => victim.Log.Length > 0),
         };
         SpinWait.SpinUntil(() => victim.HasExited || sign(), Wait.Patience);
         var clock = Stopwatch.StartNew();
         SpinWait.SpinUntil(() => victim.HasExited || clock.Elapsed > delay, Wait.Patience);
-        var (took, wasAtWork) = (clock.Elapsed, work == Work.BetweenCommitAndJournal ? KillBeforeTheJournal(site, victim) : !victim.HasExited);
+        var (took, wasAtWork) = (
+            clock.Elapsed,
+            work == Work.BetweenCommitAndJournal ? KillBeforeTheJournal(site, victim) : !victim.HasExited
+        );
         victim.Kill();
 
         // An act that has not reached the journal was never confirmed, so losing the database now must lose nothing either.
@@ -83,7 +89,11 @@ public sealed class KillRoundTests
         var finish = site.Run(command);
         Assert.That(finish.ExitCode, command[0] == "run" ? Is.AnyOf(0, 1) : Is.Zero, finish.Error);
         Assert.That(site.Errors("--full"), Is.Empty);
-        return ([.. site.Snapshot(), .. site.Query("SELECT FileID, FileName, Outcome, RowsCurrent, RowsSuperseded FROM Files"), .. Kept(site)], took, wasAtWork);
+        return (
+            [.. site.Snapshot(), .. site.Query("SELECT FileID, FileName, Outcome, RowsCurrent, RowsSuperseded FROM Files"), .. Kept(site)],
+            took,
+            wasAtWork
+        );
     }
 
     private static string[] Prepare(Site site, Work work)
@@ -122,7 +132,8 @@ public sealed class KillRoundTests
         site.Run("run", "--once").Expect(0);
         site.AssertBalanced();
         site.Disconnect();
-        var holders = site.Files.Files("data").Where(name => File.ReadAllText(site.Files.PathOf($"data/{name}")).Contains(Secret, StringComparison.Ordinal));
+        var holders = site.Files.Files("data")
+            .Where(name => File.ReadAllText(site.Files.PathOf($"data/{name}")).Contains(Secret, StringComparison.Ordinal));
         return [.. site.Files.Files("data/archive").Select(Path.GetFileName), .. site.Inbox("AV"), $"holds the secret: {holders.Any()}"];
     }
 }

@@ -37,7 +37,10 @@ public sealed class ProofTests(StoreKind store) : StoreContract(store)
         Assert.That((string)error["subject"], Is.EqualTo(Sent[file - 1].Name));
         Assert.That((string)error["message"], Does.EndWith($"Run: pnwsgd reload {file}"));
 
-        Assert.That(Site.Run("reload", $"{file}").Expect(0).Output, Does.Contain("came in").Or.Contain("entry in the ledger was put right"));
+        Assert.That(
+            Site.Run("reload", $"{file}").Expect(0).Output,
+            Does.Contain("came in").Or.Contain("entry in the ledger was put right")
+        );
         Assert.That(Site.EveryView(), Is.EqualTo(views));
         Assert.That(Site.Errors(), Is.Empty);
     }
@@ -70,7 +73,9 @@ public sealed class ProofTests(StoreKind store) : StoreContract(store)
         {
             other.Load(Sent[0], Sent[1], Sent[2].Replace(",20,", ",21,")).Expect(0);
             string DigestIn(Site site) => (string)JsonNode.Parse(File.ReadLines(site.JournalOf()).ElementAt(2))["load"]["digest"];
-            Edit($"UPDATE $.Measurements SET Value = 21 WHERE Value = 20; UPDATE $.Acts SET Line = REPLACE(Line, '{DigestIn(Site)}', '{DigestIn(other)}')");
+            Edit(
+                $"UPDATE $.Measurements SET Value = 21 WHERE Value = 20; UPDATE $.Acts SET Line = REPLACE(Line, '{DigestIn(Site)}', '{DigestIn(other)}')"
+            );
             Assert.That(Site.Errors(), Is.EqualTo([$"altered-rows {Sent[2].Name}"]));
             Edit($"UPDATE $.Acts SET Line = REPLACE(Line, '{DigestIn(other)}', '{DigestIn(Site)}')");
         }

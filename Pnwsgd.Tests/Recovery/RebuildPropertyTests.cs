@@ -27,7 +27,11 @@ public sealed class RebuildPropertyTests(StoreKind store) : StoreContract(store)
             backup = step == backupStep ? Site.BackUpDatabase() : backup;
             if (step == termStep)
             {
-                Site.EditSchema("PNWSGDSchema-MeasurementUnitTypes.xsd", "</xs:restriction>", "<xs:enumeration value=\"therm\"/></xs:restriction>");
+                Site.EditSchema(
+                    "PNWSGDSchema-MeasurementUnitTypes.xsd",
+                    "</xs:restriction>",
+                    "<xs:enumeration value=\"therm\"/></xs:restriction>"
+                );
             }
 
             source["DateOrder"] = random.Next(2) == 0 ? "DayFirst" : "MonthFirst";
@@ -74,7 +78,8 @@ public sealed class RebuildPropertyTests(StoreKind store) : StoreContract(store)
     private static TestFile FileOf(int kind, Random random, int step)
     {
         var (day, value, stream) = (random.Next(1, 4), random.Next(100), $"S0{random.Next(3)}");
-        string[] Readings() => [.. Enumerable.Range(0, 4).Select(_ => Hourly($"S0{random.Next(3)}", random.Next(23, 26), random.Next(100)))];
+        string[] Readings() =>
+            [.. Enumerable.Range(0, 4).Select(_ => Hourly($"S0{random.Next(3)}", random.Next(23, 26), random.Next(100)))];
         var (message, transaction) = ($"M{step}", $"T{random.Next(12)}");
         return kind switch
         {
@@ -86,7 +91,10 @@ public sealed class RebuildPropertyTests(StoreKind store) : StoreContract(store)
             6 => Backups.FeedOf(day, value, random.Next(3), 3 + random.Next(3)),
             7 => Ase.Message(message, Ase.RollCall(transaction), Ase.Inventory($"I{step}", random.Next(1, 3))),
             8 => Ase.Message(message, Ase.Block($"B{step}", 1, Ase.ComtradeText(Configuration, $"1,0,{value % 9}\n"))),
-            9 => Ase.Message(message, Ase.Block($"B{step}", 2, Ase.ComtradeText(null, random.Next(2) == 0 ? "2,1000,5\n" : "2,1000,5,6,7\n"))),
+            9 => Ase.Message(
+                message,
+                Ase.Block($"B{step}", 2, Ase.ComtradeText(null, random.Next(2) == 0 ? "2,1000,5\n" : "2,1000,5,6,7\n"))
+            ),
             _ => Measurements(day, "not,a,reading"),
         };
     }

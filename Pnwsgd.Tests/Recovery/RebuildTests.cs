@@ -104,7 +104,10 @@ public sealed class RebuildTests(StoreKind store) : StoreContract(store)
             Site.LoseDatabase();
         }
 
-        Assert.That(Site.Run("rebuild").Expect(1).Output, Does.Contain(Path.GetFileName(original)).And.Contain(isMissing ? "missing" : "altered"));
+        Assert.That(
+            Site.Run("rebuild").Expect(1).Output,
+            Does.Contain(Path.GetFileName(original)).And.Contain(isMissing ? "missing" : "altered")
+        );
         Assert.That(Values("Measurements"), Is.EqualTo(hasDatabase ? ["S01|1", "S01|20", "S01|30"] : (string[])["S01|20", "S01|30"]));
         Assert.That(Site.Errors(), Has.Member($"archive-integrity {First.Name}"));
 

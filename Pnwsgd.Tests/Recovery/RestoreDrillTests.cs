@@ -14,7 +14,11 @@ public sealed class RestoreDrillTests
         if (hasOwnTerms)
         {
             site.CopySchemas();
-            site.EditSchema("PNWSGDSchema-MeasurementUnitTypes.xsd", "</xs:restriction>", "<xs:enumeration value=\"therm\"/></xs:restriction>");
+            site.EditSchema(
+                "PNWSGDSchema-MeasurementUnitTypes.xsd",
+                "</xs:restriction>",
+                "<xs:enumeration value=\"therm\"/></xs:restriction>"
+            );
         }
 
         site.Run("load", Repository.PathOf("samples/inbox"), Repository.PathOf("samples/hsm")).Expect(0);
@@ -24,7 +28,8 @@ public sealed class RestoreDrillTests
 
         // The first block only sets the paths.
         using var drill = new Site();
-        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/backup.md")), "(?s)```sh\n(.*?)```").Select(block => block.Groups[1].Value);
+        var blocks = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/backup.md")), "(?s)```sh\n(.*?)```")
+            .Select(block => block.Groups[1].Value);
         var paths = new Dictionary<string, string>
         {
             ["data"] = site.Files.PathOf("data"),

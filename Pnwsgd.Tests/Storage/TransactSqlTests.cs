@@ -18,7 +18,12 @@ public sealed class TransactSqlTests
 
     private static List<TSqlStatement> Migrations =>
         [
-            .. Parse(string.Join("GO\n", new Migrator(new SqlServerStore("Database=x"), Product.MigrationFolders).All.Select(migration => migration.Sql)))
+            .. Parse(
+                string.Join(
+                    "GO\n",
+                    new Migrator(new SqlServerStore("Database=x"), Product.MigrationFolders).All.Select(migration => migration.Sql)
+                )
+            )
                 .Batches.SelectMany(batch => batch.Statements),
         ];
 

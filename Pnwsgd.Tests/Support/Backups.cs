@@ -54,14 +54,18 @@ internal static class Backups
             var columns = string.Join(", ", site.ColumnsOf(table, "pnwsgd_store"));
             var copy = $"INSERT INTO pnwsgd_store.{table} ({columns}) SELECT {columns} FROM dbo.{backup}{table};";
             var hasCounter = table == "Ledger" || Lookups.Contains(table);
-            site.Execute(hasCounter ? $"SET IDENTITY_INSERT pnwsgd_store.{table} ON; {copy} SET IDENTITY_INSERT pnwsgd_store.{table} OFF;" : copy);
+            site.Execute(
+                hasCounter ? $"SET IDENTITY_INSERT pnwsgd_store.{table} ON; {copy} SET IDENTITY_INSERT pnwsgd_store.{table} OFF;" : copy
+            );
         }
     }
 
     public static string JournalOf(this Site site) => site.Files.PathOf("data/journal/0000000001.jsonl");
 
     public static string OriginalOf(this Site site, long fileId) =>
-        site.Files.PathOf($"data/archive/{site.Query(FormattableString.Invariant($"SELECT ArchivePath FROM pnwsgd.Files WHERE FileID = {fileId}"))[0]}");
+        site.Files.PathOf(
+            $"data/archive/{site.Query(FormattableString.Invariant($"SELECT ArchivePath FROM pnwsgd.Files WHERE FileID = {fileId}"))[0]}"
+        );
 
     /// <summary>Each open error of a reconciliation, as its check and its subject.</summary>
     public static string[] Errors(this Site site, params string[] options) =>

@@ -73,11 +73,17 @@ internal static class Books
         {
             var isCompressed = !Array.Exists(originals, original => original.EndsWith($"|{path}", StringComparison.Ordinal));
             using var file = File.OpenRead(site.Files.PathOf($"data/archive/{path}"));
-            using Stream bytes = isCompressed && path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file;
+            using Stream bytes = isCompressed && path.EndsWith(".gz", StringComparison.Ordinal)
+                ? new GZipStream(file, CompressionMode.Decompress)
+                : file;
             return $"{Convert.ToHexStringLower(SHA256.HashData(bytes))}|{(bytes == file ? path : path[..^3])}";
         }
 
-        Assert.That(site.Files.Files("data/archive").Select(Described).Distinct(), Is.EquivalentTo(originals), "the archive against the ledger");
+        Assert.That(
+            site.Files.Files("data/archive").Select(Described).Distinct(),
+            Is.EquivalentTo(originals),
+            "the archive against the ledger"
+        );
         Assert.That(
             site.Files.Files("data/journal").SelectMany(name => File.ReadLines(site.Files.PathOf($"data/journal/{name}"))),
             Is.EquivalentTo(site.Query("SELECT Line FROM pnwsgd_store.Acts")),

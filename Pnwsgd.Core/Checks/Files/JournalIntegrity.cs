@@ -6,5 +6,12 @@ internal static class JournalIntegrity
     public const string Name = "journal-integrity";
 
     public static Finding For(string damage, string remedy) =>
-        new() { Check = Name, Severity = Severity.Error, Subject = "journal", Topic = Wording.Shorten(damage), Message = $"{damage} {remedy}" };
+        new()
+        {
+            Check = Name,
+            Severity = Severity.Error,
+            Subject = "journal",
+            Topic = Wording.Shorten(damage),
+            Message = $"{damage} {remedy}",
+        };
 }

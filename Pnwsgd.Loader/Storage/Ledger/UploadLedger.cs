@@ -44,7 +44,10 @@ internal sealed class UploadLedger(StoreSession session)
     {
         if (Find(upload.UploadID) is null)
         {
-            session.Execute("UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE IsInInbox = 1 AND Source = @Source AND Name = @Name", upload);
+            session.Execute(
+                "UPDATE pnwsgd_store.Uploads SET IsInInbox = 0 WHERE IsInInbox = 1 AND Source = @Source AND Name = @Name",
+                upload
+            );
             Attempt(upload with { Attempts = 0 });
         }
 

@@ -86,7 +86,11 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
         }
         catch (SqlException e) when (e.Number == NoRightToAlter)
         {
-            throw new StoreException($"Only the database's owner can restore a file's id. Run pnwsgd rebuild as the owner. {e.Message}", false, e);
+            throw new StoreException(
+                $"Only the database's owner can restore a file's id. Run pnwsgd rebuild as the owner. {e.Message}",
+                false,
+                e
+            );
         }
     }
 

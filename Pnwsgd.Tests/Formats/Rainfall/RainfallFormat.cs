@@ -44,7 +44,8 @@ internal sealed class RainfallFormat : IFileFormat
             .AddSingleton<IReceiptFormat, Thanks>()
             .AddSingleton<System.CommandLine.Command>(Verb.Of<TotalCommand>("rain", "Sum the rainfall.", command => command.Run()));
 
-    public IMessageReader Open(DecodedText text, ReadContext context) => text.Peek(9).StartsWith("rainfall ") ? new Reader(text, context) : null;
+    public IMessageReader Open(DecodedText text, ReadContext context) =>
+        text.Peek(9).StartsWith("rainfall ") ? new Reader(text, context) : null;
 
     private sealed class Reader(DecodedText text, ReadContext context) : IMessageReader
     {
