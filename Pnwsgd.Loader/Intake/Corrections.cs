@@ -19,7 +19,7 @@ internal sealed class Corrections(
 {
     public LedgerEntry Withdraw(StoreSession session, long fileId) =>
         Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file =>
-            Withdrawal.RemoveRows(session, formats.Tables, file.UtilityID!, fileId)
+            new Withdrawal(session, formats.Tables, file.UtilityID!, fileId).Run()
         );
 
     public LedgerEntry Discard(StoreSession session, long fileId) =>

@@ -75,7 +75,7 @@ internal sealed class Erasure(FormatSet formats)
             return;
         }
 
-        Withdrawal.RemoveRows(session, formats.Tables, utility, purged.FileID);
+        new Withdrawal(session, formats.Tables, utility, purged.FileID).Run();
         var users = formats.Tables.SelectMany(table => table.Columns.Select(column => (column.Lookup, table.Name)).Distinct());
         foreach (var lookup in users.Where(user => user.Lookup is not null).GroupBy(user => user.Lookup!, user => user.Name))
         {

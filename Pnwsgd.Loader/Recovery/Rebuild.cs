@@ -131,33 +131,33 @@ internal sealed class Rebuild(
             history = journal.Files(id => id == fileId)[fileId];
         }
 
-        var file = history?.File;
-        Withdrawal.RemoveRows(session, formats.Tables, utility ?? "", fileId, anywhere: true);
-        string? loss = null;
-        var was = ledger.Find(fileId);
-        if (file is not null && (file.UtilityID == utility || was?.UtilityID == utility))
+        var (file, was) = (history?.File, ledger.Find(fileId));
+        if (file is not { Outcome: Outcomes.Loaded } || file.UtilityID != utility)
         {
-            Withdrawal.RemoveRows(session, file.UtilityID == utility ? [] : formats.Tables, file.UtilityID ?? "", fileId, anywhere: true);
-            file = ledger.Restore(file with { ReceiptDue = was?.ReceiptDue ?? false });
-            try
-            {
-                var load = file.Outcome == Outcomes.Loaded ? history!.Load : null;
-                var isRight = load is null || rereading.Run(session, file, load).Digest == load.Digest;
-                loss = isRight ? null : Replay.Differs(file);
-            }
-            catch (RefusalException refusal)
-            {
-                return Replay.Unreadable(file, refusal);
-            }
+            new Withdrawal(session, formats.Tables, utility ?? "", fileId, anywhere: true).Run();
         }
 
-        // Rows that differ from a reading that is itself in doubt may be the better copy.
-        if (loss is null)
+        try
         {
-            transaction.Commit();
+            var load = file?.Outcome == Outcomes.Loaded ? history!.Load : null;
+            if (load is not null && rereading.Run(session, file!, load, anywhere: true).Digest != load.Digest)
+            {
+                // The rows that are there may be the better copy, since this reading is itself in doubt.
+                return Replay.Differs(file!);
+            }
+        }
+        catch (RefusalException refusal)
+        {
+            return Replay.Unreadable(file!, refusal);
         }
 
-        return loss;
+        if (file is { Outcome: not Outcomes.Loaded })
+        {
+            ledger.Restore(file with { ReceiptDue = was?.ReceiptDue ?? false });
+        }
+
+        transaction.Commit();
+        return null;
     }
 }
 

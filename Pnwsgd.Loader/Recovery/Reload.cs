@@ -36,8 +36,7 @@ internal sealed class Reload(
         }
 
         var before = Hashes(session, utility, fileId, [Period.Always]);
-        Withdrawal.RemoveRows(session, formats.Tables, utility, fileId, anywhere: true);
-        var read = rereading.Run(session, ledger.Restore(first with { ReceiptDue = was?.ReceiptDue ?? false }), load, isAfresh: true);
+        var read = rereading.Run(session, first, load, isAfresh: true, anywhere: true);
         var after = Hashes(session, utility, fileId, [.. Period.RunsOf(new FileDays(session).Of([fileId]))]);
         var isNew = read.Digest != load.Digest || read.File.MessageCreationDateTime != first.MessageCreationDateTime;
         var file = !isNew ? read.File : ledger.Save(

@@ -111,22 +111,27 @@ internal sealed class Replay(
     {
         var (ledger, file) = (new FileLedger(session), act.File);
         using var transaction = session.Begin(file.UtilityID ?? "");
-        var (was, reads) = (ledger.Find(file.FileID), act.Load is not null && canRead);
-        var keepsRows = file.Outcome == Outcomes.Loaded && !reads;
-        if (file.Outcome == Outcomes.Purged && was is not (null or { Outcome: Outcomes.Purged }))
+        var (was, digest) = (ledger.Find(file.FileID), (string?)null);
+        if (act.Load is { } load && canRead)
         {
-            erasure.Run(session, file, erasure.StoredNames(session, was));
+            digest = rereading.Run(session, file, load).Digest;
         }
-        else if (was?.Outcome == Outcomes.Loaded && !keepsRows)
+        else
         {
-            Withdrawal.RemoveRows(session, formats.Tables, was.UtilityID!, was.FileID);
+            var keepsRows = file.Outcome == Outcomes.Loaded;
+            if (file.Outcome == Outcomes.Purged && was is { Outcome: not Outcomes.Purged })
+            {
+                erasure.Run(session, file, erasure.StoredNames(session, was));
+            }
+            else if (was?.Outcome == Outcomes.Loaded && !keepsRows)
+            {
+                new Withdrawal(session, formats.Tables, was.UtilityID!, was.FileID).Run();
+            }
+
+            // Whether its receipt was written is not in the journal. Most have been, long ago.
+            ledger.Restore(file with { RowsSuperseded = keepsRows ? was?.RowsSuperseded ?? 0 : 0, ReceiptDue = was?.ReceiptDue ?? false });
         }
 
-        // Whether its receipt was written is not in the journal. Most have been, long ago.
-        file = ledger.Restore(
-            file with { RowsSuperseded = keepsRows ? was?.RowsSuperseded ?? 0 : 0, ReceiptDue = was?.ReceiptDue ?? false }
-        );
-        var digest = reads ? rereading.Run(session, file, act.Load!).Digest : null;
         if (act.Upload is { } upload)
         {
             new UploadLedger(session).Restore(upload.Holding(file), upload.Files);

@@ -4,6 +4,7 @@ using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
+using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader.Recovery;
 
@@ -17,13 +18,14 @@ internal sealed class Rereading(
     SchemaCopies schemas
 )
 {
-    /// <summary>Call within the utility's transaction, once the original is known to be sound and the file's rows are out.</summary>
+    /// <summary>Call within the utility's transaction, once the original is known to be sound. It replaces the rows and the entry.</summary>
     /// <param name="session">Where the rows go.</param>
-    /// <param name="file">Its entry, which is in the ledger.</param>
+    /// <param name="file">Its entry, as the journal has it.</param>
     /// <param name="load">Its last reading.</param>
     /// <param name="isAfresh">Reads with today's terms, and lets the message's creation time be what is read now.</param>
+    /// <param name="anywhere">Also removes rows of it that lie outside its days.</param>
     /// <exception cref="RefusalException">It does not read. The transaction must be rolled back.</exception>
-    public Reread Run(StoreSession session, LedgerEntry file, RecordedLoad load, bool isAfresh = false)
+    public Reread Run(StoreSession session, LedgerEntry file, RecordedLoad load, bool isAfresh = false, bool anywhere = false)
     {
         var options = OptionsFor(file, isAfresh && load.Options is { } own ? load with { Options = own with { Schemas = null } } : load);
         using var package = formats.Unpack(file.UploadName, () => originals.Open(file.ArchivePath), options.Limits);
@@ -33,9 +35,22 @@ internal sealed class Rereading(
         if (message is { Header: { } header, Log.HasErrors: false })
         {
             header.Parts.RemoveAll(part => !load.Parts.Contains(part.Id));
-            file = isAfresh ? new FileLedger(session).Save(file with { MessageCreationDateTime = header.Created }) : file;
+            var was = new FileLedger(session).Find(file.FileID);
+            var hasRows = anywhere || was?.Outcome == Outcomes.Loaded;
+            var old = hasRows ? new Withdrawal(session, formats.Tables, header.Utility, file.FileID, anywhere) : null;
+            file = file with { MessageCreationDateTime = isAfresh ? header.Created : file.MessageCreationDateTime };
+            file = new FileLedger(session).Restore(file with { ReceiptDue = was?.ReceiptDue ?? false });
+
+            // While the file keeps its rank, what it had superseded can stay in history, unless the new rows leave a key empty.
+            old?.RemoveRows();
+            if (was?.MessageCreationDateTime != file.MessageCreationDateTime)
+            {
+                old?.PromoteSuperseded();
+            }
+
             if (intake.WriteRows(session, file, message, isReread: true) is var (entry, digest))
             {
+                old?.PromoteSuperseded();
                 return new Reread(entry, $"{digest}", isAfresh ? RecordedOptions.Of(options, schemas) : load.Options, message.Log.ToList());
             }
         }

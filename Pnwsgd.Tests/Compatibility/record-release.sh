@@ -32,4 +32,4 @@ pnwsgd hsm export --format csv --out recording.csv
 
 target="$root/Pnwsgd.Tests/Compatibility/Releases/$(pnwsgd --version | cut -d+ -f1).zip"
 [ ! -e "$target" ] || { echo "$target exists." >&2; exit 1; }
-zip --quiet --recurse-paths -X "$target" pnwsgd.json recording.csv views data/{pnwsgd.db,archive,quarantine,reports}
+zip --quiet --recurse-paths -X "$target" pnwsgd.json recording.csv views data/{pnwsgd.db,archive,journal,quarantine,reports}

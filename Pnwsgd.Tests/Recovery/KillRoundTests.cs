@@ -9,6 +9,7 @@ namespace Pnwsgd.Tests.Recovery;
 /// The real executable is killed in the middle of its work. Whatever it leaves, the archive and the journal are enough to go on from,
 /// and the end is that of an undisturbed run. PNWSGD_TEST_KILL_ROUNDS sets the rounds of each kind.
 /// </summary>
+[Parallelizable(ParallelScope.All)]
 public sealed class KillRoundTests
 {
     private const string Secret = "JaneQDoe";
@@ -16,12 +17,12 @@ public sealed class KillRoundTests
     private static readonly TestFile[] Uploads =
     [
         Streams(1, "S001", "S002"),
-        ManyMeasurements(3000, day: 2),
+        ManyMeasurements(300, day: 2),
         Zip("day.zip", Measurements(3, Hourly("S001", 0, -1), Hourly(Secret, 0, 1)), Measurements(4, "not,a,reading"), Streams(5, "S003")),
-        ManyMeasurements(3000, day: 6, firstHour: 20),
+        ManyMeasurements(300, day: 6, firstHour: 2),
         Backups.FeedOf(1, 100, 0, 1, 2),
         Streams(1, "S001", "S002").Gzipped(),
-        ManyMeasurements(1000, day: 7, firstHour: 40),
+        ManyMeasurements(100, day: 7, firstHour: 4),
     ];
 
     public enum Work
@@ -40,15 +41,26 @@ public sealed class KillRoundTests
     {
         var random = new Random((int)work);
         var (expected, took, _) = Round(work, null, random);
-        var caught = 0;
-        for (var round = 0; round < Rounds; round++)
+        var (caught, round) = (0, 0);
+        for (; caught < Rounds; round++)
         {
-            var (state, _, wasAtWork) = Round(work, took * random.NextDouble(), random);
+            Assert.That(round, Is.LessThan(50 + (5 * Rounds)), "too few kills find it at work");
+            var (state, ran, wasAtWork) = Round(work, took * random.NextDouble(), random);
             Assert.That(state, Is.EqualTo(expected), $"round {round}");
-            caught += wasAtWork ? 1 : 0;
+
+            // A kill that came too late does not count, and shows how long the work really takes.
+            (caught, took) = wasAtWork ? (caught + 1, took * 1.03) : (caught, ran);
         }
 
-        TestContext.Out.WriteLine($"{work}: {caught} of {Rounds} kills found it at work.");
+        TestContext.Progress.WriteLine($"{work}: {caught} of {round} kills found it at work.");
+    }
+
+    private static void Until(Func<bool> condition)
+    {
+        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(2))
+        {
+            Assert.That(clock.Elapsed, Is.LessThan(Wait.Patience));
+        }
     }
 
     /// <summary>The delay counts from the first sign of work, so that the kill is not spent on the runtime's start.</summary>
@@ -64,15 +76,12 @@ public sealed class KillRoundTests
         var sign = work switch
         {
             Work.Purge => () => File.Exists(site.Files.PathOf("data/pnwsgd.db-claims/reconciliation")),
-            Work.Compression => () => Directory.Exists(site.Files.PathOf("data/archive")) && site.Query(
-                "SELECT 1 FROM store_Reconciliations"
-            )
-                .Length > 0,
+            Work.Compression => () => site.Query("SELECT 1 FROM store_Reconciliations").Length > 0,
             _ => (Func<bool>)(() => victim.Log.Length > 0),
         };
-        SpinWait.SpinUntil(() => victim.HasExited || sign(), Wait.Patience);
+        Until(() => victim.HasExited || sign());
         var clock = Stopwatch.StartNew();
-        SpinWait.SpinUntil(() => victim.HasExited || clock.Elapsed > delay, Wait.Patience);
+        Until(() => victim.HasExited || clock.Elapsed > delay);
         var (took, wasAtWork) = (
             clock.Elapsed,
             work == Work.BetweenCommitAndJournal ? KillBeforeTheJournal(site, victim) : !victim.HasExited

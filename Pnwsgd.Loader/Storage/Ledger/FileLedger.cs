@@ -60,13 +60,13 @@ internal sealed class FileLedger(StoreSession session)
     /// <summary>Enters a file under the id that it has had before.</summary>
     public LedgerEntry Restore(LedgerEntry file)
     {
-        if (session.Execute(EmbeddedFiles.Sql("Storage/Ledger/UpdateFile"), file) == 0)
+        if (Find(file.FileID) is not null)
         {
-            var insert = EmbeddedFiles.Sql("Storage/Ledger/InsertFile");
-            var numbered = insert.Replace("Ledger (", "Ledger (FileID,", StringComparison.Ordinal);
-            session.InsertNumbered("Ledger", numbered.Replace("VALUES (", "VALUES (@FileID,", StringComparison.Ordinal), file);
+            return Save(file);
         }
 
+        var numbered = EmbeddedFiles.Sql("Storage/Ledger/InsertFile").Replace("Ledger (", "Ledger (FileID,", StringComparison.Ordinal);
+        session.InsertNumbered("Ledger", numbered.Replace("VALUES (", "VALUES (@FileID,", StringComparison.Ordinal), file);
         return file;
     }
 
