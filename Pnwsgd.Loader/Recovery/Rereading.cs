@@ -43,7 +43,7 @@ internal sealed class Rereading(
 
             // While the file keeps its rank, what it had superseded can stay in history, unless the new rows leave a key empty.
             old?.RemoveRows();
-            if (was?.MessageCreationDateTime != file.MessageCreationDateTime)
+            if (was is not null && was.MessageCreationDateTime != file.MessageCreationDateTime)
             {
                 old?.PromoteSuperseded();
             }
