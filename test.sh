@@ -11,6 +11,14 @@ command -v sqlite3 >/dev/null || missing+=(sqlite3)
 command -v openssl >/dev/null || missing+=(openssl)
 command -v chromium >/dev/null || missing+=(chromium)
 command -v script >/dev/null || missing+=(bsdutils)
+command -v gpg-agent >/dev/null && command -v gpg >/dev/null || missing+=(gpg gpg-agent)
+command -v rclone >/dev/null || missing+=(rclone)
+command -v tinyproxy >/dev/null || missing+=(tinyproxy-bin)
+command -v microsocks >/dev/null || missing+=(microsocks)
+for module in asyncssh pyflakes; do
+  /usr/bin/python3 -W ignore -c "import $module" 2>/dev/null || missing+=("python3-$module")
+done
+[ -x /usr/bin/black ] || missing+=(black)
 [ -e /usr/share/zoneinfo/America/Los_Angeles ] || missing+=(tzdata)
 if [ ${#missing[@]} -gt 0 ]; then
   echo "Installing ${missing[*]}"
@@ -26,6 +34,8 @@ export DOTNET_CLI_UI_LANGUAGE=en MSBUILDDISABLENODEREUSE=1
 results=$(mktemp -d)
 trap 'rm -rf "$results"' EXIT
 
+/usr/bin/black --quiet --check --diff Pnwsgd.Tests/Support
+/usr/bin/python3 -m pyflakes Pnwsgd.Tests/Support
 dotnet restore --verbosity quiet
 # The build runs every analyzer, so the formatter keeps to the layout and the order of usings.
 dotnet format --verify-no-changes --no-restore --diagnostics IDE0055

@@ -26,7 +26,7 @@ internal static class Program
         builder
             .Services.AddShared()
             .AddSingleton(host => StoreFor(host.GetRequiredService<DatabaseSettings>()))
-            .AddSingleton<OpenInbox>(InboxOf)
+            .AddSingleton<OpenInbox>(host => (source, stop) => InboxOf(source, host.GetRequiredService<SignIns>(), stop))
             .AddPnwsgd()
             .AddGreenButton()
             .AddHsm();
@@ -59,6 +59,6 @@ internal static class Program
     private static IStore StoreFor(DatabaseSettings db) =>
         db.Provider == DatabaseProvider.Sqlite ? new SqliteStore(db.ConnectionString) : new SqlServerStore(db.ConnectionString);
 
-    private static IInbox InboxOf(SourceSettings source, CancellationToken stop) =>
-        source.Sftp is { } sftp ? new SftpInbox(sftp, source.Inbox, stop) : LocalInbox.Open(source, stop);
+    private static IInbox InboxOf(SourceSettings source, SignIns signIns, CancellationToken stop) =>
+        source.Sftp is { } sftp ? new SftpInbox(sftp, source.Inbox, () => signIns.Open(sftp, stop), stop) : LocalInbox.Open(source, stop);
 }

@@ -5,6 +5,7 @@ using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Recovery;
@@ -22,6 +23,9 @@ internal static class SharedServices
             .AddSingleton<Retries>()
             .AddSingleton<Spool>()
             .AddSingleton<Originals>()
+            .AddSingleton<PgpKeys>()
+            .AddSingleton<Unpacker>()
+            .AddSingleton<SignIns>()
             .AddSingleton<Quarantine>()
             .AddSingleton<JournalFiles>()
             .AddSingleton<Journal>()

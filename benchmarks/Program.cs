@@ -11,6 +11,7 @@ var bench = new Bench(args[0], Directory.CreateDirectory(args[1]).FullName);
     ("daily", LoadCases.Daily),
     ("large", LoadCases.Large),
     ("small-files", SftpCases.SmallFiles),
+    ("kept-files", SftpCases.KeptFiles),
     ("download", SftpCases.Download),
     ("reconcile", LoadCases.Reconcile),
 ];

@@ -24,6 +24,35 @@ internal static class SftpCases
         );
     }
 
+    /// <summary>One file is taken, and its copies are entered beside it. All are due to be read again, which is the worst case.</summary>
+    public static void KeptFiles(Bench bench)
+    {
+        const int Count = 50_000;
+        using var server = new SftpServer(bench);
+        var file = new Readings(100, 1).WriteCsv(bench.PathOf("inbox"));
+        var settings = server.Settings(bench.PathOf("inbox"), "Keep");
+        bench.Reset(100);
+        bench.Pnwsgd("run", "--once", "--config", settings);
+        foreach (var copy in Enumerable.Range(1, Count - 1).Select(i => $"{file.Path}.{i}"))
+        {
+            File.Copy(file.Path, copy);
+            File.SetLastWriteTimeUtc(copy, File.GetLastWriteTimeUtc(file.Path));
+        }
+
+        const string Same = "Source, Bytes, ModifiedDateTime, Sha256, ReceivedDateTime, Attempts, IsFinished, IsInInbox";
+        Bench.Time(
+            "sqlite3",
+            bench.Database,
+            $"INSERT INTO store_Uploads (UploadID, Name, {Same}) "
+                + $"SELECT value, Name || '.' || value, {Same} FROM store_Uploads, generate_series(1, {Count - 1})"
+        );
+
+        var time = Bench.Race(3, () => bench.Pnwsgd("run", "--once", "--config", settings))[0];
+
+        bench.Verify([file]);
+        Bench.Limit("polling 50,000 kept files over SFTP, the whole process", time.Seconds, "s", 5);
+    }
+
     /// <summary>The file is a duplicate of one that is loaded, so the whole process downloads, hashes and archives it, and reads no row.</summary>
     public static void Download(Bench bench)
     {

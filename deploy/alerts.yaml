@@ -30,6 +30,13 @@ groups:
         annotations:
           summary: The polls of {{ $labels.source }} fail.
 
+      - alert: PnwsgdSignInRefused
+        expr: max by (job, source) (pnwsgd_sign_in_refused) == 1
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: The server of {{ $labels.source }} refuses our sign-in.
+
       - alert: PnwsgdSourceStuck
         expr: |
           time() - max by (job, source) (pnwsgd_last_good_poll_timestamp_seconds) > 3 * 3600

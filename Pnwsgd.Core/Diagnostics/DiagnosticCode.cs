@@ -10,6 +10,11 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode UnsafeEntry = Error("unsafe-entry");
     public static readonly DiagnosticCode LimitExceeded = Error("limit-exceeded");
     public static readonly DiagnosticCode ReaderCrashed = Error("reader-crashed");
+    public static readonly DiagnosticCode ChecksumMismatch = Error("checksum-mismatch");
+    public static readonly DiagnosticCode IncompleteDownload = Error("incomplete-download");
+    public static readonly DiagnosticCode NotTaken = Error("not-taken");
+    public static readonly DiagnosticCode NotDecrypted = Error("not-decrypted");
+    public static readonly DiagnosticCode BadSignature = Error("bad-signature");
     public static readonly DiagnosticCode BadEncoding = Error("bad-encoding");
     public static readonly DiagnosticCode EncodingRepaired = Repair("encoding-repaired");
 
@@ -48,6 +53,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode OptionalColumnMissing = Repair("optional-column-missing");
     public static readonly DiagnosticCode TextFormula = Repair("text-formula");
     public static readonly DiagnosticCode TextGuard = Warning("text-guard");
+    public static readonly DiagnosticCode EndsInNumber = Warning("ends-in-number");
     public static readonly DiagnosticCode NoRows = Warning("no-rows");
 
     // Values

@@ -93,7 +93,11 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
 /// <summary>How the inbox showed the upload, and how many files it holds.</summary>
 internal sealed record RecordedUpload(long Bytes, DateTime Modified, string Sha256, int Files)
 {
-    public static RecordedUpload Of(Upload upload, int files) => new(upload.Bytes, upload.ModifiedDateTime, upload.Sha256, files);
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public long? ListedBytes { get; init; }
+
+    public static RecordedUpload Of(Upload upload, int files) =>
+        new(upload.Bytes, upload.ModifiedDateTime, upload.Sha256, files) { ListedBytes = upload.ListedBytes };
 
     public Upload Holding(LedgerEntry file) =>
         new()
@@ -102,6 +106,7 @@ internal sealed record RecordedUpload(long Bytes, DateTime Modified, string Sha2
             Source = file.Source,
             Name = file.UploadName,
             Bytes = Bytes,
+            ListedBytes = ListedBytes,
             ModifiedDateTime = Modified,
             Sha256 = Sha256,
             ReceivedDateTime = file.ReceivedDateTime,

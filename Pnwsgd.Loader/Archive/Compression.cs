@@ -55,9 +55,9 @@ internal sealed class Compression(Originals originals, Spool spool, ArchiveSetti
         }
 
         using var file = InputFile.OpenRead(path);
-        Span<byte> start = stackalloc byte[4];
+        Span<byte> start = stackalloc byte[16];
         start = start[..file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
-        return !start.IsEmpty && !FileSignature.IsZip(start) && !FileSignature.IsGzip(start);
+        return !start.IsEmpty && !FileSignature.IsZip(start) && !FileSignature.IsGzip(start) && !FileSignature.IsPgp(start);
     }
 
     /// <summary>Gives the bytes that were saved.</summary>

@@ -18,7 +18,12 @@ internal sealed class Originals(DataDirectory data)
 
     /// <summary>The path follows from the upload alone, so doing it again after a crash leaves no second copy.</summary>
     public static string PathFor(Upload upload) =>
-        $"{upload.Source}/{upload.ReceivedDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}/{upload.Sha256[..HashDigits]}_{SafeName.Of(upload.Name)}";
+        SentPath.Join(
+            upload.Source,
+            upload.ReceivedDateTime.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            SentPath.SafeFolder(upload.Name),
+            $"{upload.Sha256[..HashDigits]}_{SafeName.Of(SentPath.Name(upload.Name))}"
+        );
 
     /// <summary>The file's name, less the start of its own hash if an archive has put that before it.</summary>
     public static string OriginalName(string path, CancellationToken cancellation)

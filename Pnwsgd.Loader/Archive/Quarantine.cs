@@ -91,7 +91,7 @@ internal sealed class Quarantine(DataDirectory data, Originals originals, Spool 
 
     private IEnumerable<string> Candidates(LedgerEntry file, string? utility)
     {
-        var name = file is { Entry: > 0, Sha256: not null } ? PackedName.WithoutFolders(file.FileName) : file.UploadName;
+        var name = file is { Entry: > 0, Sha256: not null } ? PackedName.WithoutFolders(file.FileName) : SentPath.Name(file.UploadName);
         return new[]
         {
             SafeName.Of(name),

@@ -19,7 +19,9 @@ internal sealed class CheckCommand(
     IStore store,
     Migrator migrator,
     Journal journal,
-    OpenInbox openInbox
+    OpenInbox openInbox,
+    SignIns signIns,
+    PgpKeys keys
 )
 {
     public static Command Define() =>
@@ -31,6 +33,7 @@ internal sealed class CheckCommand(
 
     private int Run()
     {
+        signIns.IgnoresPauses = true;
         var (settings, utilities) = (options.Value, schemas.Current.Utility.Vocabulary!);
         (string Subject, Func<string> Try)[] checks =
         [
@@ -95,13 +98,16 @@ internal sealed class CheckCommand(
 
     private string TryInbox(SourceSettings source, Func<string, bool> isUtility)
     {
+        _ = (keys.Private(source.Pgp), PgpKeys.Signers(source.Pgp));
         using var inbox = openInbox(source, call.Stop);
-        var waiting = inbox.List().Count(entry => !entry.IsIgnored);
-        var note =
-            source.Utilities?.Any(isUtility) == false
-                ? $". Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused"
-                : "";
-        return $"{Wording.Count(waiting, "file")} in {source.Inbox}{inbox.Whereabouts}{note}";
+        var (isSound, sentences) = new Rehearsal(inbox, source).Run();
+        if (source.Utilities?.Any(isUtility) == false)
+        {
+            sentences.Add($"Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused.");
+        }
+
+        var message = string.Join(' ', sentences).TrimEnd('.');
+        return isSound ? message : throw new FaultException(FaultKind.Operator, message);
     }
 }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Archive;
@@ -10,7 +9,13 @@ using Pnwsgd.Loader.Intake;
 namespace Pnwsgd.Loader.Commands;
 
 /// <summary>The PATH arguments of load and validate.</summary>
-internal sealed class GivenFiles(Invocation call, FormatSet formats, ArrivalOrder order, IEnumerable<IReceiptFormat> receipts)
+internal sealed class GivenFiles(
+    Invocation call,
+    GivenSource given,
+    Unpacker unpacker,
+    ArrivalOrder order,
+    IEnumerable<IReceiptFormat> receipts
+)
 {
     private const string Name = "PATH";
 
@@ -24,7 +29,7 @@ internal sealed class GivenFiles(Invocation call, FormatSet formats, ArrivalOrde
     public static string Existing(string path) => File.Exists(path) ? path : throw new UsageException($"There is no file {path}.");
 
     public Package Open(string path, Limits limits) =>
-        formats.Unpack(Originals.OriginalName(path, call.Stop), () => InputFile.OpenRead(path), limits);
+        unpacker.Open(given.Source, Originals.OriginalName(path, call.Stop), () => InputFile.OpenRead(path), limits, call.Stop);
 
     private List<string> In(string folder)
     {
@@ -38,7 +43,7 @@ internal sealed class GivenFiles(Invocation call, FormatSet formats, ArrivalOrde
 
         var files = new DirectoryInfo(folder)
             .EnumerateFiles("*", options)
-            .Where(file => Posix.IsRegular(file) && !EntryOf(file).IsIgnored && !receipts.Any(receipt => receipt.IsOurs(file)));
+            .Where(file => Posix.IsRegular(file) && InboxNames.IsData(EntryOf(file)) && !receipts.Any(receipt => receipt.IsOurs(file)));
         return order.Sort(files, EntryOf) is [_, ..] ordered
             ? [.. ordered.Select(file => file.FullName)]
             : throw new UsageException($"There are no files in {folder}.");

@@ -1,4 +1,3 @@
-using System.Text;
 using Pnwsgd.Core.Reading;
 
 namespace Pnwsgd.Loader.Configuration;
@@ -66,51 +65,4 @@ internal enum DatabaseProvider
 {
     Sqlite,
     SqlServer,
-}
-
-internal sealed record SourceSettings(string Name, string Inbox)
-{
-    /// <summary>Stands for the command line: files given to it may be any utility's.</summary>
-    public static readonly SourceSettings CommandLine = new("load", "");
-
-    /// <summary>Null allows all.</summary>
-    public IReadOnlyList<string>? Utilities { get; init; }
-
-    public AfterIntake AfterIntake { get; init; }
-
-    /// <summary>Null for a local folder.</summary>
-    public SftpSettings? Sftp { get; init; }
-
-    public bool Strict { get; init; }
-
-    public Encoding? Encoding { get; init; }
-
-    public DateOrder? DateOrder { get; init; }
-
-    /// <summary>Only the default inbox is made if it is missing. Any other is more likely a disk that is not mounted.</summary>
-    public bool CreatesInbox { get; init; }
-}
-
-internal enum AfterIntake
-{
-    Move,
-    Delete,
-    Keep,
-}
-
-internal sealed record SftpSettings(string Host, int Port, string User)
-{
-    public string? Password { get; init; }
-
-    public string? PrivateKeyFile { get; init; }
-
-    public string? Passphrase { get; init; }
-
-    /// <summary>SHA-256 fingerprints as OpenSSH prints them. With none, no server is trusted.</summary>
-    public required IReadOnlyList<string> HostKeys { get; init; }
-
-    /// <summary>How long the server may be silent: in connecting, in any request, and within a download.</summary>
-    public required TimeSpan Timeout { get; init; }
-
-    public override string ToString() => FormattableString.Invariant($"{User}@{Host}:{Port}");
 }

@@ -1,14 +1,12 @@
 using System.Data.Common;
-using System.Text.RegularExpressions;
 using Microsoft.Extensions.Configuration;
 using Pnwsgd.Core.Reading;
-using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Loader.Configuration;
 
 /// <summary>Reads the JSON file and the environment, and reports everything that is wrong with them at once.</summary>
-internal sealed partial class SettingsReader
+internal sealed class SettingsReader
 {
     private const string Prefix = "PNWSGD_";
 
@@ -83,25 +81,11 @@ internal sealed partial class SettingsReader
         };
     }
 
-    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9._-]{0,63}\z")]
-    private static partial Regex SourceName();
-
-    [GeneratedRegex(@"\A(SHA256:)?[A-Za-z0-9+/]{43}=?\z")]
-    private static partial Regex Fingerprint();
-
     private Settings ReadAll(SettingsSection root, string? dataOverride)
     {
         var configured = root.FullPath("DataDirectory");
         var data = dataOverride ?? configured ?? root.Resolve("data");
-        var sources = root.Section("Sources").Sections().Select(ReadSource).ToList();
-        foreach (var shared in sources.GroupBy(s => (s.Sftp?.ToString(), s.Inbox.TrimEnd('/', '\\'))).Where(group => group.Count() > 1))
-        {
-            root.Problem(
-                "Sources",
-                $"{string.Join(" and ", shared.Select(source => source.Name))} have the same inbox. Make them one source with several Utilities."
-            );
-        }
-
+        var sources = new SourceReader(_secrets).ReadAll(root, data);
         return new Settings
         {
             DataDirectory = data,
@@ -113,7 +97,7 @@ internal sealed partial class SettingsReader
             Archive = new(root.Section("Archive").Age("CompressAfter")),
             Reconciliation = new ReconciliationSettings(root.Section("Reconciliation")),
             Monitoring = MonitoringSettings.Read(root.Section("Monitoring"), _secrets),
-            Sources = sources.Count > 0 ? [.. sources] : [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }],
+            Sources = sources,
             Secrets = _secrets,
         };
     }
@@ -152,63 +136,5 @@ internal sealed partial class SettingsReader
         }
 
         return new DatabaseSettings(provider, file is null ? Path.Combine(data, "pnwsgd.db") : section.Resolve(file));
-    }
-
-    private SourceSettings ReadSource(SettingsSection section)
-    {
-        if (!SourceName().IsMatch(section.Name) || section.Name.Equals(SourceSettings.CommandLine.Name, StringComparison.OrdinalIgnoreCase))
-        {
-            _problems.Add(
-                $"Sources:{section.Name} needs another name: up to 64 letters, digits, dots, dashes and underscores, and not \"load\"."
-            );
-        }
-
-        var sftp = section.Section("Sftp") is { Exists: true } remote ? ReadSftp(remote) : null;
-        var (inbox, utilities) = (section.Required("Inbox"), section.List("Utilities") ?? [section.Name]);
-        if (utilities.Count == 0)
-        {
-            section.Problem("Utilities", "is empty. List the utilities that may send here, or \"*\" for all.");
-        }
-
-        return new SourceSettings(section.Name, sftp is null ? section.Resolve(inbox) : inbox)
-        {
-            Sftp = sftp,
-            Utilities = utilities.Contains("*") ? null : [.. utilities.Select(utility => utility.ToUpperInvariant())],
-            AfterIntake = section.Choice<AfterIntake>("AfterIntake") ?? AfterIntake.Move,
-            Strict = section.Flag("Strict"),
-            Encoding = section.Value("Encoding", Encodings.Named, "the name of an encoding, such as windows-1251 or cp850"),
-            DateOrder = section.Choice<DateOrder>("DateOrder"),
-        };
-    }
-
-    private SftpSettings ReadSftp(SettingsSection section)
-    {
-        var keys = section.List("HostKeys") ?? [];
-        if (!keys.TrueForAll(Fingerprint().IsMatch))
-        {
-            section.Problem(
-                "HostKeys",
-                "must be fingerprints such as SHA256:47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU. `pnwsgd check` prints the one that a server offers."
-            );
-        }
-
-        var sftp = new SftpSettings(
-            section.Required("Host"),
-            (int)(section.Number("Port", 1, ushort.MaxValue) ?? 22),
-            section.Required("User")
-        )
-        {
-            Password = _secrets.Remember(section.Secret("Password")),
-            PrivateKeyFile = section.FullPath("PrivateKeyFile"),
-            Passphrase = _secrets.Remember(section.Secret("Passphrase")),
-            HostKeys = [.. keys.Select(key => "SHA256:" + key.Replace("SHA256:", "", StringComparison.Ordinal).TrimEnd('='))],
-            Timeout = section.Duration("Timeout") ?? TimeSpan.FromSeconds(30),
-        };
-        if (sftp is { Password: null, PrivateKeyFile: null })
-        {
-            section.Problem("PrivateKeyFile", "or Password is needed.");
-        }
-
-        return sftp;
     }
 }

@@ -29,7 +29,7 @@ internal static class SafeName
     public static string Distinguished(string name, string mark)
     {
         var safe = Of(name);
-        var stem = Path.GetFileNameWithoutExtension(PackedName.WithoutGzip(safe));
+        var stem = Path.GetFileNameWithoutExtension(PackedName.Unpacked(safe));
         return $"{stem} ({mark}){safe[stem.Length..]}";
     }
 }

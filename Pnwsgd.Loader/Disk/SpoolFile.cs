@@ -23,6 +23,12 @@ internal sealed class SpoolFile(string path) : IDisposable
 
     public string Sha256 { get; private set; } = "";
 
+    /// <summary>Leaves the bytes where they are when this is disposed.</summary>
+    public bool IsKept { get; init; }
+
+    /// <summary>It will most likely be deleted within moments, so it is not flushed unless it is moved.</summary>
+    public bool IsPassing { get; set; }
+
     /// <summary>Hashes the bytes as they are written. They are flushed in the background, meanwhile and while they are read.</summary>
     public void Fill(Action<Stream> write)
     {
@@ -59,7 +65,11 @@ internal sealed class SpoolFile(string path) : IDisposable
     public void Dispose()
     {
         Task.WaitAny(_flushing);
-        File.Delete(_file.Name);
+        if (!IsKept)
+        {
+            File.Delete(_file.Name);
+        }
+
         _file.Dispose();
     }
 
@@ -75,6 +85,11 @@ internal sealed class SpoolFile(string path) : IDisposable
     /// <summary>The system reports a failed flush only once, so each flush carries on the fault of the one before.</summary>
     private void Flush()
     {
+        if (IsPassing)
+        {
+            return;
+        }
+
         var (earlier, handle) = (_flushing, _file.SafeFileHandle);
         _unflushed = 0;
         _flushing = Task.Run(async () =>

@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Hsm;
+using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
@@ -16,7 +17,7 @@ internal sealed class Acknowledgements : IReceiptFormat
         // A file that could not be opened shows what it is only by its name.
         var envelope =
             file is { Envelope: { } text, TransactionType: null or AseXml.TransactionType } ? Envelope.Parse(text)
-            : file.TransactionType is null && AseXml.IsNamed(file.UploadName) ? new Envelope(AseXml.FirstRelease)
+            : file.TransactionType is null && AseXml.IsNamed(UploadOf(file)) ? new Envelope(AseXml.FirstRelease)
             : null;
         if (envelope is null)
         {
@@ -42,10 +43,13 @@ internal sealed class Acknowledgements : IReceiptFormat
     {
         static string Stem(string name) => Path.GetExtension(name).ToUpperInvariant() is ".XML" or ".ZIP" ? name[..^4] : name;
 
+        var upload = UploadOf(file);
         return SafeName.Of(
-            file.Entry > 1 || (file.Entry == 1 && Stem(file.FileName) != Stem(file.UploadName) && !AseXml.IsNamed(file.UploadName))
-                ? $"{Stem(file.UploadName)}_{Stem(file.FileName)}"
-                : Stem(file.UploadName)
+            file.Entry > 1 || (file.Entry == 1 && Stem(file.FileName) != Stem(upload) && !AseXml.IsNamed(upload))
+                ? $"{Stem(upload)}_{Stem(file.FileName)}"
+                : Stem(upload)
         );
     }
+
+    private static string UploadOf(LedgerEntry file) => PackedName.WithoutPgp(SentPath.Name(file.UploadName));
 }

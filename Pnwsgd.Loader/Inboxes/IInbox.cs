@@ -1,8 +1,8 @@
 namespace Pnwsgd.Loader.Inboxes;
 
 /// <summary>
-/// A folder that a sender writes to, and so cannot be trusted: no call follows a link. Every fault of the inbox is a
-/// <see cref="Faults.FaultException"/> that says its kind.
+/// A folder that a sender writes to, and so cannot be trusted: no call follows a link. A path starts at the inbox and has forward
+/// slashes. Every fault of the inbox is a <see cref="Faults.FaultException"/> that says its kind.
 /// </summary>
 internal interface IInbox : IDisposable
 {
@@ -12,36 +12,39 @@ internal interface IInbox : IDisposable
     /// <summary>Which server it is on, if any, as the end of a sentence.</summary>
     string Whereabouts => "";
 
-    /// <summary>The regular files of the inbox itself, or of one subfolder, which need not exist.</summary>
-    IReadOnlyList<InboxEntry> List(string? subfolder = null);
+    /// <param name="folder">Empty for the inbox itself.</param>
+    /// <param name="countsAsFile">Saves asking a server what an entry is, where its listing does not say.</param>
+    Listing List(string folder, Predicate<string> countsAsFile);
 
-    /// <summary>Null unless there is a regular file of this name.</summary>
-    InboxEntry? Find(string name, string? subfolder = null);
+    /// <summary>The entry as a listing would show it now. Null if nothing has its name any more.</summary>
+    InboxEntry? Recheck(InboxEntry entry);
 
-    void Download(string name, Stream target);
+    bool Has(string path);
 
-    /// <summary>Moves the file to processed/, where it never replaces another, or deletes it if it is given no name there.</summary>
-    /// <returns>False if the file is no longer this entry. It is then left alone.</returns>
-    bool TryClear(InboxEntry entry, string? processedName);
+    /// <summary>Reads to the end, whatever size is listed.</summary>
+    void Download(InboxEntry entry, Stream target);
 
-    void MoveBack(string processedName, string name);
+    /// <summary>Makes the target's folders, and never replaces a file.</summary>
+    void Move(string path, string target);
 
-    /// <summary>Writes the receipt under a hidden name first, so that the sender never reads half of one. Without content, removes it.</summary>
-    void PutReceipt(string name, byte[]? content);
+    /// <summary>Does nothing if there is no such file.</summary>
+    void Delete(string path);
+
+    /// <summary>Makes the folders, and writes under a hidden name first, so that nobody reads half of the file.</summary>
+    void Put(string path, byte[] content);
 }
 
 internal delegate IInbox OpenInbox(SourceSettings source, CancellationToken cancellation);
 
-/// <summary>A file as a listing shows it. Two entries are equal only if the file has held still between them.</summary>
+/// <summary>The regular files and the plain folders in one folder.</summary>
+internal sealed record Listing(List<InboxEntry> Files, List<string> Folders);
+
+/// <summary>A file as a listing shows it, which need not be true. Two entries are equal if the file seems to have held still.</summary>
+/// <param name="Name">Its path from the inbox.</param>
+/// <param name="Length">Negative if the server gives none.</param>
+/// <param name="Modified">By the server's clock.</param>
 internal sealed record InboxEntry(string Name, long Length, DateTime Modified)
 {
-    private static readonly string[] TemporaryEndings = [".filepart", ".part", ".partial", ".tmp", ".crdownload"];
-
-    /// <summary>The name is in another encoding than UTF-8, so it can be listed but not opened.</summary>
-    public bool IsGarbled => Name.Contains('\uFFFD', StringComparison.Ordinal);
-
-    /// <summary>Hidden, named as one of our subfolders, or named as clients name a file while they upload or edit it.</summary>
-    public bool IsIgnored =>
-        Name is ['.', ..] or ['~', '$', ..] or IInbox.Processed or IInbox.Receipts
-        || TemporaryEndings.Any(ending => Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    /// <summary>Stands for a link or a folder that has taken a file's name.</summary>
+    public static InboxEntry NoFile(string name) => new(name, long.MinValue, default);
 }

@@ -4,27 +4,22 @@ using Pnwsgd.Loader.Faults;
 namespace Pnwsgd.Loader.Inboxes;
 
 /// <summary>A folder on this machine, or a mounted share.</summary>
-internal sealed class LocalInbox(string folder, CancellationToken cancellation) : IInbox
+internal sealed class LocalInbox(string root, CancellationToken cancellation) : IInbox
 {
     public static LocalInbox Open(SourceSettings source, CancellationToken cancellation) =>
         new(source.CreatesInbox ? Directory.CreateDirectory(source.Inbox).FullName : source.Inbox, cancellation);
 
-    public IReadOnlyList<InboxEntry> List(string? subfolder = null)
+    public Listing List(string folder, Predicate<string> countsAsFile) =>
+        Try(() => ListingOf(folder), folder.Length == 0 ? FaultKind.Operator : FaultKind.File);
+
+    public InboxEntry? Recheck(InboxEntry entry) =>
+        Try(() => EntryOf(entry.Name, new FileInfo(PathOf(entry.Name))) ?? (Has(entry.Name) ? InboxEntry.NoFile(entry.Name) : null));
+
+    public bool Has(string path) => Path.Exists(Path.Combine(root, path));
+
+    public void Download(InboxEntry entry, Stream target)
     {
-        static InboxEntry? Listed(FileInfo file) =>
-            EntryOf(file) ?? (new InboxEntry(file.Name, 0, default) is { IsGarbled: true } garbled ? garbled : null);
-
-        var listed = new DirectoryInfo(Path.Combine(folder, subfolder ?? ""));
-        IEnumerable<FileInfo> Files() => subfolder is null || listed is { Exists: true, LinkTarget: null } ? listed.EnumerateFiles() : [];
-        return Try(() => Files().Select(Listed).OfType<InboxEntry>().DistinctBy(entry => entry.Name).ToList(), FaultKind.Operator);
-    }
-
-    public InboxEntry? Find(string name, string? subfolder = null) =>
-        Try(() => EntryOf(new FileInfo(Path.Combine(folder, subfolder ?? "", name))));
-
-    public void Download(string name, Stream target)
-    {
-        using var file = Try(() => Posix.OpenRegular(Path.Combine(folder, name)));
+        using var file = Try(() => Posix.OpenRegular(PathOf(entry.Name)));
         var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 18);
         while (Try(() => file.Read(buffer)) is var count and > 0)
         {
@@ -35,32 +30,24 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    public bool TryClear(InboxEntry entry, string? processedName)
-    {
-        if (Find(entry.Name) != entry)
-        {
-            return false;
-        }
+    // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
+    public void Move(string path, string target) =>
+        Try(() => File.Move(PathOf(path), Has(target) ? throw new IOException($"{target} already exists.") : Prepared(target), overwrite: true));
 
-        var path = Path.Combine(folder, entry.Name);
-        Try(processedName is null ? () => File.Delete(path) : () => Rename(path, Path.Combine(Subfolder(IInbox.Processed), processedName)));
-        return true;
+    public void Delete(string path)
+    {
+        if (Has(path))
+        {
+            Try(() => File.Delete(PathOf(path)));
+        }
     }
 
-    public void MoveBack(string processedName, string name) =>
-        Try(() => Rename(Path.Combine(Subfolder(IInbox.Processed), processedName), Path.Combine(folder, name)));
-
-    public void PutReceipt(string name, byte[]? content) =>
-        Try(() => SharedFolder.Put(Subfolder(IInbox.Receipts), name, content));
+    public void Put(string path, byte[] content) => Try(() => SharedFolder.Put(Prepared(path), content));
 
     public void Dispose() { }
 
-    // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
-    private static void Rename(string path, string target) =>
-        File.Move(path, Path.Exists(target) ? throw new IOException($"{target} already exists.") : target, overwrite: true);
-
-    private static InboxEntry? EntryOf(FileInfo file) =>
-        file.Exists && Posix.IsRegular(file) ? new InboxEntry(file.Name, file.Length, UtcTime.Cut(file.LastWriteTimeUtc)) : null;
+    private static InboxEntry? EntryOf(string path, FileInfo file) =>
+        file.Exists && Posix.IsRegular(file) ? new InboxEntry(path, file.Length, UtcTime.Cut(file.LastWriteTimeUtc)) : null;
 
     private static void Try(Action work) =>
         Try(() =>
@@ -81,11 +68,36 @@ internal sealed class LocalInbox(string folder, CancellationToken cancellation) 
         }
     }
 
-    private string Subfolder(string name)
+    private Listing ListingOf(string folder)
     {
-        var subfolder = new DirectoryInfo(Path.Combine(folder, name));
-        return subfolder.LinkTarget is null
-            ? Directory.CreateDirectory(subfolder.FullName).FullName
-            : throw new IOException($"{subfolder.FullName} is a link, which is never followed.");
+        var listing = new Listing([], []);
+        foreach (var item in new DirectoryInfo(FolderOf(folder)).EnumerateFileSystemInfos().DistinctBy(item => item.Name))
+        {
+            var path = SentPath.Join(folder, item.Name);
+            if (item is not FileInfo file)
+            {
+                listing.Folders.AddRange(item.LinkTarget is null ? [path] : []);
+            }
+            else if ((EntryOf(path, file) ?? (InboxNames.IsGarbled(path) ? new InboxEntry(path, 0, default) : null)) is { } entry)
+            {
+                listing.Files.Add(entry);
+            }
+        }
+
+        return listing;
+    }
+
+    private string PathOf(string path) => Path.Combine(FolderOf(SentPath.Folder(path)), SentPath.Name(path));
+
+    private string FolderOf(string folder) =>
+        folder.Length == 0 ? root
+        : PathOf(folder) is var path && new DirectoryInfo(path).LinkTarget is null ? path
+        : throw new IOException($"{path} is a link, which is never followed.");
+
+    private string Prepared(string path)
+    {
+        // An inbox that has gone is more likely a disk that is not mounted, so it is not made again.
+        Directory.CreateDirectory(Directory.Exists(root) ? FolderOf(SentPath.Folder(path)) : throw new IOException($"{root} is gone."));
+        return PathOf(path);
     }
 }

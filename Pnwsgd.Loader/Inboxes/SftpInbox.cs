@@ -7,199 +7,188 @@ using Renci.SshNet.Sftp;
 
 namespace Pnwsgd.Loader.Inboxes;
 
-/// <summary>
-/// A folder on an SFTP server, for the length of one poll. SSH.NET resolves links in most paths that it is given, so
-/// a path is used only once it has been seen to resolve to itself.
-/// </summary>
+/// <summary>A folder on an SFTP server, for the length of one poll.</summary>
 internal sealed class SftpInbox : IInbox
 {
-    private readonly SftpConnection _connection;
-    private readonly SftpSettings _settings;
-    private readonly CancellationToken _cancellation;
-    private readonly string _folder;
-    private readonly HashSet<string> _checkedSubfolders = [];
+    // Past this the server or the line is the trouble, and not some files.
+    private const int MostReconnections = 20;
 
-    public SftpInbox(SftpSettings settings, string folder, CancellationToken cancellation)
+    private readonly SftpSettings _settings;
+    private readonly string _folder;
+    private readonly Func<SftpConnection> _connect;
+    private readonly CancellationToken _cancellation;
+    private SftpConnection _connection;
+    private SftpPaths _paths;
+    private ISftpFile? _rechecked;
+    private int _reconnections;
+
+    public SftpInbox(SftpSettings settings, string folder, Func<SftpConnection> connect, CancellationToken cancellation)
     {
-        (_settings, _cancellation, _connection) = (settings, cancellation, SftpConnection.Open(settings, cancellation));
-        try
-        {
-            _folder = Try(folder, () => Client.Get(folder).FullName.TrimEnd('/'), FaultKind.Operator);
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        (_settings, _folder, _connect, _cancellation) = (settings, folder, connect, cancellation);
+        (_connection, _paths) = Connect();
     }
 
     public string Whereabouts => $" at {_settings}, host key \"{_connection.HostKey}\"";
 
     private SftpClient Client => _connection.Client;
 
-    public IReadOnlyList<InboxEntry> List(string? subfolder = null) =>
-        Try(
-            _folder,
-            () =>
-                (subfolder is null || Get(PathOf(subfolder)) is { IsDirectory: true } ? Client.ListDirectory(PathOf("", subfolder)) : [])
-                    .Where(file => file.IsRegularFile && file.FullName == PathOf(file.Name, subfolder))
-                    .Select(EntryOf)
-                    .DistinctBy(entry => entry.Name)
-                    .ToList(),
-            FaultKind.Operator
-        );
+    public Listing List(string folder, Predicate<string> countsAsFile) => Try(folder, () =>
+        {
+            var listing = new Listing([], []);
+            foreach (var file in _paths.Entries(folder))
+            {
+                var path = SentPath.Join(folder, file.Name);
+                var (isFolder, isFile) = !SftpPaths.IsTyped(file) && countsAsFile(path) ? (false, true) : _paths.KindOf(path, file);
+                listing.Files.AddRange(isFile ? [EntryOf(path, file)] : []);
+                listing.Folders.AddRange(isFolder ? [path] : []);
+            }
 
-    public InboxEntry? Find(string name, string? subfolder = null) =>
-        Try(name, () => Get(PathOf(name, subfolder)) is { IsRegularFile: true } file ? EntryOf(file) : null);
+            return listing;
+        });
 
-    public void Download(string name, Stream target) => Try(name, () =>
+    /// <remarks>A server may give one size or time in a listing and another for the file alone, so only a listing can tell of a change.</remarks>
+    public InboxEntry? Recheck(InboxEntry entry) => Try(entry.Name, () =>
+        {
+            _rechecked = _paths.Examine(entry.Name) is { } file && EntryOf(entry.Name, file) == entry ? file : _paths.Listed(entry.Name);
+            return _rechecked is null ? null : EntryOf(entry.Name, _rechecked);
+        });
+
+    public bool Has(string path) => Try(path, () => _paths.Has(path));
+
+    public void Download(InboxEntry entry, Stream target) => Try(entry.Name, () =>
         {
             using var silence = CancellationTokenSource.CreateLinkedTokenSource(_cancellation);
             silence.CancelAfter(_settings.Timeout);
-            using var watched = new ObservedWrites(target, _ => silence.CancelAfter(_settings.Timeout));
-            Client.DownloadFileAsync(PathOf(name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
-        });
-
-    public bool TryClear(InboxEntry entry, string? processedName)
-    {
-        var target = processedName is null ? null : $"{Try(entry.Name, () => Subfolder(IInbox.Processed))}/{processedName}";
-        if (Try(entry.Name, () => Get(PathOf(entry.Name))) is not { IsRegularFile: true } file || EntryOf(file) != entry)
-        {
-            return false;
-        }
-
-        Try(entry.Name, target is null ? file.Delete : () => file.MoveTo(target));
-        return true;
-    }
-
-    public void MoveBack(string processedName, string name) =>
-        Try(name, () => Existing(PathOf(processedName, IInbox.Processed)).MoveTo(PathOf(name)));
-
-    public void PutReceipt(string name, byte[]? content) => Try($"{IInbox.Receipts}/{name}", () =>
-        {
-            var folder = Subfolder(IInbox.Receipts);
-            var (hidden, path) = ($"{folder}/.{name}.tmp", $"{folder}/{name}");
-            if (content is null)
+            var length = 0L;
+            using var watched = new ObservedWrites(target, bytes =>
             {
-                Get(path)?.Delete();
-                return;
-            }
-
-            using (var file = CreateNew(hidden))
-            {
-                file.Write(content);
-            }
-
+                length += bytes.Length;
+                silence.CancelAfter(_settings.Timeout);
+            });
             try
             {
-                Existing(hidden).MoveTo(path);
+                Client.DownloadFileAsync(_paths.Full(entry.Name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
             }
-            catch (SftpException)
+            catch (SftpException e) when (SftpPaths.IsRefusal(e) && length > 0 && length == entry.Length)
             {
-                if (Get(path) is not { } earlier)
-                {
-                    throw;
-                }
+                // Some servers fail a read past the end, or the closing of a file that they have just removed.
+            }
+        });
 
-                Replace(earlier, hidden);
+    public void Move(string path, string target) => Try(path, () =>
+        {
+            _paths.MakeFolder(SentPath.Folder(target));
+            Existing(path).MoveTo(_paths.Full(target));
+            _paths.Added(target);
+        });
+
+    public void Delete(string path) => Try(path, () => Find(path)?.Delete());
+
+    /// <remarks>On a server that cannot rename, the file is written under its own name.</remarks>
+    public void Put(string path, byte[] content) => Try(path, () =>
+        {
+            var hidden = SentPath.Join(SentPath.Folder(path), $".{SentPath.Name(path)}.tmp");
+            _paths.MakeFolder(SentPath.Folder(path));
+            if (!SftpPaths.Attempt(() => Write(hidden, content)) || !SftpPaths.Attempt(() => Replace(path, Existing(hidden))))
+            {
+                SftpPaths.Attempt(() => Find(hidden)?.Delete());
+                Write(path, content);
             }
         });
 
     public void Dispose() => _connection.Dispose();
 
-    private static InboxEntry EntryOf(ISftpFile file) => new(file.Name, file.Length, file.LastWriteTimeUtc);
+    private static InboxEntry EntryOf(string path, ISftpFile file) =>
+        file.IsRegularFile || !SftpPaths.IsTyped(file) ? new(path, file.Length, file.LastWriteTimeUtc) : InboxEntry.NoFile(path);
 
-    private string PathOf(string name, string? subfolder = null) =>
-        subfolder is null ? $"{_folder}/{name}" : $"{_folder}/{subfolder}/{name}";
-
-    /// <summary>Null if there is nothing at the path, or it leads through a link.</summary>
-    private ISftpFile? Get(string path)
+    private (SftpConnection, SftpPaths) Connect()
     {
+        var connection = _connect();
         try
         {
-            return Client.Get(path) is var file && file.FullName == path ? file : null;
+            return (connection, Try("", () => new SftpPaths(connection.Client, _folder)));
         }
-        catch (SftpPathNotFoundException)
+        catch
         {
-            return null;
+            connection.Dispose();
+            throw;
         }
     }
 
-    private ISftpFile Existing(string path) =>
-        Get(path) ?? throw new FaultException(FaultKind.File, $"{path} is gone, or has become a link.");
-
-    private void Replace(ISftpFile earlier, string replacement)
+    private ISftpFile? Find(string path)
     {
-        try
-        {
-            Client.RenameFile(replacement, earlier.FullName, isPosix: true);
-        }
-        catch (NotSupportedException)
-        {
-            earlier.Delete();
-            Existing(replacement).MoveTo(earlier.FullName);
-        }
+        (var known, _rechecked) = (_rechecked, null);
+        return known?.FullName == _paths.Full(path) ? known : _paths.Find(path);
     }
 
-    private SftpFileStream CreateNew(string path)
+    private ISftpFile Existing(string path) => Find(path) ?? throw new FaultException(FaultKind.File, $"{_paths.Full(path)} is gone.");
+
+    private void Replace(string path, ISftpFile replacement)
     {
-        try
+        var target = _paths.Full(path);
+        if (
+            !SftpPaths.Attempt(() => replacement.MoveTo(target))
+            && !(_paths.Examine(path) is not null && SftpPaths.Attempt(() => Client.RenameFile(replacement.FullName, target, isPosix: true)))
+        )
         {
-            return Client.Open(path, FileMode.CreateNew, FileAccess.Write);
-        }
-        catch (SftpException) when (Get(path) is { } leftOver)
-        {
-            leftOver.Delete();
-            return Client.Open(path, FileMode.CreateNew, FileAccess.Write);
+            Find(path)?.Delete();
+            replacement.MoveTo(target);
         }
     }
 
-    private string Subfolder(string name)
+    /// <summary>What has the name is removed first, because it may be a link.</summary>
+    private void Write(string path, byte[] content)
     {
-        var path = PathOf(name);
-        if (!_checkedSubfolders.Contains(name))
+        void Create(FileMode mode)
         {
-            if (!Client.ListDirectory($"{_folder}/").Any(entry => entry.Name == name))
-            {
-                Client.CreateDirectory(path);
-            }
-
-            _checkedSubfolders.Add(
-                Get(path) is { IsDirectory: true } ? name : throw new FaultException(FaultKind.File, $"{path} is not a plain folder.")
-            );
+            using var file = Client.Open(_paths.Full(path), mode, FileAccess.Write);
+            file.Write(content);
         }
 
-        return path;
+        if (!SftpPaths.Attempt(() => Create(FileMode.CreateNew)))
+        {
+            Find(path)?.Delete();
+            Create(FileMode.Create);
+        }
     }
 
-    private void Try(string subject, Action work) => Try(subject, () =>
+    private void Try(string path, Action work) => Try(path, () =>
         {
             work();
             return true;
         });
 
-    /// <summary>A refusal by the server concerns one path. Anything else means that the connection is no longer sound.</summary>
-    private T Try<T>(string subject, Func<T> work, FaultKind whenRefused = FaultKind.File)
+    /// <summary>A refusal concerns one path. So does a lost connection, if a new one can be had at once.</summary>
+    private T Try<T>(string path, Func<T> work)
     {
         _cancellation.ThrowIfCancellationRequested();
         try
         {
             return work();
         }
-        catch (SftpException e) when (e.StatusCode is not (StatusCode.NoConnection or StatusCode.ConnectionLost))
+        catch (Exception e) when (SftpPaths.IsRefusal(e))
         {
-            throw new FaultException(whenRefused, $"{_settings} refused {subject}: {e.Message}", e);
+            var (kind, subject) = path.Length == 0 ? (FaultKind.Operator, _folder) : (FaultKind.File, path);
+            throw new FaultException(kind, $"{_settings} refused {subject}: {e.Message}", e);
         }
         catch (Exception e) when (e is SshException or SocketException or OperationCanceledException or InvalidOperationException)
         {
             _cancellation.ThrowIfCancellationRequested();
-            throw new FaultException(
-                FaultKind.Passing,
-                e is OperationCanceledException or SshOperationTimeoutException
-                    ? FormattableString.Invariant($"{_settings} made no progress for {_settings.Timeout.TotalSeconds:0.#} s.")
-                    : $"The connection to {_settings} was lost: {e.Message}",
-                e
-            );
+            var message = e is OperationCanceledException or SshOperationTimeoutException
+                ? FormattableString.Invariant($"{_settings} made no progress for {_settings.Timeout.TotalSeconds:0.#} s.")
+                : $"The connection to {_settings} was lost: {e.Message}";
+            if (path.Length == 0 || ++_reconnections > MostReconnections)
+            {
+                throw new FaultException(FaultKind.Passing, message, e);
+            }
+
+            var lost = _connection;
+            ((_connection, _paths), _rechecked) = (Connect(), null);
+            lost.Dispose();
+            throw new DroppedConnectionException(message, e);
         }
     }
 }
+
+/// <summary>The connection was lost over one path, and has been made again.</summary>
+internal sealed class DroppedConnectionException(string message, Exception cause) : FaultException(FaultKind.File, message, cause);

@@ -1,5 +1,6 @@
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading.Packing;
+using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Inboxes;
 
 namespace Pnwsgd.Loader.Intake;
@@ -21,7 +22,7 @@ internal sealed class ArrivalOrder(FormatSet formats)
         var (section, keyed) = (0, new List<(T File, int Section, DateTime Created)>());
         foreach (var (file, entry) in uploaded)
         {
-            var created = formats.MessageNamed(PackedName.WithoutGzip(entry.Name))?.Created;
+            var created = formats.MessageNamed(PackedName.Unpacked(SentPath.Name(entry.Name)))?.Created;
             keyed.Add((file, created is null ? section++ : section, created ?? DateTime.MaxValue));
         }
 

@@ -19,7 +19,8 @@ internal sealed class ReportReceipts : IReceiptFormat
 {
     public IReadOnlyList<(string Name, byte[] Content)> For(LedgerEntry file)
     {
-        var (report, name) = (FileReport.Of(file), SafeName.Of(file.Entry > 0 ? $"{file.UploadName}_{file.FileName}" : file.FileName));
+        var report = FileReport.Of(file);
+        var name = SafeName.Of(file.Entry > 0 ? $"{SentPath.Name(file.UploadName)}_{file.FileName}" : file.FileName);
         return
         [
             ($"{name}.receipt.txt", Encoding.UTF8.GetBytes(report.ToText())),

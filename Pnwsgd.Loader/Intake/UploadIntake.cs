@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Archive;
@@ -15,11 +14,12 @@ namespace Pnwsgd.Loader.Intake;
 /// </summary>
 internal sealed class UploadIntake(
     FileIntake files,
-    FormatSet formats,
+    Unpacker unpacker,
     SourceReading reading,
     UnitCopy units,
     Originals originals,
-    VerdictNotice notice
+    VerdictNotice notice,
+    FaultClassifier classifier
 )
 {
     /// <exception cref="Faults.FaultException">A file of the upload has a fault of its own. The others have had their verdicts.</exception>
@@ -30,7 +30,9 @@ internal sealed class UploadIntake(
         var intake = Begin(session, source, () => spool?.MoveTo(archived));
         Stream Bytes() => delivery.Watched(spool is null ? originals.Open(Originals.PathFor(upload)) : InputFile.OpenRead(spool.Path));
 
-        using var package = formats.Unpack(upload.Name, Bytes, intake.Options.Limits);
+        using var package = delivery.Refusal is { } refusal
+            ? Package.Refused(SentPath.Name(upload.Name), refusal)
+            : unpacker.Open(source, upload.Name, Bytes, intake.Options.Limits, session.Cancellation);
         intake = intake with { Upload = delivery.WantsReceipts ? RecordedUpload.Of(upload, package.Files.Count) : null };
         var faults = new List<string>();
         foreach (var file in package.Files.Where(file => file.Entry >= delivery.FirstEntry))
@@ -61,7 +63,9 @@ internal sealed class UploadIntake(
         }
 
         var intake = Begin(session, source, () => { }) with { Kind = Acts.Retry };
-        using var package = formats.Unpack(quarantined.UploadName, Original, intake.Options.Limits);
+        using var package = RefusalOfTransfer(quarantined) is { } refusal
+            ? Package.Refused(SentPath.Name(quarantined.UploadName), refusal)
+            : unpacker.Open(source, quarantined.UploadName, Original, intake.Options.Limits, session.Cancellation);
 
         // A zip that was refused whole may open now. Its first file then takes over the entry, and the others get their own.
         var isWhole = quarantined.Entry == 0 && intake.Ledger.Where("UploadID = @UploadID", quarantined).Count == 1;
@@ -76,6 +80,13 @@ internal sealed class UploadIntake(
         }
     }
 
+    /// <summary>Null unless the file was refused because its bytes are not those that were sent, which no reading can mend.</summary>
+    public static RefusalException? RefusalOfTransfer(LedgerEntry file) =>
+        FileReport.Of(file).Diagnostics is [var only]
+        && Array.Find([DiagnosticCode.ChecksumMismatch, DiagnosticCode.IncompleteDownload], known => known.Name == only.Code) is { } code
+            ? new(code, only.Message)
+            : null;
+
     private IntakeContext Begin(StoreSession session, SourceSettings source, Action beforeCommit)
     {
         units.Update(session);
@@ -86,15 +97,30 @@ internal sealed class UploadIntake(
     private LedgerEntry? Settle(IntakeContext intake, Delivery delivery, InputFile file, List<string> faults)
     {
         var entry = EntryFor(delivery.Upload, file) with { ReceiptDue = delivery.WantsReceipts };
-        if (delivery.TakeInChild is null)
+        Exception? failure;
+        if (delivery is { TakeInChild: { } takeInChild, Refusal: null })
         {
-            return files.Take(intake, entry, file);
+            intake.BeforeCommit();
+            failure = takeInChild(file.Entry);
+        }
+        else
+        {
+            try
+            {
+                return files.Take(intake, entry, file);
+            }
+            catch (Exception e) when (delivery.GiveUp is not null && classifier.KindOf(e) == FaultKind.File)
+            {
+                failure = e;
+            }
         }
 
-        intake.BeforeCommit();
-        var failure = delivery.TakeInChild(file.Entry);
-        var settled = intake.Ledger.Find(entry.UploadID, entry.Entry)
-            ?? (failure is RefusalException crash ? files.Refuse(intake, entry, file, crash) : null);
+        var settled = intake.Ledger.Find(entry.UploadID, entry.Entry);
+        if (settled is null && failure is not null && (failure as RefusalException ?? delivery.GiveUp?.Invoke(failure)) is { } refusal)
+        {
+            return files.Refuse(intake, entry, file, refusal);
+        }
+
         faults.AddRange(settled is null ? [$"{(file.Entry > 0 ? $"{file.Name}: " : "")}{failure?.Message}"] : []);
         return settled;
     }
@@ -127,6 +153,12 @@ internal sealed record Delivery(SourceSettings Source, Upload Upload, SpoolFile?
 {
     /// <summary>Files from the command line have no inbox to put a receipt in.</summary>
     public bool WantsReceipts { get; init; }
+
+    /// <summary>Why the upload is refused whole and unread, if it is.</summary>
+    public RefusalException? Refusal { get; init; }
+
+    /// <summary>Turns a file's own fault into its refusal. Without it, such a file is left for later.</summary>
+    public Func<Exception, RefusalException>? GiveUp { get; init; }
 
     /// <summary>The files of a zip before this one are passed over.</summary>
     public int FirstEntry { get; init; }

@@ -31,8 +31,8 @@ internal static partial class LogMessages
         string detail
     );
 
-    [LoggerMessage(11, LogLevel.Information, "{Source}: {File} changed while it was read, and will be taken when it holds still.")]
-    public static partial void FileChanged(this ILogger log, string source, string file);
+    [LoggerMessage(11, LogLevel.Information, "{Source}: {File} {Doubt}, and will be taken when it holds still.")]
+    public static partial void FileChanged(this ILogger log, string source, string file, string doubt);
 
     [LoggerMessage(12, LogLevel.Error, "{Source}: {File} could not be taken, and stays in the inbox. {Fault}")]
     public static partial void FileFailed(this ILogger log, Exception? bug, string source, string file, string fault);
@@ -48,6 +48,15 @@ internal static partial class LogMessages
 
     [LoggerMessage(16, LogLevel.Information, "{Source}: file {FileId}, {File}, was {Outcome} by an operator.")]
     public static partial void OperatorChanged(this ILogger log, string source, long fileId, string file, string outcome);
+
+    [LoggerMessage(17, LogLevel.Warning, "{Source}: {File} {Sizes}. It is taken as it was read.")]
+    public static partial void WrongSize(this ILogger log, string source, string file, string sizes);
+
+    [LoggerMessage(18, LogLevel.Warning, "{Source}: {File} could not be read again to see whether it was replaced. {Fault}")]
+    public static partial void NotReread(this ILogger log, string source, string file, string fault);
+
+    [LoggerMessage(19, LogLevel.Error, "{Source}: {File} could not be taken, and has left the inbox, so it is quarantined. {Fault}")]
+    public static partial void GivenUp(this ILogger log, Exception? bug, string source, string file, string fault);
 
     [LoggerMessage(20, LogLevel.Warning, "{Source}: trying again in {Seconds:0.0} s. {Fault}")]
     public static partial void Retrying(this ILogger log, string source, double seconds, string fault);
@@ -69,6 +78,12 @@ internal static partial class LogMessages
 
     [LoggerMessage(26, LogLevel.Error, "{Source}: its poller died, and is started again. {Fault}")]
     public static partial void PollerDied(this ILogger log, Exception bug, string source, string fault);
+
+    [LoggerMessage(27, LogLevel.Error, "{Account} refuses the login. So as not to lock the account, none is tried for {Minutes:0.#} minutes.")]
+    public static partial void SignInPaused(this ILogger log, string account, double minutes);
+
+    [LoggerMessage(28, LogLevel.Error, "{Source}: {Fault}")]
+    public static partial void FolderFailed(this ILogger log, string source, string fault);
 
     [LoggerMessage(EventId = 30, Message = "Reconciled. {Verdict} The report is {Report}")]
     public static partial void Reconciled(this ILogger log, LogLevel level, string verdict, string report);

@@ -1,3 +1,4 @@
+using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Polling;
 using Pnwsgd.Loader.Storage.Ledger;
 using Prometheus;
@@ -13,9 +14,11 @@ internal sealed class WorkerMetrics
     private readonly MetricFactory _factory;
     private readonly List<SourceActivity> _sources;
     private readonly LedgerFigures _ledger;
+    private readonly Predicate<string> _isRefused;
 
-    public WorkerMetrics(Pollers pollers, LedgerFigures ledger)
+    public WorkerMetrics(Pollers pollers, LedgerFigures ledger, SourceList settings, SignIns signIns)
     {
+        _isRefused = name => settings.Named(name).Sftp is { } account && signIns.IsRefused(account);
         (_sources, _ledger, _factory) = (pollers.ConvertAll(poller => poller.Activity), ledger, Metrics.WithCustomRegistry(_registry));
         var files = _factory.CreateCounter("pnwsgd_files_total", "Files that this worker has given a verdict.", "source", "outcome");
         var rows = _factory.CreateCounter("pnwsgd_rows_total", "Rows read from those files.", "source", "outcome");
@@ -68,6 +71,7 @@ internal sealed class WorkerMetrics
             var (check, label) = (health.Sources[source.Source], ("source", source.Source));
             Set("pnwsgd_source_up", "1 if the source's polls work.", check.Ok ? 1 : 0, label);
             Set("pnwsgd_last_good_poll_timestamp_seconds", "When a poll last got through the inbox.", Seconds(check.LastSuccess), label);
+            Set("pnwsgd_sign_in_refused", "1 if the server refused the last sign-in.", _isRefused(source.Source) ? 1 : 0, label);
             Set("pnwsgd_backlog_files", "Uploads in the inbox that have no verdict yet.", source.State.Backlog, label);
         }
     }

@@ -8,13 +8,13 @@ namespace Pnwsgd.Loader.Polling;
 /// <summary>Keeps a file's own fault from holding up the files behind it, and from costing work and a log line on every poll.</summary>
 internal sealed class FailingFiles(FaultClassifier faults, Pauses pauses)
 {
-    private Dictionary<InboxEntry, (ResiliencePipeline Breaker, string? Fault)> _files = [];
+    private Dictionary<(InboxEntry Entry, bool IsGone), (ResiliencePipeline Breaker, string? Fault)> _files = [];
 
-    /// <summary>A file that has changed or gone is forgotten.</summary>
-    public void KeepOnly(IEnumerable<InboxEntry> listed) => _files = _files.IntersectBy(listed, file => file.Key).ToDictionary();
+    /// <summary>A file that has changed or left the inbox starts afresh.</summary>
+    public void KeepOnly(IEnumerable<(InboxEntry, bool)> listed) => _files = _files.IntersectBy(listed, file => file.Key).ToDictionary();
 
     /// <summary>Gives the file's fault, if it has one now or is resting after one. Only a new fault is reported.</summary>
-    public string? Try(InboxEntry entry, Action take, Action<Exception> report)
+    public string? Try((InboxEntry, bool) entry, Action take, Action<Exception> report)
     {
         var (breaker, known) = _files.GetValueOrDefault(entry, (ResiliencePipeline.Empty, null));
         try

@@ -1,9 +1,7 @@
-using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
-using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Polling;
@@ -13,47 +11,31 @@ internal sealed class Pickup(
     SourceSettings source,
     SourceActivity activity,
     Downloads downloads,
+    HeldDownloads held,
     UploadIntake intake,
     ChildIntake child,
     Receipts receipts,
-    PollingSettings polling,
+    Clearing clearing,
+    KeptFiles kept,
     TimeProvider clock,
     ILogger<Pickup> log
 )
 {
     private const int AttemptsInProcess = 3;
 
-    public void Take(StoreSession session, IInbox inbox, InboxEntry entry, Upload? known, PollResult result)
+    /// <summary>False if the name holds a file that has yet to hold still. A connection that drops once is not held against it.</summary>
+    public bool Take(Pass pass, Offer offer)
     {
-        using var inHand = activity.Taking(entry.Name);
-        using var spool = downloads.Fetch(inbox, entry);
-        if (spool is null)
+        using var inHand = activity.Taking(offer.Entry.Name);
+        try
         {
-            log.FileChanged(source.Name, entry.Name);
-            result.Unsettled[entry.Name] = polling.SettleTime;
-            return;
+            return TakeOnce(pass, offer);
         }
-
-        var uploads = new UploadLedger(session);
-        var isKnown = known?.Sha256 == spool.Sha256 && known.Is(entry.Length, entry.Modified);
-        var upload = isKnown ? known! : Replace(uploads, known, entry, spool);
-        if (!upload.IsFinished)
+        catch (FaultException e) when (e is DroppedConnectionException or { InnerException: DroppedConnectionException })
         {
-            uploads.Attempt(upload);
-            var delivery = new Delivery(source, upload, spool)
-            {
-                WantsReceipts = true,
-                TakeInChild = upload.Attempts < AttemptsInProcess ? null : first => child.Run(upload, first, session.Cancellation),
-            };
-            foreach (var file in intake.Take(session, delivery))
-            {
-                activity.Settled(file);
-                receipts.Write(session, inbox, file);
-            }
+            log.Retrying(source.Name, 0, e.Message);
+            return TakeOnce(pass, offer);
         }
-
-        activity.Finished(entry.Name);
-        Clear(uploads, inbox, entry, upload);
     }
 
     public void Report(InboxEntry entry, Exception fault)
@@ -68,38 +50,88 @@ internal sealed class Pickup(
         }
     }
 
-    private static string ProcessedName(IInbox inbox, Upload upload) =>
-        inbox.Find(upload.Name, IInbox.Processed) is null ? upload.Name : SafeName.Distinguished(upload.Name, upload.UploadID[^8..]);
+    /// <summary>The same bytes are a new upload once a checksum says something else of them than it did.</summary>
+    private static bool IsSame(Pass pass, Offer offer, Upload known, Download download) =>
+        known.Sha256 == download.Copy.Sha256
+        && known.Is(offer.Entry.Length, offer.Entry.Modified)
+        && (
+            !known.IsFinished
+            || !offer.Checksums.Any()
+            || (download.Refusal is null)
+                == (new FileLedger(pass.Session).Find(known.UploadID, 0) is not { } file || UploadIntake.RefusalOfTransfer(file) is null)
+        );
 
-    private Upload Replace(UploadLedger uploads, Upload? earlier, InboxEntry entry, SpoolFile spool)
+    private bool TakeOnce(Pass pass, Offer offer)
+    {
+        var (entry, known) = (offer.Entry, pass.Uploads.InInbox(source.Name, offer.Entry.Name));
+        if (Settle(pass, offer, known) is not { } upload)
+        {
+            return false;
+        }
+
+        pass.Uploads.Finish(upload);
+        held.Release(entry);
+        activity.Finished(entry.Name);
+        return clearing.Clear(pass, offer, upload);
+    }
+
+    /// <summary>Gives the upload once each of its files has a verdict. Null if it has to wait.</summary>
+    private Upload? Settle(Pass pass, Offer offer, Upload? known)
+    {
+        // Clearing reads the file again before it lets it go.
+        if (offer.IsTaken(known) && source.AfterIntake != AfterIntake.Keep)
+        {
+            return known;
+        }
+
+        using var download = downloads.Fetch(pass.Inbox, offer, known);
+        if (download is null)
+        {
+            return null;
+        }
+
+        var upload = known is not null && IsSame(pass, offer, known, download) ? known : Replace(pass, known, offer.Entry, download);
+        if (!upload.IsFinished)
+        {
+            pass.Uploads.Attempt(upload);
+            var delivery = new Delivery(source, upload, download.Copy)
+            {
+                WantsReceipts = true,
+                Refusal = download.Refusal,
+                TakeInChild = upload.Attempts < AttemptsInProcess ? null : first => child.Run(upload, first, pass.Session.Cancellation),
+                GiveUp = pass.Vanished.Contains(offer.Entry) ? fault => GiveUp(offer.Entry, fault) : null,
+            };
+            foreach (var file in intake.Take(pass.Session, delivery))
+            {
+                activity.Settled(file);
+                receipts.Write(pass.Session, pass.Inbox, file);
+            }
+        }
+
+        return upload with { ChecksumStamp = Checksums.StampOf(offer), RereadDateTime = kept.NextReading(upload, isFirst: !upload.IsFinished) };
+    }
+
+    /// <summary>Ours is the only copy, so it goes where an operator can see it, retry it or discard it.</summary>
+    private RefusalException GiveUp(InboxEntry entry, Exception fault)
+    {
+        log.GivenUp(FaultClassifier.BugIn(fault), source.Name, entry.Name, fault.Message);
+        return new(
+            DiagnosticCode.NotTaken,
+            "The file could not be loaded, for a cause that the worker's log gives, and has since left the inbox. The operator can retry it."
+        );
+    }
+
+    private Upload Replace(Pass pass, Upload? earlier, InboxEntry entry, Download download)
     {
         if (earlier is not null)
         {
-            uploads.LeftInbox(earlier);
+            pass.Uploads.LeftInbox(earlier);
         }
 
-        return Upload.Of(source.Name, entry.Name, spool, clock.Now()) with { ModifiedDateTime = entry.Modified };
-    }
-
-    private void Clear(UploadLedger uploads, IInbox inbox, InboxEntry entry, Upload upload)
-    {
-        try
+        return Upload.Of(source.Name, entry.Name, download.Copy, clock.Now()) with
         {
-            var processedName = source.AfterIntake == AfterIntake.Move ? ProcessedName(inbox, upload) : null;
-            uploads.Finish(upload, processedName);
-
-            // A file that was replaced during the load is a new upload, and stays.
-            if (source.AfterIntake != AfterIntake.Keep && inbox.TryClear(entry, processedName))
-            {
-                uploads.LeftInbox(upload);
-            }
-        }
-        catch (FaultException e) when (e.Kind == FaultKind.File)
-        {
-            uploads.Finish(upload, null);
-            throw new NotClearedException(e);
-        }
+            ModifiedDateTime = entry.Modified,
+            ListedBytes = entry.Length == download.Copy.Length ? null : entry.Length,
+        };
     }
-
-    private sealed class NotClearedException(FaultException cause) : FaultException(cause.Kind, cause.Message, cause);
 }

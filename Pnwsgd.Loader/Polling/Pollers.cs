@@ -19,7 +19,6 @@ internal sealed class Pollers : List<SourcePoller>
         services
             .AddSingleton<Pollers>()
             .AddSingleton<Pauses>()
-            .AddSingleton<Downloads>()
             .AddSingleton<ChildIntake>()
             .AddScoped(_ => new StrongBox<SourceSettings>())
             .AddScoped(scope => scope.GetRequiredService<StrongBox<SourceSettings>>().Value!)
@@ -29,6 +28,10 @@ internal sealed class Pollers : List<SourcePoller>
             .AddScoped<InboxPass>()
             .AddScoped<SettleTracker>()
             .AddScoped<FailingFiles>()
+            .AddScoped<HeldDownloads>()
+            .AddScoped<Downloads>()
+            .AddScoped<KeptFiles>()
+            .AddScoped<Clearing>()
             .AddScoped<Pickup>()
             .AddScoped<Receipts>();
 }

@@ -50,8 +50,8 @@ internal sealed class Receipts(
                 var receipt = FilesFor(file);
                 outdated.ExceptBy(receipt.Select(part => part.Name), part => part.Name)
                     .ToList()
-                    .ForEach(part => Put(inbox, part.Name, null));
-                receipt.ToList().ForEach(part => Put(inbox, part.Name, part.Content));
+                    .ForEach(part => Put(inbox, file, part.Name, null));
+                receipt.ToList().ForEach(part => Put(inbox, file, part.Name, part.Content));
             }
 
             new FileLedger(session).ReceiptWritten(file);
@@ -72,7 +72,7 @@ internal sealed class Receipts(
     {
         if (IsLatest(file, new FileLedger(session).UploadedAs(file)))
         {
-            FilesFor(file).ToList().ForEach(part => Put(inbox, part.Name, null));
+            FilesFor(file).ToList().ForEach(part => Put(inbox, file, part.Name, null));
         }
     }
 
@@ -82,16 +82,23 @@ internal sealed class Receipts(
     private IReadOnlyList<(string Name, byte[] Content)> FilesFor(LedgerEntry file) =>
         formats.Reverse().Select(format => format.For(file)).First(files => files is not null)!;
 
-    /// <summary>Without content, removes it.</summary>
-    private void Put(IInbox inbox, string name, byte[]? content)
+    /// <summary>Without content, removes it. It lies as deep in the receipts' folder as its upload did in the inbox.</summary>
+    private void Put(IInbox inbox, LedgerEntry file, string name, byte[]? content)
     {
-        if (source.AfterIntake == AfterIntake.Keep)
+        if (source.Receipts == ReceiptPlace.Off)
         {
-            SharedFolder.Put(Directory.CreateDirectory(Path.Combine(data.Folder(IInbox.Receipts), source.Name)).FullName, name, content);
+            return;
+        }
+
+        using var local = source.Receipts == ReceiptPlace.Local ? new LocalInbox(data.Root, CancellationToken.None) : null;
+        var path = SentPath.Join(IInbox.Receipts, local is null ? "" : source.Name, SentPath.SafeFolder(file.UploadName), name);
+        if (content is null)
+        {
+            (local ?? inbox).Delete(path);
         }
         else
         {
-            inbox.PutReceipt(name, content);
+            (local ?? inbox).Put(path, content);
         }
     }
 }

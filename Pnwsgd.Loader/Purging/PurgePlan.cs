@@ -26,6 +26,7 @@ internal sealed class PurgePlanner(
     Rereading rereading,
     Journal journal,
     Originals originals,
+    Unpacker unpacker,
     FormatSet formats,
     Traces traces
 )
@@ -58,7 +59,7 @@ internal sealed class PurgePlanner(
         }
 
         var options = rereading.OptionsFor(file, journal.Files(id => id == file.FileID).GetValueOrDefault(file.FileID)?.Load);
-        using var package = formats.Unpack(file.UploadName, () => originals.Open(file.ArchivePath), options.Limits);
+        using var package = unpacker.Reopen(file, options.Limits, stop);
         using var message = Originals.FindIn(package, file, stop) is { } input ? formats.Open(input, options, stop) : null;
         message?.ReadRows(new NameSink(names));
     }

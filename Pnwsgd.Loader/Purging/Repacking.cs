@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Org.BouncyCastle.Bcpg.OpenPgp;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Disk;
@@ -6,8 +7,11 @@ using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Purging;
 
-/// <summary>Writes a zip anew without some of its files, so that the others stay rebuildable. Their packed bytes are not touched.</summary>
-internal sealed class Repacking(Originals originals, Spool spool)
+/// <summary>
+/// Writes a zip anew without some of its files, so that the others stay rebuildable. Their packed bytes are not touched.
+/// One that came encrypted is encrypted again, for the same key.
+/// </summary>
+internal sealed class Repacking(Originals originals, Unpacker unpacker, Spool spool)
 {
     /// <summary>Gives the files that stay, with their new original. The old one is left for the caller to remove.</summary>
     public List<LedgerEntry> Without(List<LedgerEntry> going, List<LedgerEntry> staying, CancellationToken stop)
@@ -19,11 +23,16 @@ internal sealed class Repacking(Originals originals, Spool spool)
         }
 
         using var scratch = spool.Create();
-        scratch.Fill(target =>
+        PgpPublicKey? recipient = null;
+        try
         {
-            using var original = originals.Open(sample.ArchivePath);
-            original.CopyTo(target);
-        });
+            scratch.Fill(target => recipient = unpacker.CopyPlain(sample, target));
+        }
+        catch (RefusalException refusal)
+        {
+            throw new IOException($"Other files are in the zip {sample.UploadName}, which cannot be opened. {refusal.Message}", refusal);
+        }
+
         using (
             var zip = new ZipArchive(
                 new FileStream(scratch.Path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite),
@@ -38,7 +47,14 @@ internal sealed class Repacking(Originals originals, Spool spool)
         repacked.Fill(target =>
         {
             using var edited = InputFile.OpenRead(scratch.Path);
-            edited.CopyTo(target);
+            if (recipient is null)
+            {
+                edited.CopyTo(target);
+            }
+            else
+            {
+                PgpMessage.Encrypt(edited, "", recipient, target);
+            }
         });
         var path = Originals.PathFor(Upload.Of(sample.Source, sample.UploadName, repacked, sample.ReceivedDateTime));
         repacked.MoveTo(originals.FullPath(path));

@@ -1,7 +1,9 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Files;
+using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
+using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -73,44 +75,68 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
         );
 
         var known = new UploadLedger(session).InInbox(source.Name);
-        bool IsTaken(InboxEntry entry) =>
-            known.GetValueOrDefault(entry.Name) is { IsFinished: true } taken && taken.Is(entry.Length, entry.Modified);
-
-        var waiting = inbox
-            .List()
-            .Where(entry => !entry.Name.StartsWith('.') && !grown.Exists(upload => upload.Name == entry.Name))
-            .Where(entry =>
-                source.AfterIntake != AfterIntake.Keep
-                || !(entry.IsIgnored || IsTaken(entry))
-            );
+        var survey = new InboxSurvey(inbox, source, known.ContainsKey);
         book.Replace(
             StuckInInbox.Name,
             finding => finding.Topic == source.Name,
-            waiting
-                .Select(entry => StuckInInbox.Find(source.Name, utility, entry.Name, entry.Modified, plan.Now, thresholds))
+            Lying(source, survey, known)
+                .Where(file => !grown.Exists(upload => upload.Name == file.Name))
+                .Select(file => StuckInInbox.Find(source.Name, utility, file, plan.Now, thresholds))
                 .OfType<Finding>()
         );
+        if (source.AfterIntake == AfterIntake.Keep && plan.AuditsAll)
+        {
+            new UploadLedger(session).RereadAll(source.Name);
+        }
+    }
+
+    private static IEnumerable<StuckFile> Lying(SourceSettings source, InboxSurvey survey, Dictionary<string, Upload> known)
+    {
+        static StuckFile Stuck(InboxEntry entry, string why) => new(entry.Name, entry.Modified, why);
+
+        var isKept = source.AfterIntake == AfterIntake.Keep;
+        return survey
+            .Offers.Select(offer => (Offer: offer, Known: known.GetValueOrDefault(offer.Entry.Name)))
+            .Where(file => !(isKept && file.Offer.IsTaken(file.Known)))
+            .Select(file => Stuck(file.Offer.Entry, file.Offer.AwaitsMarker(file.Known) ? StuckInInbox.Awaiting(file.Offer.DoneFile!) : StuckInInbox.Unexplained))
+            .Concat(survey.Unfinished.Where(_ => !isKept).Select(entry => Stuck(entry, StuckInInbox.Unexplained)))
+            .Concat(survey.Orphans.Select(side => Stuck(side.Entry, StuckInInbox.WithoutItsFile)));
     }
 
     /// <summary>The sender's open file went on growing under its new name. Back in the inbox, the worker takes it as a correction.</summary>
     private static void TakeBackGrown(UploadLedger uploads, SourceSettings source, IInbox inbox)
     {
         var taken = uploads.Processed(source.Name);
-        foreach (var file in inbox.List(IInbox.Processed))
+        foreach (var file in taken.Keys.Select(SentPath.Folder).Distinct().SelectMany(folder => Processed(inbox, folder)))
         {
-            if (taken.GetValueOrDefault(file.Name) is { } upload && file.Length > upload.Bytes)
+            var name = file.Name[(IInbox.Processed.Length + 1)..];
+            if (taken.GetValueOrDefault(name) is { } upload && file.Length > Math.Max(upload.Bytes, upload.ListedBytes ?? 0))
             {
                 uploads.Grew(upload, file.Length);
 
                 // A newer upload of the name, waiting or taken, already replaces this one.
                 if (
-                    inbox.Find(upload.Name) is null
+                    inbox.Recheck(InboxEntry.NoFile(upload.Name)) is null
                     && !taken.Values.Any(other => other.Name == upload.Name && other.ReceivedDateTime > upload.ReceivedDateTime)
                 )
                 {
-                    inbox.MoveBack(file.Name, upload.Name);
+                    inbox.Move(file.Name, upload.Name);
                 }
             }
+        }
+    }
+
+    /// <summary>A sender may have tidied the folder away.</summary>
+    private static List<InboxEntry> Processed(IInbox inbox, string folder)
+    {
+        var path = SentPath.Join(IInbox.Processed, folder);
+        try
+        {
+            return inbox.List(path, _ => true).Files;
+        }
+        catch (FaultException e) when (e.Kind == FaultKind.File && !inbox.Has(path))
+        {
+            return [];
         }
     }
 }

@@ -12,7 +12,7 @@ namespace Pnwsgd.Loader.Recovery;
 internal sealed class Rereading(
     FileIntake intake,
     FormatSet formats,
-    Originals originals,
+    Unpacker unpacker,
     SourceList sources,
     SourceReading reading,
     SchemaCopies schemas
@@ -28,7 +28,7 @@ internal sealed class Rereading(
     public Reread Run(StoreSession session, LedgerEntry file, RecordedLoad load, bool isAfresh = false, bool anywhere = false)
     {
         var options = OptionsFor(file, isAfresh && load.Options is { } own ? load with { Options = own with { Schemas = null } } : load);
-        using var package = formats.Unpack(file.UploadName, () => originals.Open(file.ArchivePath), options.Limits);
+        using var package = unpacker.Reopen(file, options.Limits, session.Cancellation);
         var input = Originals.FindIn(package, file, session.Cancellation)
             ?? throw new RefusalException(DiagnosticCode.DamagedArchive, "It is not in its zip.");
         using var message = formats.Open(input, options, session.Cancellation);

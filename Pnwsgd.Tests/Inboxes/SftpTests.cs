@@ -214,7 +214,7 @@ public sealed class SftpTests
                     ReceivedDateTime = modified,
                 };
                 uploads.Attempt(upload);
-                uploads.Finish(upload, null);
+                uploads.Finish(upload with { RereadDateTime = DateTime.UtcNow.AddDays(1) });
             }
 
             transaction.Commit();

@@ -125,6 +125,29 @@ public sealed class CsvFormTests
         Assert.That(Parsed.Of(whole.Edit(text => text[..^1])).Errors, Is.Empty);
     }
 
+    [TestCase("12", true)]
+    [TestCase("12345.", true)]
+    [TestCase("", true)]
+    [TestCase("\"12345.6\"", false)]
+    [TestCase("12345.6\n", false)]
+    [TestCase("12345.6\r", false)]
+    public void A_file_that_ends_inside_a_number_loads_with_a_warning_that_names_the_line(string ending, bool isWarned)
+    {
+        const string Start = "AV,S01,2012-01-01T00:00:00Z,2012-01-01T01:00:00Z,PT1H,kWh,Actual Reading,";
+        var columns = TestFile.Headers["Measurement"].Split(',');
+        var header = string.Join(',', columns.Where(column => column != columns[5]).Append(columns[5]));
+        var rows = Enumerable.Range(100, 900).Select(i => $"{Start.Replace("S01", $"S{i}", StringComparison.Ordinal)}1\n");
+        using var site = new Site();
+
+        var file = site.Keep(new TestFile(Clean.Name, $"{header}\n{string.Concat(rows)}{Start}{ending}"));
+        var diagnostics = site.Run("validate", "--json", file).Expect(0).Line["diagnostics"].AsArray();
+
+        Assert.That(
+            diagnostics.Where(remark => (string)remark["code"] == "ends-in-number").Select(remark => (int)remark["line"]),
+            isWarned ? Is.EqualTo([902]) : Is.Empty
+        );
+    }
+
     [Test]
     public void A_row_just_within_the_limit_is_read() =>
         Assert.That(

@@ -29,6 +29,9 @@ internal sealed class Sshd : IDisposable
 
     public string HostKey { get; }
 
+    /// <summary>The keys are "host" and "client".</summary>
+    public string PathOf(string name) => _files.PathOf(name);
+
     public static int FreePort()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
@@ -38,9 +41,10 @@ internal sealed class Sshd : IDisposable
 
     /// <param name="sftpFlags">For internal-sftp, such as -R for a read-only server.</param>
     /// <param name="password">Lets root log in with it. The server then runs in a mount namespace with a shadow file of its own.</param>
-    public Sshd Start(string sftpFlags = "", string password = null)
+    /// <param name="config">More lines for its configuration.</param>
+    public Sshd Start(string sftpFlags = "", string password = null, string config = "")
     {
-        var config = _files.Write(
+        var file = _files.Write(
             "sshd_config",
             FormattableString.Invariant(
                 $"""
@@ -54,10 +58,11 @@ internal sealed class Sshd : IDisposable
                 PasswordAuthentication {(password is null ? "no" : "yes")}
                 KbdInteractiveAuthentication no
                 Subsystem sftp internal-sftp {sftpFlags}
+                {config}
                 """
             )
         );
-        string[] command = ["/usr/sbin/sshd", "-D", "-e", "-f", config];
+        string[] command = ["/usr/sbin/sshd", "-D", "-e", "-f", file];
         if (password is not null)
         {
             var shadow = _files.Write(
@@ -94,6 +99,7 @@ internal sealed class Sshd : IDisposable
         new(
             "sftp",
             [
+                .. flags,
                 "-F",
                 "none",
                 "-b",
@@ -108,7 +114,6 @@ internal sealed class Sshd : IDisposable
                 "StrictHostKeyChecking=no",
                 "-o",
                 $"UserKnownHostsFile={_files.PathOf("known_hosts")}",
-                .. flags,
                 $"{Environment.UserName}@127.0.0.1",
             ],
             input: commands

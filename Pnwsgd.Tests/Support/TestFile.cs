@@ -100,6 +100,10 @@ public sealed record TestFile(string Name, byte[] Bytes)
     }
 
     /// <summary>Fails if there is nothing to replace, so that no test passes on an unchanged file.</summary>
+    /// <summary>The file that sha256sum would write for it.</summary>
+    public TestFile Checksum() =>
+        new($"{Name}.sha256", $"{Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(Bytes))}  {Name}\n");
+
     public TestFile Replace(string from, string to)
     {
         Assert.That(Text, Does.Contain(from));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using static Pnwsgd.Tests.Support.TestFile;
 
 namespace Pnwsgd.Tests.Worker;
@@ -26,14 +27,20 @@ public sealed class KillTests
     {
         using var sshd = new Sshd().Start();
         var rounds = int.Parse(Environment.GetEnvironmentVariable("PNWSGD_TEST_KILL_ROUNDS") ?? "4", CultureInfo.InvariantCulture);
-        var (expected, _) = Round(sshd, []);
+        using var gpg = new GnuPg();
+        var (signed, corrupt) = (gpg.Wrap(ManyMeasurements(3000, day: 7, firstHour: 90), "-e -r operator -s -u sender"), Streams(8, "S008"));
+        TestFile[] files = [.. Uploads, signed, gpg.Wrap(Zip("pgp.zip", Streams(9, "S009"), Streams(10, "S010"))), corrupt];
+        TestFile[] checksums = [Uploads[0].Checksum(), Uploads[^1].Checksum(), signed.Checksum(), Streams(8, "S080").Checksum()];
+        var inbox = new Inbox(sshd, gpg.Settings(), files, [.. checksums, .. files.Select(file => new TestFile($"{file.Name}.done", ""))]);
+        var (expected, _) = Round(inbox, []);
+        Assert.That(expected, Has.One.Contains($"{signed.Name}|loaded|3000").And.One.Contains($"{corrupt.Name}|quarantined"));
         var kills = 0;
         for (var round = 0; round < rounds; round++)
         {
             var random = new Random(round);
             var (state, struck) = Round(
-                sshd,
-                [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (random.Next(0, 7), random.Next(0, 120)))]
+                inbox,
+                [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => (random.Next(0, 14), random.Next(0, 120)))]
             );
             Assert.That(state, Is.EqualTo(expected), $"round {round}");
             kills += struck;
@@ -119,11 +126,12 @@ public sealed class KillTests
         int.Parse(site.Query("SELECT COALESCE(MAX(Attempts), 0) FROM pnwsgd_store.Uploads")[0], CultureInfo.InvariantCulture);
 
     /// <summary>A moment is so many milliseconds after so many lines of the log, which puts it in the thick of the work on any machine.</summary>
-    private static (string[] State, int Kills) Round(Sshd sshd, (int Lines, int Milliseconds)[] moments)
+    private static (string[] State, int Kills) Round(Inbox inbox, (int Lines, int Milliseconds)[] moments)
     {
         using var site = new Site();
-        site.AddSource("AV", sshd.Settings());
-        Array.ForEach(Uploads, file => File.SetLastWriteTimeUtc(site.Drop("AV", file), DateTime.UnixEpoch.AddYears(42)));
+        var source = site.AddSource("AV", inbox.Server.Settings());
+        (source["Pgp"], source["DoneFile"]) = (inbox.Pgp.DeepClone(), "{name}.done");
+        Array.ForEach([.. inbox.Files, .. inbox.Sides], file => File.SetLastWriteTimeUtc(site.Drop("AV", file), DateTime.UnixEpoch.AddYears(42)));
         var kills = 0;
         foreach (var (lines, milliseconds) in moments)
         {
@@ -139,7 +147,7 @@ public sealed class KillTests
         site.AssertBalanced();
         Assert.That(
             site.Files.Files("data/archive").Select(path => File.ReadAllBytes(site.Files.PathOf($"data/archive/{path}"))),
-            Is.EquivalentTo(Uploads.Select(file => file.Bytes))
+            Is.EquivalentTo(inbox.Files.Select(file => file.Bytes))
         );
         return (
             [
@@ -147,8 +155,12 @@ public sealed class KillTests
                 .. site.Query("SELECT FileID, FileName, Outcome, RowsRead, RowsCurrent, RowsSuperseded FROM pnwsgd.Files"),
                 .. site.Files.Files("AV"),
                 .. site.Files.Files("data/quarantine"),
+                .. site.Files.Files("data/downloads"),
+                .. site.Files.Files("data/spool"),
             ],
             kills
         );
     }
+
+    private sealed record Inbox(Sshd Server, JsonObject Pgp, TestFile[] Files, TestFile[] Sides);
 }

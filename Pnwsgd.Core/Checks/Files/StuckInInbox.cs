@@ -5,17 +5,25 @@ internal static class StuckInInbox
 {
     public const string Name = "stuck-in-inbox";
 
-    public static Finding? Find(string source, string? utility, string name, DateTime modified, DateTime now, Thresholds thresholds) =>
-        now - modified < thresholds.StuckInInbox
+    public const string Unexplained = "The worker's log says why, unless the worker is down or the name is that of an unfinished upload.";
+
+    public const string WithoutItsFile =
+        "It is a checksum or a marker, and its file is not there. If it came after that file was taken, it had no effect: set DoneFile to wait for it.";
+
+    public static string Awaiting(string marker) => $"It waits for its marker, {marker}, which has not come.";
+
+    public static Finding? Find(string source, string? utility, StuckFile file, DateTime now, Thresholds thresholds) =>
+        now - file.Modified < thresholds.StuckInInbox
             ? null
             : new Finding
             {
                 Check = Name,
                 Utility = utility,
-                Subject = name,
+                Subject = file.Name,
                 Topic = source,
-                From = modified,
-                Message =
-                    $"The file is still in the inbox of {source}. The worker's log says why, unless the worker is down or the name is that of an unfinished upload.",
+                From = file.Modified,
+                Message = $"The file is still in the inbox of {source}. {file.Why}",
             };
 }
+
+internal sealed record StuckFile(string Name, DateTime Modified, string Why);

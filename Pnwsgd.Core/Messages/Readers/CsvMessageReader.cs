@@ -4,6 +4,7 @@ using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Values;
+using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.Messages.Readers;
 
@@ -18,6 +19,10 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         DiagnosticCode.TextFormula,
         "was read as the text between its quotes. Write the text alone."
     );
+    private static readonly Remark EndsInNumber = new(
+        DiagnosticCode.EndsInNumber,
+        "ends the file with no line break after it, so digits may have been cut off. Check it, and end the last row with a line break."
+    );
 
     private readonly NameCheck _nameCheck = new(context, "csv");
     private readonly FieldReader _utility = new(context.Options.Schemas.Utility, context, isXml: false);
@@ -27,6 +32,7 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
     private RowBuilder? _row;
     private int _nextLine = 1;
     private Place? _oddEnding;
+    private (Place Place, string Value)? _lastNumber;
 
     public long Rows => _row?.Rows ?? 0;
 
@@ -85,7 +91,7 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         {
             var cells = _rows!.Current;
             var hasQuotes = cells.Span.Contains('"');
-            _oddEnding = null;
+            (_oddEnding, _lastNumber) = (null, null);
             switch (shapes.Of(cells, line, hasQuotes, row.Utility))
             {
                 case RowShape.Data:
@@ -104,6 +110,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
                 "the file stops in a time that is unlike those above it, so it seems to be cut off. Upload it again, with a line end after the last row.",
                 place
             );
+        }
+
+        if (_lastNumber is var (numberPlace, number) && text.EndsMidLine)
+        {
+            context.Log.Add(EndsInNumber, numberPlace, number);
         }
 
         if (row.Utility is null)
@@ -126,6 +137,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         _rows?.Dispose();
         text.Dispose();
     }
+
+    /// <summary>A number, or an id that ends in digits, reads just as well without its last ones. A closing quote shows that it is whole.</summary>
+    private static bool MayBeCut(ReadOnlySpan<char> cell, Field field) =>
+        cell is [] ? field.Type is XmlTypeCode.Float or XmlTypeCode.Double or XmlTypeCode.Decimal
+        : field.Type != XmlTypeCode.DateTime && (char.IsAsciiDigit(cell[^1]) || cell is [.., >= '0' and <= '9', '.' or ',']);
 
     private bool NextRow(out int line)
     {
@@ -182,6 +198,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
                 )
                 {
                     _oddEnding = new Place(line, column + 1, time.Name);
+                }
+
+                if (column == cells.ColCount - 1 && text.EndsMidLine && MayBeCut(cells[column].Span, row.Fields[field].Field))
+                {
+                    _lastNumber = (new Place(line, column + 1, row.Fields[field].Field.Name), value.ToString());
                 }
             }
         }

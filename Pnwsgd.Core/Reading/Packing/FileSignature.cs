@@ -9,11 +9,18 @@ internal static class FileSignature
 
     public static bool IsZip(ReadOnlySpan<byte> start) => start is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..];
 
+    public static bool IsPgp(ReadOnlySpan<byte> start) => IsArmouredPgp(start) || IsBinaryPgp(start);
+
+    public static bool IsArmouredPgp(ReadOnlySpan<byte> start) => start.TrimStart("\uFEFF \t\r\n"u8).StartsWith("-----BEGIN PGP "u8);
+
     /// <summary>What a file that cannot be text is, and what to do about it. Null for anything else.</summary>
     public static string? Describe(ReadOnlySpan<byte> start) =>
         start switch
         {
             _ when IsZip(start) || IsGzip(start) => "is an archive inside an archive. Pack the XML or CSV files once",
+            _ when IsPgp(start) =>
+                "is encrypted or signed with PGP. Send it plain, or have the operator set the source's Pgp:PrivateKeyFile. "
+                    + "PGP goes around a zip or gzip file, and not inside it",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "is an Excel workbook (.xls) or another Office document. Save it as CSV UTF-8",
             [0x25, 0x50, 0x44, 0x46, 0x2D, ..] => "is a PDF document. Send XML or CSV",
             [0x37, 0x7A, 0xBC, 0xAF, ..]
@@ -24,4 +31,24 @@ internal static class FileSignature
                 "is a tar archive. Use zip, or gzip each file",
             _ => null,
         };
+
+    /// <summary>The packets that a message can start with (RFC 9580, section 4.2), each known by its tag and a first byte that is no text.</summary>
+    private static bool IsBinaryPgp(ReadOnlySpan<byte> start)
+    {
+        if (start is not [>= 0x80 and var head, var length, ..])
+        {
+            return false;
+        }
+
+        var (tag, lengthBytes) = head >= 0xC0
+            ? (head & 0x3F, length switch { >= 192 and < 224 => 2, 255 => 5, _ => 1 })
+            : ((head >> 2) & 0xF, (head & 3) == 3 ? 0 : 1 << (head & 3));
+        return start[Math.Min(start.Length, 1 + lengthBytes)..] switch
+        {
+            [3 or 6, ..] when tag is 1 or 4 => true,
+            [4 or 5 or 6, ..] when tag == 3 => true,
+            [1 or 2 or 3, ..] when tag == 8 => true,
+            var body => tag == 10 && body.StartsWith("PGP"u8),
+        };
+    }
 }

@@ -8,7 +8,7 @@ namespace Pnwsgd.Core.Reading.Packing;
 /// </summary>
 internal sealed class Package : IDisposable
 {
-    private readonly ZipPackage? _zip;
+    private readonly IDisposable?[] _owned = [];
 
     // Without this switch GZipStream takes a file that was cut off for a whole one.
     static Package() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
@@ -32,8 +32,8 @@ internal sealed class Package : IDisposable
             limits.CheckSize(length, length);
             if (FileSignature.IsZip(start))
             {
-                _zip = ZipPackage.Open(open(), limits, messageOf);
-                Files = _zip.Files;
+                var zip = ZipPackage.Open(open(), limits, messageOf);
+                (_owned, Files) = ([zip], zip.Files);
                 return;
             }
 
@@ -55,10 +55,15 @@ internal sealed class Package : IDisposable
         }
     }
 
+    /// <summary>The files that came out of some other wrapping, and what must stay open for them.</summary>
+    public Package(IReadOnlyList<InputFile> files, params IDisposable?[] owned) => (Files, _owned) = (files, owned);
+
     /// <summary>At least one. Read them one at a time.</summary>
     public IReadOnlyList<InputFile> Files { get; }
 
-    public void Dispose() => _zip?.Dispose();
+    public static Package Refused(string name, RefusalException refusal) => new([new InputFile(name, () => throw refusal)]);
+
+    public void Dispose() => Array.ForEach(_owned, part => part?.Dispose());
 
     private static MeteredStream Gunzip(Stream compressed, Limits limits) =>
         new(new GZipStream(compressed, CompressionMode.Decompress), (_, total) => limits.CheckSize(total, compressed.Position));

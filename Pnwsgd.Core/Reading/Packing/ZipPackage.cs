@@ -91,7 +91,7 @@ internal sealed class ZipPackage : IDisposable
 
     /// <summary>Leaves out folders, and the hidden files that desktops and spreadsheets add to them.</summary>
     private static bool IsContent(ZipArchiveEntry entry) =>
-        !(NameOf(entry) is ['.', ..] or ['~', '$', ..] or "Thumbs.db" or "desktop.ini" || (NameOf(entry) is "" && entry.Length == 0));
+        !(PackedName.IsSystemFile(NameOf(entry)) || (NameOf(entry) is "" && entry.Length == 0));
 
     /// <summary>The zip's own order, but versions of one message oldest first: by the alphabet, "x (1).csv" comes before "x.csv".</summary>
     private static IEnumerable<ZipArchiveEntry> CorrectionsLast(List<ZipArchiveEntry> entries, Func<ZipArchiveEntry, object> messageOf)

@@ -52,7 +52,7 @@ internal sealed record FileReport
             HeldRows = file.RowsHeld,
             FileId = file.FileID,
             Source = file.Source,
-            Upload = file.Entry > 0 ? file.UploadName : null,
+            Upload = file.Entry > 0 || file.UploadName.Contains('/', StringComparison.Ordinal) ? file.UploadName : null,
             Utility = file.UtilityID,
             Transaction = file.TransactionType,
             Created = file.MessageCreationDateTime,
@@ -66,7 +66,7 @@ internal sealed record FileReport
 
     public bool IsRefusal() => Outcome is Outcomes.Quarantined or Invalid;
 
-    public string Title() => Upload is null ? File : $"{File} in {Upload}";
+    public string Title() => Upload is null || Upload.EndsWith($"/{File}", StringComparison.Ordinal) ? Upload ?? File : $"{File} in {Upload}";
 
     public string ToJson(bool indented = false) => indented ? Json<LedgerJson>.Page(this) : Json<LedgerJson>.Line(this);
 

@@ -8,13 +8,19 @@ namespace Pnwsgd.Loader.Storage.Ledger;
 /// </summary>
 internal sealed record Upload
 {
+    public const int LongestName = 400;
+
     public string UploadID { get; init; } = Guid.CreateVersion7().ToString("N");
 
     public required string Source { get; init; }
 
+    /// <summary>Its path from the inbox.</summary>
     public required string Name { get; init; }
 
     public required long Bytes { get; init; }
+
+    /// <summary>The size that the inbox shows, if that is not the true one.</summary>
+    public long? ListedBytes { get; init; }
 
     /// <summary>By the inbox's clock, so it is only ever compared for equality.</summary>
     public DateTime ModifiedDateTime { get; init; }
@@ -35,9 +41,15 @@ internal sealed record Upload
     /// <summary>Its length in processed/, if reconciliation found that to be more than was taken.</summary>
     public long? GrownBytes { get; init; }
 
+    /// <summary>Stands for the checksums that it was last held against.</summary>
+    public string? ChecksumStamp { get; init; }
+
+    /// <summary>When it is next read to see whether it has been replaced, if it is kept. Null means now.</summary>
+    public DateTime? RereadDateTime { get; init; }
+
     public static Upload Of(string source, string name, SpoolFile spool, DateTime received) =>
         new() { Source = source, Name = name, Bytes = spool.Length, Sha256 = spool.Sha256, ReceivedDateTime = received };
 
     /// <summary>Whether the inbox still shows this version of the name.</summary>
-    public bool Is(long length, DateTime modified) => (Bytes, ModifiedDateTime) == (length, modified);
+    public bool Is(long length, DateTime modified) => (ListedBytes ?? Bytes, ModifiedDateTime) == (length, modified);
 }

@@ -11,7 +11,11 @@ internal sealed class UploadLedger(StoreSession session)
     public Dictionary<string, Upload> InInbox(string source) =>
         session.Query<Upload>($"{All} WHERE IsInInbox = 1 AND Source = @source", new { source }).ToDictionary(upload => upload.Name);
 
-    /// <summary>By name in processed/, the last upload that was moved there under it.</summary>
+    public Upload? InInbox(string source, string name) =>
+        session.Query<Upload>($"{All} WHERE IsInInbox = 1 AND Source = @source AND Name = @name", new { source, name })
+            .Find(upload => upload.Name == name);
+
+    /// <summary>By path in processed/, the last upload that was moved there under it.</summary>
     public Dictionary<string, Upload> Processed(string source) =>
         session
             .Stream<Upload>(
@@ -33,11 +37,15 @@ internal sealed class UploadLedger(StoreSession session)
             upload
         );
 
-    public void Finish(Upload upload, string? processedName) =>
+    public void Finish(Upload upload) =>
         session.Execute(
-            "UPDATE pnwsgd_store.Uploads SET IsFinished = 1, ProcessedName = @processedName WHERE UploadID = @UploadID",
-            new { upload.UploadID, processedName }
+            "UPDATE pnwsgd_store.Uploads SET IsFinished = 1, ProcessedName = @ProcessedName, ChecksumStamp = @ChecksumStamp, "
+                + "RereadDateTime = @RereadDateTime WHERE UploadID = @UploadID",
+            upload
         );
+
+    public void RereadAll(string source) =>
+        session.Execute("UPDATE pnwsgd_store.Uploads SET RereadDateTime = NULL WHERE IsInInbox = 1 AND Source = @source", new { source });
 
     /// <summary>Enters an upload from the journal. It counts as still in its inbox until a poll has looked, so that it is not taken twice.</summary>
     public void Restore(Upload upload, int files)
