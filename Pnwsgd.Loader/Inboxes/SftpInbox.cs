@@ -67,7 +67,7 @@ internal sealed class SftpInbox : IInbox
             });
             try
             {
-                Client.DownloadFileAsync(_paths.Full(entry.Name), watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
+                Read(entry.Name, watched, silence.Token).WaitAsync(silence.Token).GetAwaiter().GetResult();
             }
             catch (SftpException e) when (SftpPaths.IsRefusal(e) && length > 0 && length == entry.Length)
             {
@@ -112,6 +112,15 @@ internal sealed class SftpInbox : IInbox
         {
             connection.Dispose();
             throw;
+        }
+    }
+
+    private async Task Read(string path, Stream target, CancellationToken stop)
+    {
+        var file = await Client.OpenAsync(_paths.Full(path), FileMode.Open, FileAccess.Read, stop).ConfigureAwait(false);
+        await using (file.ConfigureAwait(false))
+        {
+            await file.CopyToAsync(target, 1 << 16, stop).ConfigureAwait(false);
         }
     }
 

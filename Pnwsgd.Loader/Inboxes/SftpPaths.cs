@@ -12,11 +12,14 @@ namespace Pnwsgd.Loader.Inboxes;
 /// </summary>
 internal sealed class SftpPaths
 {
+    private const int ManyQuestions = 100;
+
     private readonly SftpClient _client;
     private readonly string _root;
     private readonly HashSet<string> _madeFolders = [""];
-    private readonly Dictionary<string, HashSet<string>> _names = [];
+    private readonly Dictionary<string, HashSet<string>?> _names = [];
     private bool _canExamine;
+    private int _questions;
     private bool? _listsAnyPath;
 
     public SftpPaths(SftpClient client, string inbox)
@@ -79,11 +82,12 @@ internal sealed class SftpPaths
 
     public ISftpFile? Find(string path) => Examine(path) ?? Listed(path);
 
-    /// <summary>For choosing a free name in a folder that only we write to, so one listing of it will do.</summary>
+    /// <summary>For choosing a free name in a folder that only we write to. One listing of it will do, and is cheaper for many names.</summary>
     public bool Has(string path)
     {
-        var folder = SentPath.Folder(path);
-        return Resolve(path) is not null || (!_canExamine && NamesIn(folder).Contains(SentPath.Name(path)));
+        var isListed = ++_questions > ManyQuestions && NamesIn(SentPath.Folder(path)) is not null;
+        return (!isListed && Resolve(path) is not null)
+            || ((isListed || !_canExamine) && NamesIn(SentPath.Folder(path))?.Contains(SentPath.Name(path)) == true);
     }
 
     public void Added(string path) => _names.GetValueOrDefault(SentPath.Folder(path))?.Add(SentPath.Name(path));
@@ -125,11 +129,12 @@ internal sealed class SftpPaths
         return file;
     }
 
-    private HashSet<string> NamesIn(string folder)
+    /// <summary>Null if the folder cannot be listed.</summary>
+    private HashSet<string>? NamesIn(string folder)
     {
-        if (_names.TryAdd(folder, []))
+        if (_names.TryAdd(folder, null))
         {
-            Attempt(() => _names[folder].UnionWith(Entries(folder).Select(file => file.Name)));
+            Attempt(() => _names[folder] = Entries(folder).Select(file => file.Name).ToHashSet(StringComparer.OrdinalIgnoreCase));
         }
 
         return _names[folder];

@@ -16,10 +16,9 @@ internal sealed class Clearing(SourceSettings source, Downloads downloads)
         var (inbox, entry) = (pass.Inbox, offer.Entry);
         try
         {
-            var now = inbox.Recheck(entry);
             if (source.AfterIntake == AfterIntake.Keep)
             {
-                if (now is null)
+                if (inbox.Recheck(entry) is null)
                 {
                     pass.Uploads.LeftInbox(upload);
                 }
@@ -27,7 +26,7 @@ internal sealed class Clearing(SourceSettings source, Downloads downloads)
                 return true;
             }
 
-            var isReplaced = now is not null && (now != entry || downloads.IsReplaced(inbox, offer, upload));
+            var isReplaced = IsReplaced(inbox, offer, upload);
             if (!isReplaced)
             {
                 pass.Survey.LeavingWith(offer).ForEach(side => Remove(inbox, side, Target(inbox, side, upload)));
@@ -69,6 +68,18 @@ internal sealed class Clearing(SourceSettings source, Downloads downloads)
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Only its bytes tell a file from one of the same size and time. A file that was read just now and is to be moved is spared that
+    /// second download: a twin is safe in processed/, where the reconciliation looks for it.
+    /// </summary>
+    private bool IsReplaced(IInbox inbox, Offer offer, Upload upload)
+    {
+        var isReadAgain = source.AfterIntake == AfterIntake.Delete || upload.IsFinished;
+        return (isReadAgain || offer.Sides.Count > 0)
+            && inbox.Recheck(offer.Entry) is { } now
+            && (now != offer.Entry || (isReadAgain && downloads.IsReplaced(inbox, offer, upload)));
     }
 
     /// <summary>Its path in processed/, where it replaces no other. Null if it is to be deleted.</summary>

@@ -13,6 +13,8 @@ internal sealed class FailingFiles(FaultClassifier faults, Pauses pauses)
     /// <summary>A file that has changed or left the inbox starts afresh.</summary>
     public void KeepOnly(IEnumerable<(InboxEntry, bool)> listed) => _files = _files.IntersectBy(listed, file => file.Key).ToDictionary();
 
+    public bool Has((InboxEntry, bool) entry) => _files.ContainsKey(entry);
+
     /// <summary>Gives the file's fault, if it has one now or is resting after one. Only a new fault is reported.</summary>
     public string? Try((InboxEntry, bool) entry, Action take, Action<Exception> report)
     {

@@ -16,6 +16,7 @@ internal sealed class InboxPass(
     ArrivalOrder order,
     FailingFiles failing,
     HeldDownloads held,
+    ReadAhead ahead,
     KeptFiles kept,
     Receipts receipts,
     Pickup pickup,
@@ -44,25 +45,41 @@ internal sealed class InboxPass(
         failing.KeepOnly(open.Select(offer => (offer.Entry, false)).Concat(vanished.Select(offer => (offer.Entry, true))));
         activity.Listed(open.Where(offer => !offer.IsTaken(known.GetValueOrDefault(offer.Entry.Name))).Select(offer => offer.Entry.Name));
         var ready = open.Where(offer => !offer.AwaitsMarker(known.GetValueOrDefault(offer.Entry.Name)));
-        foreach (var offer in vanished.Concat(order.Sort(ready, offer => offer.Entry)))
+        var byIsStill = ready.ToLookup(offer => offer.Entries.Max(settling.Remaining) <= TimeSpan.Zero);
+        byIsStill[false].ToList().ForEach(offer => result.Unsettled[offer.Entry.Name] = offer.Entries.Max(settling.Remaining));
+        try
         {
-            var (entry, isGone, isDone) = (offer.Entry, pass.Vanished.Contains(offer.Entry), true);
-            if (!isGone && offer.Entries.Max(settling.Remaining) is { Ticks: > 0 } remaining)
+            faults.AddRange(TakeAll(pass, [.. vanished, .. order.Sort(byIsStill[true], offer => offer.Entry)], known, result));
+        }
+        finally
+        {
+            ahead.Close();
+        }
+
+        var others = faults.Count > MostNamed ? $" The log names {Wording.Number(faults.Count - MostNamed)} more." : "";
+        return result with { Fault = faults.Count == 0 ? null : string.Join(" ", faults.Take(MostNamed)) + others };
+    }
+
+    /// <summary>Gives a sentence for each file that failed.</summary>
+    private IEnumerable<string> TakeAll(Pass pass, List<Offer> queue, Dictionary<string, Upload> known, PollResult result)
+    {
+        bool IsNew(InboxEntry entry) => !known.ContainsKey(entry.Name) && !pass.Vanished.Contains(entry) && !failing.Has((entry, false));
+
+        foreach (var (index, offer) in queue.Index())
+        {
+            var (entry, isDone) = (offer.Entry, true);
+            pass.Next = queue.ElementAtOrDefault(index + 1) is { } next && IsNew(next.Entry) ? next : null;
+            void Take() => isDone = pickup.Take(pass, offer);
+
+            if (failing.Try((entry, pass.Vanished.Contains(entry)), Take, fault => pickup.Report(entry, fault)) is { } fault)
             {
-                result.Unsettled[entry.Name] = remaining;
-            }
-            else if (failing.Try((entry, isGone), () => isDone = pickup.Take(pass, offer), fault => pickup.Report(entry, fault)) is { } fault)
-            {
-                faults.Add($"{entry.Name}: {fault}");
+                yield return $"{entry.Name}: {fault}";
             }
             else if (!isDone)
             {
                 result.Unsettled[entry.Name] = polling.SettleTime;
             }
         }
-
-        var others = faults.Count > MostNamed ? $" The log names {Wording.Number(faults.Count - MostNamed)} more." : "";
-        return result with { Fault = faults.Count == 0 ? null : string.Join(" ", faults.Take(MostNamed)) + others };
     }
 
     /// <summary>The held downloads that the inbox no longer offers. They came before whatever it offers now.</summary>
@@ -109,4 +126,7 @@ internal sealed record Pass(StoreSession Session, IInbox Inbox, InboxSurvey Surv
 
     /// <summary>The files that are held here and no longer in the inbox.</summary>
     public HashSet<InboxEntry> Vanished { get; } = [];
+
+    /// <summary>The file after the one in hand, if it may be downloaded meanwhile.</summary>
+    public Offer? Next { get; set; }
 }

@@ -10,7 +10,7 @@ namespace Pnwsgd.Loader.Polling;
 internal sealed class Pickup(
     SourceSettings source,
     SourceActivity activity,
-    Downloads downloads,
+    ReadAhead downloads,
     HeldDownloads held,
     UploadIntake intake,
     ChildIntake child,
@@ -93,22 +93,36 @@ internal sealed class Pickup(
         var upload = known is not null && IsSame(pass, offer, known, download) ? known : Replace(pass, known, offer.Entry, download);
         if (!upload.IsFinished)
         {
-            pass.Uploads.Attempt(upload);
-            var delivery = new Delivery(source, upload, download.Copy)
-            {
-                WantsReceipts = true,
-                Refusal = download.Refusal,
-                TakeInChild = upload.Attempts < AttemptsInProcess ? null : first => child.Run(upload, first, pass.Session.Cancellation),
-                GiveUp = pass.Vanished.Contains(offer.Entry) ? fault => GiveUp(offer.Entry, fault) : null,
-            };
-            foreach (var file in intake.Take(pass.Session, delivery))
-            {
-                activity.Settled(file);
-                receipts.Write(pass.Session, pass.Inbox, file);
-            }
+            Deliver(pass, offer, upload, download);
         }
 
         return upload with { ChecksumStamp = Checksums.StampOf(offer), RereadDateTime = kept.NextReading(upload, isFirst: !upload.IsFinished) };
+    }
+
+    private void Deliver(Pass pass, Offer offer, Upload upload, Download download)
+    {
+        pass.Uploads.Attempt(upload);
+        var delivery = new Delivery(source, upload, download.Copy)
+        {
+            WantsReceipts = true,
+            Refusal = download.Refusal,
+            TakeInChild = upload.Attempts < AttemptsInProcess ? null : first => child.Run(upload, first, pass.Session.Cancellation),
+            GiveUp = pass.Vanished.Contains(offer.Entry) ? fault => GiveUp(offer.Entry, fault) : null,
+        };
+        downloads.Start(pass.Inbox, pass.Next);
+        try
+        {
+            foreach (var file in intake.Take(pass.Session, delivery))
+            {
+                activity.Settled(file);
+                downloads.Wait();
+                receipts.Write(pass.Session, pass.Inbox, file);
+            }
+        }
+        finally
+        {
+            downloads.Wait();
+        }
     }
 
     /// <summary>Ours is the only copy, so it goes where an operator can see it, retry it or discard it.</summary>

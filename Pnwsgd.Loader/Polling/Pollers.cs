@@ -30,6 +30,7 @@ internal sealed class Pollers : List<SourcePoller>
             .AddScoped<FailingFiles>()
             .AddScoped<HeldDownloads>()
             .AddScoped<Downloads>()
+            .AddScoped<ReadAhead>()
             .AddScoped<KeptFiles>()
             .AddScoped<Clearing>()
             .AddScoped<Pickup>()

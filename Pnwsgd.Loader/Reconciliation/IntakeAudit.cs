@@ -1,6 +1,5 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Checks.Files;
-using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
@@ -62,7 +61,7 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
         var utility = source.Utilities is [var only] ? only : null;
         if (source.AfterIntake == AfterIntake.Move)
         {
-            TakeBackGrown(new UploadLedger(session), source, inbox);
+            new ProcessedFiles(new UploadLedger(session), source, inbox).TakeBackChanged();
         }
 
         var grown = session.Query<Upload>(EmbeddedFiles.Sql("Reconciliation/Queries/GrownUploads"), new { source = source.Name });
@@ -101,42 +100,5 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
             .Select(file => Stuck(file.Offer.Entry, file.Offer.AwaitsMarker(file.Known) ? StuckInInbox.Awaiting(file.Offer.DoneFile!) : StuckInInbox.Unexplained))
             .Concat(survey.Unfinished.Where(_ => !isKept).Select(entry => Stuck(entry, StuckInInbox.Unexplained)))
             .Concat(survey.Orphans.Select(side => Stuck(side.Entry, StuckInInbox.WithoutItsFile)));
-    }
-
-    /// <summary>The sender's open file went on growing under its new name. Back in the inbox, the worker takes it as a correction.</summary>
-    private static void TakeBackGrown(UploadLedger uploads, SourceSettings source, IInbox inbox)
-    {
-        var taken = uploads.Processed(source.Name);
-        foreach (var file in taken.Keys.Select(SentPath.Folder).Distinct().SelectMany(folder => Processed(inbox, folder)))
-        {
-            var name = file.Name[(IInbox.Processed.Length + 1)..];
-            if (taken.GetValueOrDefault(name) is { } upload && file.Length > Math.Max(upload.Bytes, upload.ListedBytes ?? 0))
-            {
-                uploads.Grew(upload, file.Length);
-
-                // A newer upload of the name, waiting or taken, already replaces this one.
-                if (
-                    inbox.Recheck(InboxEntry.NoFile(upload.Name)) is null
-                    && !taken.Values.Any(other => other.Name == upload.Name && other.ReceivedDateTime > upload.ReceivedDateTime)
-                )
-                {
-                    inbox.Move(file.Name, upload.Name);
-                }
-            }
-        }
-    }
-
-    /// <summary>A sender may have tidied the folder away.</summary>
-    private static List<InboxEntry> Processed(IInbox inbox, string folder)
-    {
-        var path = SentPath.Join(IInbox.Processed, folder);
-        try
-        {
-            return inbox.List(path, _ => true).Files;
-        }
-        catch (FaultException e) when (e.Kind == FaultKind.File && !inbox.Has(path))
-        {
-            return [];
-        }
     }
 }

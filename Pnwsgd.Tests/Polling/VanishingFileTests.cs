@@ -102,9 +102,32 @@ public sealed class VanishingFileTests : OddServerFixture
         DropOld(Twin);
         Server.Reset();
 
-        Assert.That(run.Result.Expect(0).Outcomes, Is.EqualTo(["loaded", "loaded"]));
+        run.Result.Expect(0);
+        if (after == "Move")
+        {
+            Assert.That(Site.Run("reconcile").Expect(1).Output, Does.Contain("was replaced while it was taken"));
+            Site.RunOnce().Expect(0);
+            Site.Run("reconcile").Expect(0);
+        }
+
         Assert.That(Loaded, Is.EqualTo(["S01", "S02"]));
         Assert.That(Site.Inbox("AV"), Is.Empty);
+    }
+
+    [Test]
+    public void A_file_that_could_not_be_moved_is_told_from_its_twin_and_a_moved_one_is_read_again_only_once()
+    {
+        Server.Has("""{"denied":["rename"]}""");
+        DropOld(File1);
+        Site.RunOnce().Expect(3);
+        DropOld(Twin);
+        Server.Reset();
+
+        Assert.That(Site.RunOnce().Expect(0).Outcomes, Is.EqualTo(["loaded"]));
+        Server.Reset();
+        Site.Run("reconcile").Expect(0);
+        Site.Run("reconcile").Expect(0);
+        Assert.That(Server.Count("download"), Is.EqualTo(1));
     }
 
     [Test]

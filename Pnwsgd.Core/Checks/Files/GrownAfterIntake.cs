@@ -1,6 +1,6 @@
 namespace Pnwsgd.Core.Checks.Files;
 
-/// <summary>An upload that stalled for longer than the settle time, was taken, and then went on growing in processed/.</summary>
+/// <summary>An upload that stalled for longer than the settle time, was taken, and then went on growing in processed/, or was replaced.</summary>
 internal static class GrownAfterIntake
 {
     public const string Name = "grown-after-intake";
@@ -13,8 +13,9 @@ internal static class GrownAfterIntake
             Utility = utility,
             Subject = name,
             Topic = source,
-            Message =
-                $"The upload to {source} had {Wording.Number(taken)} bytes when it was taken, and {Wording.Number(grown)} later. "
-                + "It is moved back to the inbox to be taken again. If this recurs, raise SettleTime.",
+            Message = grown > taken
+                ? $"The upload to {source} had {Wording.Number(taken)} bytes when it was taken, and {Wording.Number(grown)} later. "
+                    + "It is moved back to the inbox to be taken again. If this recurs, raise SettleTime."
+                : $"The upload to {source} was replaced while it was taken. It is moved back to the inbox to be taken again.",
         };
 }

@@ -38,13 +38,13 @@ internal sealed record Upload
     /// <summary>Its name in processed/, if it is moved there.</summary>
     public string? ProcessedName { get; init; }
 
-    /// <summary>Its length in processed/, if reconciliation found that to be more than was taken.</summary>
+    /// <summary>Its length in processed/, if the reconciliation found more or other bytes there than were taken.</summary>
     public long? GrownBytes { get; init; }
 
     /// <summary>Stands for the checksums that it was last held against.</summary>
     public string? ChecksumStamp { get; init; }
 
-    /// <summary>When it is next read to see whether it has been replaced, if it is kept. Null means now.</summary>
+    /// <summary>When it is next read to see whether it was replaced. Null means now for a kept file, and never for a moved one.</summary>
     public DateTime? RereadDateTime { get; init; }
 
     public static Upload Of(string source, string name, SpoolFile spool, DateTime received) =>

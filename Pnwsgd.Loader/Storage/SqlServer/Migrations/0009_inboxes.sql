@@ -1,5 +1,5 @@
 -- ListedBytes is the size that the inbox shows, where that is not the true one. ChecksumStamp stands for the checksums
--- that the upload was held against. RereadDateTime is when a kept file is next read to see if it was replaced; NULL is now.
+-- that the upload was held against. RereadDateTime is when the file is next read to see whether it was replaced.
 ALTER TABLE pnwsgd_store.Uploads ADD
     ListedBytes bigint NULL,
     ChecksumStamp nvarchar(64) COLLATE Latin1_General_100_BIN2 NULL,
