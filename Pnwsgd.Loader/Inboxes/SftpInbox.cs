@@ -115,12 +115,17 @@ internal sealed class SftpInbox : IInbox
         }
     }
 
+    /// <remarks>The library's own copying goes by the file's size, and drops the last bytes if the server fails a read past them.</remarks>
     private async Task Read(string path, Stream target, CancellationToken stop)
     {
         var file = await Client.OpenAsync(_paths.Full(path), FileMode.Open, FileAccess.Read, stop).ConfigureAwait(false);
         await using (file.ConfigureAwait(false))
         {
-            await file.CopyToAsync(target, 1 << 16, stop).ConfigureAwait(false);
+            var buffer = new byte[Client.BufferSize];
+            while (await file.ReadAsync(buffer, stop).ConfigureAwait(false) is var count and > 0)
+            {
+                await target.WriteAsync(buffer.AsMemory(0, count), stop).ConfigureAwait(false);
+            }
         }
     }
 
