@@ -60,5 +60,7 @@ internal static class Program
         db.Provider == DatabaseProvider.Sqlite ? new SqliteStore(db.ConnectionString) : new SqlServerStore(db.ConnectionString);
 
     private static IInbox InboxOf(SourceSettings source, SignIns signIns, CancellationToken stop) =>
-        source.Sftp is { } sftp ? new SftpInbox(sftp, source.Inbox, () => signIns.Open(sftp, stop), stop) : LocalInbox.Open(source, stop);
+        source.Sftp is { } sftp
+            ? new SftpInbox(sftp, source.Inbox, () => signIns.Open(sftp, passedOver => SftpConnection.Open(sftp, passedOver, stop)), stop)
+            : LocalInbox.Open(source, stop);
 }

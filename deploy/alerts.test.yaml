@@ -36,6 +36,18 @@ tests:
           - { labels: '{alertname="PnwsgdSourceStuck",source="FH"}', value: 1 }
           - { labels: '{alertname="PnwsgdSourceFailing",source="MF"}', value: 1 }
 
+  - name: A refused sign-in is told of before the source has failed for long
+    interval: 5m
+    input_series:
+      - { series: 'up{job="pnwsgd",instance="a"}', values: 1x4 }
+      - { series: 'pnwsgd_sign_in_refused{job="pnwsgd",instance="a",source="AV"}', values: 1x4 }
+      - { series: 'pnwsgd_sign_in_refused{job="pnwsgd",instance="a",source="FH"}', values: 0x4 }
+    promql_expr_test:
+      - expr: count by (alertname, source) (ALERTS{alertstate="firing"})
+        eval_time: 5m
+        exp_samples:
+          - { labels: '{alertname="PnwsgdSignInRefused",source="AV"}', value: 1 }
+
   - name: A worker that Prometheus does not know is down
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})

@@ -23,7 +23,9 @@ internal sealed class PgpKeys
     public static List<(PgpPublicKey Key, PgpPublicKey Primary)>? Signers(PgpSettings settings) =>
         settings.SignerKeyFile is not { } path
             ? null
-            : Read<PgpPublicKeyRing, (PgpPublicKey, PgpPublicKey)>(path, "public key", ring => ring.GetPublicKeys().Select(key => (key, ring.GetPublicKey())));
+            : Read<PgpPublicKeyRing, (PgpPublicKey, PgpPublicKey)>(
+                path, "public key", ring => ring.GetPublicKeys().Select(key => (key, ring.GetPublicKey()))
+            );
 
     public static string IdOf(long keyId) => keyId.ToString("X16", CultureInfo.InvariantCulture);
 
@@ -50,7 +52,9 @@ internal sealed class PgpKeys
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {
-            var cause = e.Message.StartsWith("Checksum mismatch", StringComparison.OrdinalIgnoreCase) ? "Pgp:Passphrase is wrong or missing." : e.Message;
+            var cause = e.Message.StartsWith("Checksum mismatch", StringComparison.OrdinalIgnoreCase)
+                ? "Pgp:Passphrase is wrong or missing."
+                : e.Message;
             throw new FaultException(FaultKind.Operator, $"The PGP {kind} {path} cannot be used: {cause}", e);
         }
     }

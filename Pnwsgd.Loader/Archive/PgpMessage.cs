@@ -26,7 +26,10 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
     public PgpPublicKey? Recipient { get; private set; }
 
     public static RefusalException Unsigned() =>
-        new(DiagnosticCode.BadSignature, "The file is not signed, and this inbox takes only files that are signed with PGP. Sign it and upload it again.");
+        new(
+            DiagnosticCode.BadSignature,
+            "The file is not signed, and this inbox takes only files that are signed with PGP. Sign it and upload it again."
+        );
 
     /// <summary>Writes content as a message for one key.</summary>
     public static void Encrypt(Stream content, string name, PgpPublicKey recipient, Stream target)
@@ -34,7 +37,8 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
         var encryption = new PgpEncryptedDataGenerator(SymmetricKeyAlgorithmTag.Aes256, withIntegrityPacket: true, new());
         encryption.AddMethod(recipient);
         using var encrypted = encryption.Open(target, new byte[1 << 16]);
-        using var literal = new PgpLiteralDataGenerator().Open(encrypted, PgpLiteralData.Binary, name, DateTime.UnixEpoch, new byte[1 << 16]);
+        using var literal = new PgpLiteralDataGenerator()
+            .Open(encrypted, PgpLiteralData.Binary, name, DateTime.UnixEpoch, new byte[1 << 16]);
         content.CopyTo(literal);
     }
 
@@ -75,9 +79,11 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
 
     private static RefusalException NotDecrypted(string cause) => new(DiagnosticCode.NotDecrypted, $"The PGP file {cause}.");
 
-    private static RefusalException Damaged() => NotDecrypted("is damaged or cut off, and fails its integrity check. Upload it again, in binary mode");
+    private static RefusalException Damaged() =>
+        NotDecrypted("is damaged or cut off, and fails its integrity check. Upload it again, in binary mode");
 
-    private static RefusalException NotOneMessage() => NotDecrypted("does not hold exactly one file. Encrypt each file, or one zip of them, by itself");
+    private static RefusalException NotOneMessage() =>
+        NotDecrypted("does not hold exactly one file. Encrypt each file, or one zip of them, by itself");
 
     private static bool HasMore(Stream armoured)
     {
@@ -101,7 +107,9 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
                     compressed.GetInputStream().CopyTo(Stream.Null);
                     break;
                 case PgpOnePassSignatureList list when InnerName is null:
-                    _announced.AddRange(Enumerable.Range(0, list.Count).Select(i => list[i]).Where(signature => SignerOf(signature.KeyId) is not null));
+                    _announced.AddRange(
+                        Enumerable.Range(0, list.Count).Select(i => list[i]).Where(signature => SignerOf(signature.KeyId) is not null)
+                    );
                     break;
                 case PgpSignatureList list:
                     _signatures.AddRange(Enumerable.Range(0, list.Count).Select(i => list[i]));
@@ -126,14 +134,17 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
             var ids = Wording.List(addressed.ConvertAll(other => PgpKeys.IdOf(other.KeyId)), "and");
             throw NotDecrypted(
                 addressed.Count == 0 ? "is encrypted with a passphrase. Encrypt it for the operator's public key"
-                : keys.Count == 0 ? $"is encrypted for the key {ids}, and the source has no Pgp:PrivateKeyFile. The operator can set it and retry"
-                : $"is encrypted for the key {ids}, which is not in the source's Pgp:PrivateKeyFile. Encrypt it for the operator's public key"
+                : keys.Count == 0
+                    ? $"is encrypted for the key {ids}, and the source has no Pgp:PrivateKeyFile. The operator can set it and retry"
+                : $"is encrypted for the key {ids}, which is not in the source's Pgp:PrivateKeyFile. "
+                    + "Encrypt it for the operator's public key"
             );
         }
 
         // Without an integrity packet, only a signature can show that the content is whole.
         var unprotected = NotDecrypted(
-            "has no integrity check that can be read here: it is in GnuPG's OCB mode, or has none. Encrypt it with gpg --rfc4880 --force-mdc"
+            "has no integrity check that can be read here: it is in GnuPG's OCB mode, or has none. "
+                + "Encrypt it with gpg --rfc4880 --force-mdc"
         );
         Recipient = data.IsIntegrityProtected() || signers is not null || isProven ? key.PublicKey : throw unprotected;
         try
@@ -156,7 +167,8 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
     {
         try
         {
-            return data.KeyId == key.KeyId || (data.KeyId == 0 && data.GetSymmetricAlgorithm(key.PrivateKey) != SymmetricKeyAlgorithmTag.Null);
+            return data.KeyId == key.KeyId
+                || (data.KeyId == 0 && data.GetSymmetricAlgorithm(key.PrivateKey) != SymmetricKeyAlgorithmTag.Null);
         }
         catch (Exception e) when (e is not OutOfMemoryException)
         {
@@ -198,16 +210,20 @@ internal sealed class PgpMessage(List<PgpKeyPair> keys, List<(PgpPublicKey Key, 
 
     private string? FaultOf(PgpSignature signature)
     {
-        bool HadExpired(PgpPublicKey key) => key.GetValidSeconds() is > 0 and var life && signature.CreationTime > key.CreationTime.AddSeconds(life);
+        bool HadExpired(PgpPublicKey key) =>
+            key.GetValidSeconds() is > 0 and var life && signature.CreationTime > key.CreationTime.AddSeconds(life);
 
         var id = PgpKeys.IdOf(signature.KeyId);
-        var isGood = _leading.Contains(signature) ? signature.Verify() : _announced.Find(one => one.KeyId == signature.KeyId)?.Verify(signature);
+        var isGood = _leading.Contains(signature)
+            ? signature.Verify()
+            : _announced.Find(one => one.KeyId == signature.KeyId)?.Verify(signature);
         return SignerOf(signature.KeyId) is not var (key, primary) ? $"is by the key {id}, which is not in the source's Pgp:SignerKeyFile"
             : isGood != true || signature.SignatureType is not (PgpSignature.BinaryDocument or PgpSignature.CanonicalTextDocument)
                 ? "does not fit its content. Sign it again and upload it again"
             : signature.HashAlgorithm == HashAlgorithmTag.MD5 ? "uses MD5, which proves nothing. Sign it with SHA-256"
             : key.HasRevocation() || primary.HasRevocation() ? $"is by the key {id}, which has been revoked"
-            : HadExpired(key) || HadExpired(primary) ? $"is by the key {id}, which had expired. If it was extended, the operator needs it anew"
+            : HadExpired(key) || HadExpired(primary)
+                ? $"is by the key {id}, which had expired. If it was extended, the operator needs it anew"
             : null;
     }
 }

@@ -103,7 +103,10 @@ internal sealed class CheckCommand(
         var (isSound, sentences) = new Rehearsal(inbox, source).Run();
         if (source.Utilities?.Any(isUtility) == false)
         {
-            sentences.Add($"Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, so every PNWSGD file there would be refused.");
+            sentences.Add(
+                $"Its Utilities ({string.Join(", ", source.Utilities)}) name no PNWSGD utility, "
+                    + "so every PNWSGD file there would be refused."
+            );
         }
 
         var message = string.Join(' ', sentences).TrimEnd('.');

@@ -2,7 +2,9 @@ using DotNet.Globbing;
 
 namespace Pnwsgd.Loader.Configuration;
 
-/// <summary>A source's Include and Exclude. A glob with a slash is held against the path from the inbox, and any other against the name.</summary>
+/// <summary>
+/// A source's Include and Exclude. A glob with a slash is held against the path from the inbox, and any other against the name.
+/// </summary>
 internal sealed class FileChoice(List<string> include, List<string> exclude)
 {
     private readonly List<Predicate<string>> _include = include.ConvertAll(Matcher);
@@ -15,7 +17,9 @@ internal sealed class FileChoice(List<string> include, List<string> exclude)
     public bool Excludes(string path) => _exclude.Exists(matches => matches(path));
 
     public static bool IsGlob(string text) =>
-        !text.AsSpan().ContainsAny("{}\\") && text.LastIndexOf('[') <= text.LastIndexOf(']') && !text.Contains("[]", StringComparison.Ordinal);
+        !text.AsSpan().ContainsAny("{}\\")
+            && text.LastIndexOf('[') <= text.LastIndexOf(']')
+            && !text.Contains("[]", StringComparison.Ordinal);
 
     private static Predicate<string> Matcher(string pattern)
     {

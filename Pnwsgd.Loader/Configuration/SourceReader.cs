@@ -36,7 +36,8 @@ internal sealed partial class SourceReader(Secrets secrets)
         $"{source.Sftp}:{(source.Sftp is null ? source.Inbox.Replace(Path.DirectorySeparatorChar, '/') : source.Inbox).TrimEnd('/')}/";
 
     private static List<string> Below(string inbox, List<string> places) =>
-        places.FindAll(place => place != inbox && place.StartsWith(inbox, StringComparison.Ordinal)).ConvertAll(place => place[inbox.Length..^1]);
+        places.FindAll(place => place != inbox && place.StartsWith(inbox, StringComparison.Ordinal))
+            .ConvertAll(place => place[inbox.Length..^1]);
 
     private static List<string> Globs(SettingsSection section, string key)
     {
@@ -93,11 +94,14 @@ internal sealed partial class SourceReader(Secrets secrets)
         {
             section.Problem(
                 "HostKeys",
-                "must be fingerprints such as SHA256:47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU. `pnwsgd check` prints the one that a server offers."
+                "must be fingerprints such as SHA256:47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU. "
+                    + "`pnwsgd check` prints the one that a server offers."
             );
         }
 
-        var sftp = new SftpSettings(section.Required("Host"), (int)(section.Number("Port", 1, ushort.MaxValue) ?? 22), section.Required("User"))
+        var sftp = new SftpSettings(
+            section.Required("Host"), (int)(section.Number("Port", 1, ushort.MaxValue) ?? 22), section.Required("User")
+        )
         {
             Password = secrets.Remember(section.Secret("Password")),
             PasswordFile = section.FullPath("PasswordFile") is { } file && section.Text("Password") is null ? file : null,
@@ -126,7 +130,10 @@ internal sealed partial class SourceReader(Secrets secrets)
             return null;
         }
 
-        if (Uri.TryCreate(text, UriKind.Absolute, out var proxy) && proxy is { Scheme: "http" or "socks4" or "socks5", Port: > 0, PathAndQuery: "/" })
+        if (
+            Uri.TryCreate(text, UriKind.Absolute, out var proxy)
+            && proxy is { Scheme: "http" or "socks4" or "socks5", Port: > 0, PathAndQuery: "/" }
+        )
         {
             secrets.Remember(Uri.UnescapeDataString(proxy.UserInfo.Split(':', 2).ElementAtOrDefault(1) ?? ""));
             return proxy;

@@ -86,5 +86,18 @@ internal sealed record SftpSettings(string Host, int Port, string User)
     /// <summary>How long no sign-in is tried once the server has refused too many.</summary>
     public required TimeSpan SignInPause { get; init; }
 
+    public string? PresentPassword()
+    {
+        try
+        {
+            return PasswordFile is { } path ? File.ReadAllText(path).TrimEnd('\r', '\n') : Password;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // The file could be read at the start, and may have been there only for that.
+            return Password;
+        }
+    }
+
     public override string ToString() => FormattableString.Invariant($"{User}@{Host}:{Port}");
 }

@@ -6,7 +6,9 @@ using Pnwsgd.Loader.Disk;
 
 namespace Pnwsgd.Loader.Inboxes;
 
-/// <summary>Holds a download against the checksums beside it, as sha256sum, BSD's tools, OpenSSL, certutil and PowerShell write them.</summary>
+/// <summary>
+/// Holds a download against the checksums beside it, as sha256sum, BSD's tools, OpenSSL, certutil and PowerShell write them.
+/// </summary>
 internal static partial class Checksums
 {
     private const int MostBytes = 1 << 20;
@@ -28,15 +30,22 @@ internal static partial class Checksums
     {
         var (hash, sideName) = (side.Hash!.Value, SentPath.Name(side.Entry.Name));
         var actual = hash == HashAlgorithmName.SHA256 ? Convert.FromHexString(copy.Sha256) : Digest(hash, copy);
-        var stated = text.Split('\n').SelectMany(line => DigestsIn(line, actual.Length).Select(digest => (Digest: digest, Line: line))).ToList();
-        var naming = new Regex($@"(^|[\s*(/\\""']){Regex.Escape(name)}($|[\s)=""',:])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        var stated = text.Split('\n')
+            .SelectMany(line => DigestsIn(line, actual.Length).Select(digest => (Digest: digest, Line: line)))
+            .ToList();
+        var naming = new Regex(
+            $@"(^|[\s*(/\\""']){Regex.Escape(name)}($|[\s)=""',:])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        );
         var own = stated.FindAll(pair => naming.IsMatch(pair.Line)) is [_, ..] named ? named : stated;
 
         // x.md5 may be meant for x.xml and not for x.csv, and then it says so.
-        var isAnothers = side.Subject != name && !naming.IsMatch(text) && text.Contains($"{side.Subject}.", StringComparison.OrdinalIgnoreCase);
+        var isAnothers = side.Subject != name
+            && !naming.IsMatch(text)
+            && text.Contains($"{side.Subject}.", StringComparison.OrdinalIgnoreCase);
         return isAnothers || own.Exists(pair => pair.Digest.AsSpan().SequenceEqual(actual)) ? null
             : own is [var first, ..]
-                ? $"The file's {hash.Name} is {Convert.ToHexStringLower(actual)}, but {sideName} gives {Convert.ToHexStringLower(first.Digest)}."
+                ? $"The file's {hash.Name} is {Convert.ToHexStringLower(actual)}, "
+                    + $"but {sideName} gives {Convert.ToHexStringLower(first.Digest)}."
             : $"{sideName} holds no {hash.Name} checksum.";
     }
 

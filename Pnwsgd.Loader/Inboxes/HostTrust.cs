@@ -38,7 +38,11 @@ internal sealed class HostTrust
                 : "";
         return !_known.Contains((Revoked, key))
             && !_known.Contains((Revoked, signer))
-            && (_settings.HostKeys.Contains($"SHA256:{offered.FingerPrintSHA256}") || _known.Contains(("", key)) || _known.Contains((Authority, signer)));
+            && (
+                _settings.HostKeys.Contains($"SHA256:{offered.FingerPrintSHA256}")
+                    || _known.Contains(("", key))
+                    || _known.Contains((Authority, signer))
+            );
     }
 
     public FaultException Refusal(string fingerprint)
@@ -81,7 +85,9 @@ internal sealed class HostTrust
         {
             var key = new byte[salt.Length];
             return Convert.TryFromBase64String(salt, key, out var length)
-                && hash == Convert.ToBase64String(CryptographicOperations.HmacData(HashAlgorithmName.SHA1, key[..length], Encoding.UTF8.GetBytes(name)));
+                && hash == Convert.ToBase64String(
+                    CryptographicOperations.HmacData(HashAlgorithmName.SHA1, key[..length], Encoding.UTF8.GetBytes(name))
+                );
         }
 
         var matching = hosts.Split(',').Where(pattern => FileSystemName.MatchesSimpleExpression(pattern.TrimStart('!'), name)).ToList();

@@ -93,7 +93,12 @@ internal sealed class InboxSurvey
 
             try
             {
-                Walk(inbox, depth < DeepestFolder ? path : throw new FaultException(FaultKind.File, "It lies too deep."), countsAsFile, depth + 1);
+                Walk(
+                    inbox,
+                    depth < DeepestFolder ? path : throw new FaultException(FaultKind.File, "It lies too deep."),
+                    countsAsFile,
+                    depth + 1
+                );
             }
             catch (FaultException e) when (e.Kind == FaultKind.File)
             {

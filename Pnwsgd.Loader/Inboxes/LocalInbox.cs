@@ -32,7 +32,11 @@ internal sealed class LocalInbox(string root, CancellationToken cancellation) : 
 
     // Replacing is a plain rename. Not replacing would be a link and an unlink, and a kill could fall between them.
     public void Move(string path, string target) =>
-        Try(() => File.Move(PathOf(path), Has(target) ? throw new IOException($"{target} already exists.") : Prepared(target), overwrite: true));
+        Try(() =>
+        {
+            var free = Has(target) ? throw new IOException($"{target} already exists.") : Prepared(target);
+            File.Move(PathOf(path), free, overwrite: true);
+        });
 
     public void Delete(string path)
     {

@@ -3,7 +3,9 @@ using Pnwsgd.Loader.Faults;
 
 namespace Pnwsgd.Loader.Inboxes;
 
-/// <summary>Does to a probe file what the source will do to a sender's, as far as its settings let it write. No other file is opened.</summary>
+/// <summary>
+/// Does to a probe file what the source will do to a sender's, as far as its settings let it write. No other file is opened.
+/// </summary>
 internal sealed class Rehearsal(IInbox inbox, SourceSettings source)
 {
     private const string Keep = "Set AfterIntake to Keep, which leaves files where they are";
@@ -37,7 +39,9 @@ internal sealed class Rehearsal(IInbox inbox, SourceSettings source)
 
         if (source is { AfterIntake: AfterIntake.Delete, DoneFile: null })
         {
-            _remarks.Add("Warning: with Delete, an upload that stalls for longer than SettleTime loses its rest. Set DoneFile, or use Move.");
+            _remarks.Add(
+                "Warning: with Delete, an upload that stalls for longer than SettleTime loses its rest. Set DoneFile, or use Move."
+            );
         }
 
         var found = $"{Wording.Count(survey.Offers.Count, "file")} in {source.Inbox}{inbox.Whereabouts}.";

@@ -18,7 +18,11 @@ internal sealed class SftpConnection : IDisposable
         (_settings, _credentials) = (settings, new SftpCredentials(settings));
         _info = InfoFor(settings, _credentials.Methods);
         _info.AuthenticationBanner += (_, banner) => _credentials.Heard(banner.BannerMessage);
-        _info.HostKeyAlgorithms.Keys.Where(name => passedOver.Contains(KeyTypeOf(name))).ToList().ForEach(name => _info.HostKeyAlgorithms.Remove(name));
+        foreach (var name in _info.HostKeyAlgorithms.Keys.Where(name => passedOver.Contains(KeyTypeOf(name))).ToList())
+        {
+            _info.HostKeyAlgorithms.Remove(name);
+        }
+
 
         // The processor does GCM in one pass, where the library's first choice needs a second for the MAC.
         foreach (var cipher in _info.Encryptions.Keys.Where(name => name.Contains("-gcm", StringComparison.Ordinal)).Reverse().ToList())
@@ -98,10 +102,18 @@ internal sealed class SftpConnection : IDisposable
     private static ConnectionInfo InfoFor(SftpSettings settings, AuthenticationMethod[] methods)
     {
         var proxy = settings.Proxy;
-        var type = proxy?.Scheme switch { null => ProxyTypes.None, "http" => ProxyTypes.Http, "socks4" => ProxyTypes.Socks4, _ => ProxyTypes.Socks5 };
+        var type = proxy?.Scheme switch
+        {
+            null => ProxyTypes.None,
+            "http" => ProxyTypes.Http,
+            "socks4" => ProxyTypes.Socks4,
+            _ => ProxyTypes.Socks5,
+        };
         string Part(int index) => Uri.UnescapeDataString(proxy?.UserInfo.Split(':', 2).ElementAtOrDefault(index) ?? "");
 
-        return new ConnectionInfo(settings.Host, settings.Port, settings.User, type, proxy?.IdnHost, proxy?.Port ?? 0, Part(0), Part(1), methods)
+        return new ConnectionInfo(
+            settings.Host, settings.Port, settings.User, type, proxy?.IdnHost, proxy?.Port ?? 0, Part(0), Part(1), methods
+        )
         {
             Timeout = settings.Timeout,
         };
@@ -118,7 +130,10 @@ internal sealed class SftpConnection : IDisposable
             return null;
         }
         catch (Exception e)
-            when (e is SshException or SocketException or IOException or OperationCanceledException or InvalidOperationException or NotSupportedException)
+            when (
+                e is SshException or SocketException or IOException or OperationCanceledException
+                    or InvalidOperationException or NotSupportedException
+            )
         {
             return e;
         }
@@ -131,7 +146,8 @@ internal sealed class SftpConnection : IDisposable
         return (_info.IsAuthenticated, e) switch
         {
             (false, _) when e is SshAuthenticationException || _credentials.PasswordsSent > 0 => _credentials.Refusal(e),
-            (true, SftpException or NotSupportedException) => new FaultException(FaultKind.Operator, $"{_settings} cannot start an SFTP session: {e.Message}", e),
+            (true, SftpException or NotSupportedException) =>
+                new FaultException(FaultKind.Operator, $"{_settings} cannot start an SFTP session: {e.Message}", e),
 
             // This is all that OpenSSH shows of an expired password, when it has no terminal to ask for a new one on.
             (true, _) when !isBroken => new SignInRefusedException(

@@ -17,26 +17,13 @@ internal sealed partial class SftpCredentials : IDisposable
     {
         (_settings, _key) = (settings, settings.PrivateKeyFile is { } path ? ReadKey(path, settings) : null);
         AuthenticationMethod[] byKey = _key is null ? [] : [new PrivateKeyAuthenticationMethod(settings.User, _key)];
-        Methods = PasswordOf(settings) is { } password ? [.. byKey, Plain(password), Prompted(password)] : byKey;
+        Methods = settings.PresentPassword() is { } password ? [.. byKey, Plain(password), Prompted(password)] : byKey;
     }
 
     public AuthenticationMethod[] Methods { get; }
 
     /// <summary>Each one that is wrong counts towards locking the account.</summary>
     public int PasswordsSent { get; private set; }
-
-    public static string? PasswordOf(SftpSettings settings)
-    {
-        try
-        {
-            return settings.PasswordFile is { } path ? File.ReadAllText(path).TrimEnd('\r', '\n') : settings.Password;
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            // The file could be read at the start, and may have been there only for that.
-            return settings.Password;
-        }
-    }
 
     /// <summary>Takes a banner or a prompt, which is where most servers tell of an expired password.</summary>
     public void Heard(string text) => _hasExpired |= Expiry().IsMatch(text);
@@ -45,7 +32,8 @@ internal sealed partial class SftpCredentials : IDisposable
         new(
             _hasExpired
                 ? $"{_settings} refused the login because the password has expired. Change it on the server, and then in the settings."
-                : $"{_settings} refused the login: {(cause is OperationCanceledException ? "it did not answer the password." : cause.Message)}",
+                : $"{_settings} refused the login: "
+                    + (cause is OperationCanceledException ? "it did not answer the password." : cause.Message),
             Math.Max(1, PasswordsSent)
         );
 
@@ -69,7 +57,10 @@ internal sealed partial class SftpCredentials : IDisposable
         }
     }
 
-    [GeneratedRegex(@"password (has |is )?expired|expired password|new (\w+ )?password|(must|required to) change your password", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"password (has |is )?expired|expired password|new (\w+ )?password|(must|required to) change your password",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Expiry();
 
     private CountedPassword Plain(string password)
@@ -83,7 +74,9 @@ internal sealed partial class SftpCredentials : IDisposable
         return method;
     }
 
-    /// <summary>Servers that use PAM ask for the password as a prompt. It is given once: a second prompt is a retry or asks for a new one.</summary>
+    /// <summary>
+    /// Servers that use PAM ask for the password as a prompt. It is given once: a second prompt is a retry or asks for a new one.
+    /// </summary>
     private KeyboardInteractiveAuthenticationMethod Prompted(string password)
     {
         var method = new KeyboardInteractiveAuthenticationMethod(_settings.User);

@@ -46,7 +46,9 @@ internal sealed class SftpInbox : IInbox
             return listing;
         });
 
-    /// <remarks>A server may give one size or time in a listing and another for the file alone, so only a listing can tell of a change.</remarks>
+    /// <remarks>
+    /// A server may give one size or time in a listing and another for the file alone, so only a listing can tell of a change.
+    /// </remarks>
     public InboxEntry? Recheck(InboxEntry entry) => Try(entry.Name, () =>
         {
             _rechecked = _paths.Examine(entry.Name) is { } file && EntryOf(entry.Name, file) == entry ? file : _paths.Listed(entry.Name);
@@ -115,17 +117,19 @@ internal sealed class SftpInbox : IInbox
         }
     }
 
-    /// <remarks>The library's own copying goes by the file's size, and drops the last bytes if the server fails a read past them.</remarks>
     private async Task Read(string path, Stream target, CancellationToken stop)
     {
         var file = await Client.OpenAsync(_paths.Full(path), FileMode.Open, FileAccess.Read, stop).ConfigureAwait(false);
         await using (file.ConfigureAwait(false))
         {
-            var buffer = new byte[Client.BufferSize];
-            while (await file.ReadAsync(buffer, stop).ConfigureAwait(false) is var count and > 0)
+            // Seeking makes the library forget the size. Knowing it, it drops the last bytes if the server fails the read after them.
+            if (file.CanSeek)
             {
-                await target.WriteAsync(buffer.AsMemory(0, count), stop).ConfigureAwait(false);
+                file.Seek(1, SeekOrigin.Begin);
+                file.Seek(0, SeekOrigin.Begin);
             }
+
+            await file.CopyToAsync(target, (int)Client.BufferSize, stop).ConfigureAwait(false);
         }
     }
 
@@ -142,7 +146,9 @@ internal sealed class SftpInbox : IInbox
         var target = _paths.Full(path);
         if (
             !SftpPaths.Attempt(() => replacement.MoveTo(target))
-            && !(_paths.Examine(path) is not null && SftpPaths.Attempt(() => Client.RenameFile(replacement.FullName, target, isPosix: true)))
+            && !(
+                _paths.Examine(path) is not null && SftpPaths.Attempt(() => Client.RenameFile(replacement.FullName, target, isPosix: true))
+            )
         )
         {
             Find(path)?.Delete();

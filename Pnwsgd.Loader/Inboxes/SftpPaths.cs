@@ -28,7 +28,8 @@ internal sealed class SftpPaths
         (_client, _root) = (client, client.WorkingDirectory.TrimEnd('/'));
     }
 
-    public static bool IsRefusal(Exception e) => e is SftpException { StatusCode: not (StatusCode.NoConnection or StatusCode.ConnectionLost) };
+    public static bool IsRefusal(Exception e) =>
+        e is SftpException { StatusCode: not (StatusCode.NoConnection or StatusCode.ConnectionLost) };
 
     /// <summary>Some servers list no type at all.</summary>
     public static bool IsTyped(ISftpFile file) =>
@@ -82,7 +83,9 @@ internal sealed class SftpPaths
 
     public ISftpFile? Find(string path) => Examine(path) ?? Listed(path);
 
-    /// <summary>For choosing a free name in a folder that only we write to. One listing of it will do, and is cheaper for many names.</summary>
+    /// <summary>
+    /// For choosing a free name in a folder that only we write to. One listing of it will do, and is cheaper for many names.
+    /// </summary>
     public bool Has(string path)
     {
         var isListed = ++_questions > ManyQuestions && NamesIn(SentPath.Folder(path)) is not null;
@@ -92,7 +95,9 @@ internal sealed class SftpPaths
 
     public void Added(string path) => _names.GetValueOrDefault(SentPath.Folder(path))?.Add(SentPath.Name(path));
 
-    /// <summary>Whether it is a folder, a file, or neither. An entry without a type is never opened to find out, as that may use it up.</summary>
+    /// <summary>
+    /// Whether it is a folder, a file, or neither. An entry without a type is never opened to find out, as that may use it up.
+    /// </summary>
     public (bool IsFolder, bool IsFile) KindOf(string path, ISftpFile listed) =>
         (IsTyped(listed) ? listed : Resolve(path)) switch
         {
@@ -140,14 +145,19 @@ internal sealed class SftpPaths
         return _names[folder];
     }
 
-    /// <summary>A gateway to an object store lists a file as itself or as an empty folder, and does the same for a name that nothing has.</summary>
+    /// <summary>
+    /// A gateway to an object store lists a file as itself or as an empty folder, and does the same for a name that nothing has.
+    /// </summary>
     private bool OpensAsFolder(string path)
     {
         List<string> names = [];
         return Attempt(() => names.AddRange(_client.ListDirectory(Full(path)).Select(file => file.Name)))
             && (
                 names.Exists(name => name is not ("." or "..") && name != SentPath.Name(path))
-                || (!names.Contains(SentPath.Name(path)) && !(_listsAnyPath ??= Attempt(() => _client.ListDirectory(Full($"{Guid.NewGuid():N}")))))
+                || (
+                    !names.Contains(SentPath.Name(path))
+                        && !(_listsAnyPath ??= Attempt(() => _client.ListDirectory(Full($"{Guid.NewGuid():N}"))))
+                )
             );
     }
 }

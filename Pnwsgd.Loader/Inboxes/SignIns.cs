@@ -20,7 +20,9 @@ internal sealed class SignIns(DataDirectory data, TimeProvider clock, ILogger<Si
     /// <summary>An operator is waiting for the answer, so a pause does not hold the sign-in back.</summary>
     public bool IgnoresPauses { get; set; }
 
-    public SftpConnection Open(SftpSettings account, CancellationToken cancellation)
+    /// <param name="account">Whose refusals count.</param>
+    /// <param name="signIn">Is given the types of host key that this server has offered in vain, and adds to them.</param>
+    public T Open<T>(SftpSettings account, Func<HashSet<string>, T> signIn)
     {
         var passedOver = _passedOverKeyTypes.GetOrAdd($"{account}", _ => []);
         lock (passedOver)
@@ -33,7 +35,7 @@ internal sealed class SignIns(DataDirectory data, TimeProvider clock, ILogger<Si
 
             try
             {
-                var connection = SftpConnection.Open(account, passedOver, cancellation);
+                var connection = signIn(passedOver);
                 Record(account, null);
                 return connection;
             }
@@ -68,14 +70,16 @@ internal sealed class SignIns(DataDirectory data, TimeProvider clock, ILogger<Si
     {
         string?[] files = [account.PrivateKeyFile, account.CertificateFile];
         var keys = files.Select(path => File.Exists(path) ? $"{path}{File.GetLastWriteTimeUtc(path).Iso()}" : "");
-        return Hash(string.Join('\n', keys.Append(SftpCredentials.PasswordOf(account))))[..4];
+        return Hash(string.Join('\n', keys.Append(account.PresentPassword())))[..4];
     }
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    private bool IsPausing(Refusals? past, SftpSettings account) => past is { IsLast: true } && (clock.Now() - past.Time).Duration() < account.SignInPause;
+    private bool IsPausing(Refusals? past, SftpSettings account) =>
+        past is { IsLast: true } && (clock.Now() - past.Time).Duration() < account.SignInPause;
 
-    private string PathOf(SftpSettings account) => Path.Combine(data.Folder("sign-ins"), $"{SafeName.Of($"{account}")}.{CredentialsOf(account)}");
+    private string PathOf(SftpSettings account) =>
+        Path.Combine(data.Folder("sign-ins"), $"{SafeName.Of($"{account}")}.{CredentialsOf(account)}");
 
     private Refusals? RefusalsOf(SftpSettings account)
     {

@@ -79,7 +79,7 @@ internal static partial class LogMessages
     [LoggerMessage(26, LogLevel.Error, "{Source}: its poller died, and is started again. {Fault}")]
     public static partial void PollerDied(this ILogger log, Exception bug, string source, string fault);
 
-    [LoggerMessage(27, LogLevel.Error, "{Account} refuses the login. So as not to lock the account, none is tried for {Minutes:0.#} minutes.")]
+    [LoggerMessage(27, LogLevel.Error, "{Account} refuses the login. To spare the account, none is tried for {Minutes:0.#} minutes.")]
     public static partial void SignInPaused(this ILogger log, string account, double minutes);
 
     [LoggerMessage(28, LogLevel.Error, "{Source}: {Fault}")]

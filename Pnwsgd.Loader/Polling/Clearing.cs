@@ -9,7 +9,9 @@ namespace Pnwsgd.Loader.Polling;
 internal sealed class Clearing(SourceSettings source, Downloads downloads)
 {
     /// <summary>False if the name now holds another file, which is a new upload and stays.</summary>
-    /// <remarks>The side files go first, because a file that is known to be finished needs none, and one that was left would mislead.</remarks>
+    /// <remarks>
+    /// The side files go first, because a file that is known to be finished needs none, and one that was left would mislead.
+    /// </remarks>
     /// <exception cref="NotClearedException">The inbox would not let it go.</exception>
     public bool Clear(Pass pass, Offer offer, Upload upload)
     {

@@ -45,7 +45,9 @@ internal sealed class Downloads(
 
         if (entry.Name.Length > Upload.LongestName)
         {
-            throw new FaultException(FaultKind.File, $"Its path is longer than {Wording.Number(Upload.LongestName)} characters. Shorten it.");
+            throw new FaultException(
+                FaultKind.File, $"Its path is longer than {Wording.Number(Upload.LongestName)} characters. Shorten it."
+            );
         }
 
         var (copy, fault) = Receive(inbox, entry);
@@ -91,7 +93,9 @@ internal sealed class Downloads(
         void Fit(ReadOnlySpan<byte> bytes) =>
             room -= room >= bytes.Length
                 ? bytes.Length
-                : throw new FaultException(FaultKind.File, $"The disk of {data.Root} is too full for its {Wording.Number(entry.Length)} bytes.");
+                : throw new FaultException(
+                    FaultKind.File, $"The disk of {data.Root} is too full for its {Wording.Number(entry.Length)} bytes."
+                );
 
         var (copy, fault) = (held.Begin(entry), (FaultException?)null);
         try
@@ -165,7 +169,9 @@ internal sealed class Downloads(
         }
 
         RefusalException? refusal =
-            isCut ? new(DiagnosticCode.IncompleteDownload, $"The file {size}, and left the inbox before the download was over. Upload it again.")
+            isCut ? new(
+                DiagnosticCode.IncompleteDownload, $"The file {size}, and left the inbox before the download was over. Upload it again."
+            )
             : mismatch is not null ? new(DiagnosticCode.ChecksumMismatch, $"{mismatch} Upload both again.")
             : null;
         return new Download(copy, held.Accept(entry, refusal).Refusal);

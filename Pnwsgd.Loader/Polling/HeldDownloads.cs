@@ -43,7 +43,8 @@ internal sealed class HeldDownloads(SourceSettings source, DataDirectory data)
     {
         Release(entry);
         Directory.CreateDirectory(_folder);
-        return new SpoolFile(Note(new HeldDownload(entry) { Path = Path.Combine(_folder, $"{Guid.CreateVersion7():N}") }).Path) { IsKept = true };
+        var held = Note(new HeldDownload(entry) { Path = Path.Combine(_folder, $"{Guid.CreateVersion7():N}") });
+        return new SpoolFile(held.Path) { IsKept = true };
     }
 
     /// <summary>Notes that the download is all that there will be of the file.</summary>

@@ -101,7 +101,9 @@ internal sealed class InboxPass(
         }
     }
 
-    /// <summary>The files that something remains to be done for. A kept file is among them again when its bytes or its checksums change.</summary>
+    /// <summary>
+    /// The files that something remains to be done for. A kept file is among them again when its bytes or its checksums change.
+    /// </summary>
     private List<Offer> Open(Pass pass, Dictionary<string, Upload> known)
     {
         if (source.AfterIntake != AfterIntake.Keep)

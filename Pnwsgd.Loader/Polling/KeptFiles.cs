@@ -18,7 +18,9 @@ internal sealed class KeptFiles(Downloads downloads, TimeProvider clock)
 
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(1);
 
-    /// <summary>When a file that was read just now is next due. One with a wrong size has had to show the same bytes twice already.</summary>
+    /// <summary>
+    /// When a file that was read just now is next due. One with a wrong size has had to show the same bytes twice already.
+    /// </summary>
     public DateTime NextReading(Upload upload, bool isFirst = false)
     {
         var age = isFirst ? 0 : (clock.Now() - upload.ReceivedDateTime).TotalSeconds;
@@ -26,7 +28,9 @@ internal sealed class KeptFiles(Downloads downloads, TimeProvider clock)
         return UtcTime.Cut(clock.Now().AddSeconds(Math.Min(wait, LongestWaitSeconds)));
     }
 
-    /// <summary>Reads those that are due, the longest overdue first. One that has other bytes now is forgotten, and so is new again.</summary>
+    /// <summary>
+    /// Reads those that are due, the longest overdue first. One that has other bytes now is forgotten, and so is new again.
+    /// </summary>
     public void Reread(Pass pass, IEnumerable<Offer> kept, Dictionary<string, Upload> known)
     {
         var (now, started) = (clock.Now(), clock.GetTimestamp());

@@ -96,7 +96,8 @@ internal sealed class Pickup(
             Deliver(pass, offer, upload, download);
         }
 
-        return upload with { ChecksumStamp = Checksums.StampOf(offer), RereadDateTime = kept.NextReading(upload, isFirst: !upload.IsFinished) };
+        var next = kept.NextReading(upload, isFirst: !upload.IsFinished);
+        return upload with { ChecksumStamp = Checksums.StampOf(offer), RereadDateTime = next };
     }
 
     private void Deliver(Pass pass, Offer offer, Upload upload, Download download)
@@ -131,7 +132,8 @@ internal sealed class Pickup(
         log.GivenUp(FaultClassifier.BugIn(fault), source.Name, entry.Name, fault.Message);
         return new(
             DiagnosticCode.NotTaken,
-            "The file could not be loaded, for a cause that the worker's log gives, and has since left the inbox. The operator can retry it."
+            "The file could not be loaded, for a cause that the worker's log gives, and has since left the inbox. "
+                + "The operator can retry it."
         );
     }
 

@@ -13,6 +13,7 @@ internal sealed class Receipts(
     SourceSettings source,
     IEnumerable<IReceiptFormat> formats,
     DataDirectory data,
+    OpenInbox openInbox,
     FaultClassifier faults,
     ILogger<Receipts> log
 )
@@ -90,7 +91,7 @@ internal sealed class Receipts(
             return;
         }
 
-        using var local = source.Receipts == ReceiptPlace.Local ? new LocalInbox(data.Root, CancellationToken.None) : null;
+        using var local = source.Receipts == ReceiptPlace.Local ? openInbox(new(source.Name, data.Root), CancellationToken.None) : null;
         var path = SentPath.Join(IInbox.Receipts, local is null ? "" : source.Name, SentPath.SafeFolder(file.UploadName), name);
         if (content is null)
         {

@@ -18,7 +18,9 @@ internal sealed class SettleTracker(PollingSettings polling, TimeProvider clock)
     /// <summary>How much longer its size and time had to hold still at the last listing. Zero or less if it is ready.</summary>
     public TimeSpan Remaining(InboxEntry entry) => polling.SettleTime - clock.GetElapsedTime(_seen[entry].Since, _observed);
 
-    /// <summary>For a file whose listing cannot be believed: whether it had this content last time. If not, its wait starts again.</summary>
+    /// <summary>
+    /// For a file whose listing cannot be believed: whether it had this content last time. If not, its wait starts again.
+    /// </summary>
     public bool HasHeld(InboxEntry entry, string content)
     {
         if (_seen.GetValueOrDefault(entry).Content == content)

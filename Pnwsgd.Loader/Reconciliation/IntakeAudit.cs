@@ -92,12 +92,14 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
     private static IEnumerable<StuckFile> Lying(SourceSettings source, InboxSurvey survey, Dictionary<string, Upload> known)
     {
         static StuckFile Stuck(InboxEntry entry, string why) => new(entry.Name, entry.Modified, why);
+        static string Why(Offer offer, Upload? known) =>
+            offer.AwaitsMarker(known) ? StuckInInbox.Awaiting(offer.DoneFile!) : StuckInInbox.Unexplained;
 
         var isKept = source.AfterIntake == AfterIntake.Keep;
         return survey
             .Offers.Select(offer => (Offer: offer, Known: known.GetValueOrDefault(offer.Entry.Name)))
             .Where(file => !(isKept && file.Offer.IsTaken(file.Known)))
-            .Select(file => Stuck(file.Offer.Entry, file.Offer.AwaitsMarker(file.Known) ? StuckInInbox.Awaiting(file.Offer.DoneFile!) : StuckInInbox.Unexplained))
+            .Select(file => Stuck(file.Offer.Entry, Why(file.Offer, file.Known)))
             .Concat(survey.Unfinished.Where(_ => !isKept).Select(entry => Stuck(entry, StuckInInbox.Unexplained)))
             .Concat(survey.Orphans.Select(side => Stuck(side.Entry, StuckInInbox.WithoutItsFile)));
     }

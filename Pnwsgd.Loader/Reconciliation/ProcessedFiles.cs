@@ -16,7 +16,10 @@ internal sealed class ProcessedFiles(UploadLedger uploads, SourceSettings source
         var taken = uploads.Processed(source.Name);
         foreach (var file in taken.Keys.Select(SentPath.Folder).Distinct().SelectMany(In))
         {
-            if (taken.GetValueOrDefault(file.Name[(IInbox.Processed.Length + 1)..]) is { } upload && (HasGrown(file, upload) || IsTwin(file, upload)))
+            if (
+                taken.GetValueOrDefault(file.Name[(IInbox.Processed.Length + 1)..]) is { } upload
+                && (HasGrown(file, upload) || IsTwin(file, upload))
+            )
             {
                 uploads.Grew(upload, file.Length);
 

@@ -53,8 +53,14 @@ public sealed class PgpTests
     {
         TestFile[] files = [_gpg.Wrap(Plain), _gpg.Wrap(Plain.Gzipped()), _gpg.Wrap(Plain) with { Name = "export.pgp" }, Plain];
 
-        Assert.That(_site.Run(["load", "--json", "--source", "AV", .. files.Select(_site.Keep)]).Outcomes, Is.EqualTo(["loaded", "duplicate", "duplicate", "duplicate"]));
-        Assert.That(_site.Run("convert", _site.Keep(files[0]), "--to", "csv", "--source", "AV").Expect(0).Output.Split('\n'), Has.Length.EqualTo(3002));
+        Assert.That(
+            _site.Run(["load", "--json", "--source", "AV", .. files.Select(_site.Keep)]).Outcomes,
+            Is.EqualTo(["loaded", "duplicate", "duplicate", "duplicate"])
+        );
+        Assert.That(
+            _site.Run("convert", _site.Keep(files[0]), "--to", "csv", "--source", "AV").Expect(0).Output.Split('\n'),
+            Has.Length.EqualTo(3002)
+        );
     }
 
     [TestCase("-e -r operator")]
@@ -100,7 +106,9 @@ public sealed class PgpTests
     }
 
     [Test]
-    public void Two_messages_in_one_file_are_refused_and_not_half_taken([Values("-e -r operator", "-e -r operator --armor")] string arguments)
+    public void Two_messages_in_one_file_are_refused_and_not_half_taken(
+        [Values("-e -r operator", "-e -r operator --armor")] string arguments
+    )
     {
         var file = _gpg.Wrap(Plain, arguments);
         _site.Drop("AV", file with { Bytes = [.. file.Bytes, .. _gpg.Wrap(Streams(1, "S01"), arguments).Bytes] });

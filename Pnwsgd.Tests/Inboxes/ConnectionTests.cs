@@ -34,7 +34,9 @@ public sealed class ConnectionTests
     public void A_host_with_several_keys_is_trusted_by_any_one([Values("rsa", "ecdsa")] string pinned, [Values] bool byKnownHosts)
     {
         _sshd.Start(config: $"HostKey {NewKey("rsa", "rsa")}\nHostKey {NewKey("ecdsa", "ecdsa")}");
-        _sftp["HostKeys"] = byKnownHosts ? null : Child.Run("ssh-keygen", "-l", "-f", _site.Files.PathOf($"{pinned}.pub")).Output.Split(' ')[1];
+        _sftp["HostKeys"] = byKnownHosts
+            ? null
+            : Child.Run("ssh-keygen", "-l", "-f", _site.Files.PathOf($"{pinned}.pub")).Output.Split(' ')[1];
         _sftp["KnownHostsFile"] = byKnownHosts ? _site.Files.Write("known_hosts", $"{Address} {Public(pinned)}") : null;
 
         AssertLoads();
@@ -70,7 +72,8 @@ public sealed class ConnectionTests
     [TestCase("127.0.0.1", "20100101:20110101", 3)]
     public void A_host_certificate_counts_if_a_known_authority_gave_it_to_this_host(string principal, string validity, int exitCode)
     {
-        Child.Run("ssh-keygen", "-s", NewKey("ca"), "-I", "host", "-h", "-n", principal, "-V", validity, _sshd.PathOf("host.pub")).Expect(0);
+        Child.Run("ssh-keygen", "-s", NewKey("ca"), "-I", "host", "-h", "-n", principal, "-V", validity, _sshd.PathOf("host.pub"))
+            .Expect(0);
         _sshd.Start(config: $"HostCertificate {_sshd.PathOf("host-cert.pub")}");
         (_sftp["HostKeys"], _sftp["KnownHostsFile"]) = (null, _site.Files.Write("known_hosts", $"@cert-authority * {Public("ca")}"));
 

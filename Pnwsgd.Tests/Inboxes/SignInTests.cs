@@ -101,7 +101,9 @@ public sealed class SignInTests : OddServerFixture
     public void A_host_that_is_not_known_never_sees_the_password([Values] bool hasKnownHosts)
     {
         Source["Sftp"].AsObject().Remove("HostKeys");
-        Source["Sftp"]["KnownHostsFile"] = hasKnownHosts ? Site.Files.Write("known_hosts", "# none\nother ssh-ed25519 AAAA\nbroken\n") : null;
+        Source["Sftp"]["KnownHostsFile"] = hasKnownHosts
+            ? Site.Files.Write("known_hosts", "# none\nother ssh-ed25519 AAAA\nbroken\n")
+            : null;
 
         Assert.That(Site.RunOnce().Expect(3).Error, Does.Contain("offered a host key that is not pinned"));
         Assert.That((Server.Count("connect") > 0, Server.Count("password")), Is.EqualTo((true, 0)));

@@ -157,8 +157,11 @@ public sealed class SideFileTests : OddServerFixture
     [Test]
     public void Side_files_and_system_files_are_never_data_and_only_a_side_file_without_its_file_is_a_finding()
     {
-        string[] untouched = ["Thumbs.db", "DESKTOP.INI", ".DS_Store", "_SUCCESS", "gone.csv.md5", "gone.done", "x.csv.writing", "x.csv._COPYING_"];
-        Array.ForEach([Whole, Side(".done", ""), Whole.Checksum(), .. untouched.Select(name => new TestFile(name, "x"))], file => DropOld(file));
+        string[] untouched =
+            ["Thumbs.db", "DESKTOP.INI", ".DS_Store", "_SUCCESS", "gone.csv.md5", "gone.done", "x.csv.writing", "x.csv._COPYING_"];
+        Array.ForEach(
+            [Whole, Side(".done", ""), Whole.Checksum(), .. untouched.Select(name => new TestFile(name, "x"))], file => DropOld(file)
+        );
 
         Assert.That(Site.Run("validate", "--json", Site.Files.PathOf("AV")).Outcomes, Is.EqualTo(["valid"]));
         Assert.That(Site.RunOnce().Expect(0).Outcomes, Is.EqualTo(["loaded"]));

@@ -57,5 +57,6 @@ internal sealed class GnuPg : IDisposable
     }
 
     public Outcome Run(params string[] arguments) =>
-        Child.Run("gpg", ["--homedir", _files.Root, "--batch", "--pinentry-mode", "loopback", "--trust-model", "always", .. arguments]).Expect(0);
+        Child.Run("gpg", ["--homedir", _files.Root, "--batch", "--pinentry-mode", "loopback", "--trust-model", "always", .. arguments])
+            .Expect(0);
 }

@@ -16,7 +16,9 @@ internal sealed class OddServer : IDisposable
     public OddServer()
     {
         Reset();
-        _server = new Child("/usr/bin/python3", ["-W", "ignore", Repository.PathOf("Pnwsgd.Tests/Support/odd_sftp_server.py"), _files.Root]);
+        _server = new Child(
+            "/usr/bin/python3", ["-W", "ignore", Repository.PathOf("Pnwsgd.Tests/Support/odd_sftp_server.py"), _files.Root]
+        );
         _server.WaitFor("listening");
         _address = Regex.Match(_server.Log, @"listening (\d+) (\S+)");
     }

@@ -28,7 +28,9 @@ public sealed class KillTests
         using var sshd = new Sshd().Start();
         var rounds = int.Parse(Environment.GetEnvironmentVariable("PNWSGD_TEST_KILL_ROUNDS") ?? "4", CultureInfo.InvariantCulture);
         using var gpg = new GnuPg();
-        var (signed, corrupt) = (gpg.Wrap(ManyMeasurements(3000, day: 7, firstHour: 90), "-e -r operator -s -u sender"), Streams(8, "S008"));
+        var (signed, corrupt) = (
+            gpg.Wrap(ManyMeasurements(3000, day: 7, firstHour: 90), "-e -r operator -s -u sender"), Streams(8, "S008")
+        );
         TestFile[] files = [.. Uploads, signed, gpg.Wrap(Zip("pgp.zip", Streams(9, "S009"), Streams(10, "S010"))), corrupt];
         TestFile[] checksums = [Uploads[0].Checksum(), Uploads[^1].Checksum(), signed.Checksum(), Streams(8, "S080").Checksum()];
         var inbox = new Inbox(sshd, gpg.Settings(), files, [.. checksums, .. files.Select(file => new TestFile($"{file.Name}.done", ""))]);
@@ -131,7 +133,9 @@ public sealed class KillTests
         using var site = new Site();
         var source = site.AddSource("AV", inbox.Server.Settings());
         (source["Pgp"], source["DoneFile"]) = (inbox.Pgp.DeepClone(), "{name}.done");
-        Array.ForEach([.. inbox.Files, .. inbox.Sides], file => File.SetLastWriteTimeUtc(site.Drop("AV", file), DateTime.UnixEpoch.AddYears(42)));
+        Array.ForEach(
+            [.. inbox.Files, .. inbox.Sides], file => File.SetLastWriteTimeUtc(site.Drop("AV", file), DateTime.UnixEpoch.AddYears(42))
+        );
         var kills = 0;
         foreach (var (lines, milliseconds) in moments)
         {

@@ -1,6 +1,8 @@
 namespace Pnwsgd.Core.Checks.Files;
 
-/// <summary>An upload that stalled for longer than the settle time, was taken, and then went on growing in processed/, or was replaced.</summary>
+/// <summary>
+/// An upload that stalled for longer than the settle time, was taken, and then went on growing in processed/, or was replaced.
+/// </summary>
 internal static class GrownAfterIntake
 {
     public const string Name = "grown-after-intake";

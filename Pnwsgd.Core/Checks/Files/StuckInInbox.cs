@@ -8,7 +8,8 @@ internal static class StuckInInbox
     public const string Unexplained = "The worker's log says why, unless the worker is down or the name is that of an unfinished upload.";
 
     public const string WithoutItsFile =
-        "It is a checksum or a marker, and its file is not there. If it came after that file was taken, it had no effect: set DoneFile to wait for it.";
+        "It is a checksum or a marker, and its file is not there. If it came after that file was taken, it had no effect: "
+            + "set DoneFile to wait for it.";
 
     public static string Awaiting(string marker) => $"It waits for its marker, {marker}, which has not come.";
 

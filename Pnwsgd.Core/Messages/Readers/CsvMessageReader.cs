@@ -138,7 +138,9 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         text.Dispose();
     }
 
-    /// <summary>A number, or an id that ends in digits, reads just as well without its last ones. A closing quote shows that it is whole.</summary>
+    /// <summary>
+    /// A number, or an id that ends in digits, reads just as well without its last ones. A closing quote shows that it is whole.
+    /// </summary>
     private static bool MayBeCut(ReadOnlySpan<char> cell, Field field) =>
         cell is [] ? field.Type is XmlTypeCode.Float or XmlTypeCode.Double or XmlTypeCode.Decimal
         : field.Type != XmlTypeCode.DateTime && (char.IsAsciiDigit(cell[^1]) || cell is [.., >= '0' and <= '9', '.' or ',']);

@@ -32,7 +32,9 @@ internal static class FileSignature
             _ => null,
         };
 
-    /// <summary>The packets that a message can start with (RFC 9580, section 4.2), each known by its tag and a first byte that is no text.</summary>
+    /// <summary>
+    /// The packets that a message can start with (RFC 9580, section 4.2), each known by its tag and a first byte that is no text.
+    /// </summary>
     private static bool IsBinaryPgp(ReadOnlySpan<byte> start)
     {
         if (start is not [>= 0x80 and var head, var length, ..])

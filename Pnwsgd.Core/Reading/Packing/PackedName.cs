@@ -11,7 +11,8 @@ internal static class PackedName
 
     public static string WithoutGzip(string name) => name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name;
 
-    public static string WithoutPgp(string name) => Path.GetExtension(name).ToUpperInvariant() is ".PGP" or ".GPG" or ".ASC" ? name[..^4] : name;
+    public static string WithoutPgp(string name) =>
+        Path.GetExtension(name).ToUpperInvariant() is ".PGP" or ".GPG" or ".ASC" ? name[..^4] : name;
 
     public static string Unpacked(string name) => WithoutGzip(WithoutPgp(name));
 

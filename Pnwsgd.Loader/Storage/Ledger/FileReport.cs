@@ -66,7 +66,8 @@ internal sealed record FileReport
 
     public bool IsRefusal() => Outcome is Outcomes.Quarantined or Invalid;
 
-    public string Title() => Upload is null || Upload.EndsWith($"/{File}", StringComparison.Ordinal) ? Upload ?? File : $"{File} in {Upload}";
+    public string Title() =>
+        Upload is null || Upload.EndsWith($"/{File}", StringComparison.Ordinal) ? Upload ?? File : $"{File} in {Upload}";
 
     public string ToJson(bool indented = false) => indented ? Json<LedgerJson>.Page(this) : Json<LedgerJson>.Line(this);
 
