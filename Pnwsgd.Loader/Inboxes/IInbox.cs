@@ -32,6 +32,9 @@ internal interface IInbox : IDisposable
 
     /// <summary>Makes the folders, and writes under a hidden name first, so that nobody reads half of the file.</summary>
     void Put(string path, byte[] content);
+
+    /// <summary>The files appear in this order.</summary>
+    void PutAll(List<(string Path, byte[] Content)> files) => files.ForEach(file => Put(file.Path, file.Content));
 }
 
 internal delegate IInbox OpenInbox(SourceSettings source, CancellationToken cancellation);

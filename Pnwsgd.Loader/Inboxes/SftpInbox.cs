@@ -89,7 +89,7 @@ internal sealed class SftpInbox : IInbox
     /// <remarks>On a server that cannot rename, the file is written under its own name.</remarks>
     public void Put(string path, byte[] content) => Try(path, () =>
         {
-            var hidden = SentPath.Join(SentPath.Folder(path), $".{SentPath.Name(path)}.tmp");
+            var hidden = Hidden(path);
             _paths.MakeFolder(SentPath.Folder(path));
             if (!SftpPaths.Attempt(() => Write(hidden, content)) || !SftpPaths.Attempt(() => Replace(path, Existing(hidden))))
             {
@@ -98,7 +98,27 @@ internal sealed class SftpInbox : IInbox
             }
         });
 
+    /// <remarks>Each takes seven round trips to write, so they are written side by side. One that fails so is put by itself.</remarks>
+    public void PutAll(List<(string Path, byte[] Content)> files) => Try(files[0].Path, () =>
+        {
+            ISftpFile? Stage(string path, byte[] content) =>
+                SftpPaths.Attempt(() => Create(path, FileMode.CreateNew, content)) ? _paths.Examine(path) : null;
+
+            files.ForEach(file => _paths.MakeFolder(SentPath.Folder(file.Path)));
+            var staged = Task.WhenAll(files.Select(file => Task.Run(() => Stage(Hidden(file.Path), file.Content))))
+                .GetAwaiter().GetResult();
+            foreach (var ((path, content), hidden) in files.Zip(staged))
+            {
+                if (hidden is null || !SftpPaths.Attempt(() => Replace(path, hidden)))
+                {
+                    Put(path, content);
+                }
+            }
+        });
+
     public void Dispose() => _connection.Dispose();
+
+    private static string Hidden(string path) => SentPath.Join(SentPath.Folder(path), $".{SentPath.Name(path)}.tmp");
 
     private static InboxEntry EntryOf(string path, ISftpFile file) =>
         file.IsRegularFile || !SftpPaths.IsTyped(file) ? new(path, file.Length, file.LastWriteTimeUtc) : InboxEntry.NoFile(path);
@@ -159,17 +179,17 @@ internal sealed class SftpInbox : IInbox
     /// <summary>What has the name is removed first, because it may be a link.</summary>
     private void Write(string path, byte[] content)
     {
-        void Create(FileMode mode)
-        {
-            using var file = Client.Open(_paths.Full(path), mode, FileAccess.Write);
-            file.Write(content);
-        }
-
-        if (!SftpPaths.Attempt(() => Create(FileMode.CreateNew)))
+        if (!SftpPaths.Attempt(() => Create(path, FileMode.CreateNew, content)))
         {
             Find(path)?.Delete();
-            Create(FileMode.Create);
+            Create(path, FileMode.Create, content);
         }
+    }
+
+    private void Create(string path, FileMode mode, byte[] content)
+    {
+        using var file = Client.Open(_paths.Full(path), mode, FileAccess.Write);
+        file.Write(content);
     }
 
     private void Try(string path, Action work) => Try(path, () =>

@@ -5,7 +5,7 @@ namespace Pnwsgd.Loader.Polling;
 
 /// <summary>
 /// Downloads the next small file while the one before it loads. Nothing else may use the inbox between <see cref="Start"/> and
-/// <see cref="Wait"/>, so a server never has two files open for us.
+/// <see cref="Wait"/>.
 /// </summary>
 internal sealed class ReadAhead(Downloads downloads)
 {

@@ -5,6 +5,7 @@ using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
+using Part = (string Name, byte[] Content);
 
 namespace Pnwsgd.Loader.Polling;
 
@@ -49,10 +50,7 @@ internal sealed class Receipts(
                 var refusedWhole = namesakes.FindLast(other => file.Entry > 0 && other.Entry == 0 && other.UploadID != file.UploadID);
                 var outdated = refusedWhole?.FileID < file.FileID ? FilesFor(refusedWhole) : [];
                 var receipt = FilesFor(file);
-                outdated.ExceptBy(receipt.Select(part => part.Name), part => part.Name)
-                    .ToList()
-                    .ForEach(part => Put(inbox, file, part.Name, null));
-                receipt.ToList().ForEach(part => Put(inbox, file, part.Name, part.Content));
+                Change(inbox, file, outdated.ExceptBy(receipt.Select(part => part.Name), part => part.Name), receipt);
             }
 
             new FileLedger(session).ReceiptWritten(file);
@@ -73,18 +71,18 @@ internal sealed class Receipts(
     {
         if (IsLatest(file, new FileLedger(session).UploadedAs(file)))
         {
-            FilesFor(file).ToList().ForEach(part => Put(inbox, file, part.Name, null));
+            Change(inbox, file, FilesFor(file), []);
         }
     }
 
     private static bool IsLatest(LedgerEntry file, List<LedgerEntry> namesakes) =>
         !namesakes.Exists(other => other.FileID > file.FileID && other.UploadID != file.UploadID);
 
-    private IReadOnlyList<(string Name, byte[] Content)> FilesFor(LedgerEntry file) =>
+    private IReadOnlyList<Part> FilesFor(LedgerEntry file) =>
         formats.Reverse().Select(format => format.For(file)).First(files => files is not null)!;
 
-    /// <summary>Without content, removes it. It lies as deep in the receipts' folder as its upload did in the inbox.</summary>
-    private void Put(IInbox inbox, LedgerEntry file, string name, byte[]? content)
+    /// <summary>A receipt lies as deep in the receipts' folder as its upload did in the inbox.</summary>
+    private void Change(IInbox inbox, LedgerEntry file, IEnumerable<Part> removed, IReadOnlyList<Part> written)
     {
         if (source.Receipts == ReceiptPlace.Off)
         {
@@ -92,14 +90,11 @@ internal sealed class Receipts(
         }
 
         using var local = source.Receipts == ReceiptPlace.Local ? openInbox(new(source.Name, data.Root), CancellationToken.None) : null;
-        var path = SentPath.Join(IInbox.Receipts, local is null ? "" : source.Name, SentPath.SafeFolder(file.UploadName), name);
-        if (content is null)
+        var folder = SentPath.Join(IInbox.Receipts, local is null ? "" : source.Name, SentPath.SafeFolder(file.UploadName));
+        removed.ToList().ForEach(part => (local ?? inbox).Delete(SentPath.Join(folder, part.Name)));
+        if (written.Count > 0)
         {
-            (local ?? inbox).Delete(path);
-        }
-        else
-        {
-            (local ?? inbox).Put(path, content);
+            (local ?? inbox).PutAll([.. written.Select(part => (SentPath.Join(folder, part.Name), part.Content))]);
         }
     }
 }

@@ -21,6 +21,7 @@ public sealed class OddServerTests : OddServerFixture
     [TestCase("""{"shortReads":1000,"size":3000}""")]
     [TestCase("""{"failsAtEnd":true}""")]
     [TestCase("""{"failsToClose":true}""")]
+    [TestCase("""{"oneOpenFile":true}""")]
     [TestCase("""{"denied":["stat","fstat"]}""")]
     [TestCase("""{"denied":["stat"],"renameReplaces":true}""")]
     [TestCase("""{"unsupported":["stat","fstat","posix-rename","exclusive"]}""")]

@@ -63,6 +63,8 @@ class Login(asyncssh.SSHServer):
 
 
 class Files(asyncssh.SFTPServer):
+    open_files = 0
+
     def request(self, kind, path):
         """Does to a request what the quirks say, and lets it go on if they say nothing."""
         if f"{kind} {name_of(path)}" in (quirk("drop") or []):
@@ -112,7 +114,11 @@ class Files(asyncssh.SFTPServer):
         else:
             self.request("open", path)
             note(f"download {name_of(path)}")
-        return super().open(path, pflags, attrs)
+        if quirk("oneOpenFile") and self.open_files:
+            raise asyncssh.SFTPFailure("Too many open files")
+        file_obj = super().open(path, pflags, attrs)
+        self.open_files += 1
+        return file_obj
 
     def read(self, file_obj, offset, size):
         self.request("read", file_obj.name)
@@ -127,6 +133,7 @@ class Files(asyncssh.SFTPServer):
     async def close(self, file_obj):
         was_read = "r" in file_obj.mode
         super().close(file_obj)
+        self.open_files -= 1
         if was_read and quirk("mailbox") and os.path.exists(file_obj.name):
             os.remove(file_obj.name)
         if was_read and quirk("pauseAfter") == name_of(file_obj.name):
