@@ -11,6 +11,7 @@ using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Rows;
 
 namespace Pnwsgd.Loader;
 
@@ -33,6 +34,8 @@ internal static class SharedServices
             .AddSingleton<Compression>()
             .AddSingleton<Migrator>()
             .AddSingleton<Database>()
+            .AddSingleton<DerivedRows>()
+            .AddSingleton<Withdrawals>()
             .AddSingleton<RetryingSession>()
             .AddSingleton<UnitCopy>()
             .AddSingleton<SchemaWatcher>()

@@ -7,7 +7,7 @@ using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class MigrateCommand(Invocation call, IStore store, Migrator migrator, Journal journal, Bookkeeper books)
+internal sealed class MigrateCommand(Invocation call, IStore store, Migrator migrator, Database database, Journal journal, Bookkeeper books)
 {
     public static Command Define() =>
         Verb.Of<MigrateCommand>(
@@ -22,7 +22,7 @@ internal sealed class MigrateCommand(Invocation call, IStore store, Migrator mig
     private int Migrate()
     {
         var result = new MigrationResult(store.Location, migrator.Migrate(call.Stop));
-        using var session = store.Open(call.Stop);
+        using var session = database.Open(call.Stop);
         var standing = journal.StandingOf(session);
         books.WriteJournal(session, standing);
         call.Terminal.Warn(journal.Describe(standing));

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;
@@ -10,7 +9,7 @@ namespace Pnwsgd.Loader.Intake;
 /// <summary>What an operator can do to a file after its verdict. Doing one twice is the same as doing it once.</summary>
 internal sealed class Corrections(
     UploadIntake intake,
-    FormatSet formats,
+    Withdrawals withdrawals,
     SourceList sources,
     Journal journal,
     TimeProvider clock,
@@ -19,7 +18,7 @@ internal sealed class Corrections(
 {
     public LedgerEntry Withdraw(StoreSession session, long fileId) =>
         Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file =>
-            new Withdrawal(session, formats.Tables, file.UtilityID!, fileId).Run()
+            withdrawals.Of(session, file.UtilityID!, fileId).Run()
         );
 
     public LedgerEntry Discard(StoreSession session, long fileId) =>

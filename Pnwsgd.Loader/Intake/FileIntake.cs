@@ -9,7 +9,13 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>Gives one file its verdict. The rows, the ledger entry and the act commit together or not at all.</summary>
-internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> checks, Journal journal, SchemaCopies schemas)
+internal sealed class FileIntake(
+    FormatSet formats,
+    IEnumerable<ILoadCheck> checks,
+    DerivedRows derived,
+    Journal journal,
+    SchemaCopies schemas
+)
 {
     /// <param name="intake">Where and how to work.</param>
     /// <param name="entry">A new entry, or a quarantined one to try again, which keeps its place in the order of arrival.</param>
@@ -40,7 +46,8 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
     /// <summary>Puts the rows of a file that is in the ledger into the tables, and its counts into its entry. Null if it has an error.</summary>
     public (LedgerEntry Entry, Digest Digest)? WriteRows(StoreSession session, LedgerEntry entry, Message message, bool isReread = false)
     {
-        using var load = new FileLoad(session, new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID));
+        var change = derived.Watch(entry.UtilityID!, isReread ? null : entry.FileID);
+        using var load = new FileLoad(session, new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID), change);
         load.Write(message.ReadRows);
         if (message.Log.HasErrors)
         {
@@ -49,6 +56,7 @@ internal sealed class FileIntake(FormatSet formats, IEnumerable<ILoadCheck> chec
 
         var rows = load.Apply() with { IsReread = isReread };
         entry = new FileLedger(session).Save(Counted(entry, rows));
+        derived.Refresh(session, change);
         foreach (var check in checks.Reverse())
         {
             check.Check(session, entry, message, rows);

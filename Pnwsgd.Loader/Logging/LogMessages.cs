@@ -126,4 +126,7 @@ internal static partial class LogMessages
 
     [LoggerMessage(57, LogLevel.Information, "Holding {Files} against the journal and the archive.")]
     public static partial void Proving(this ILogger log, string files);
+
+    [LoggerMessage(58, LogLevel.Information, "Working out {Edition} from the stored rows of {Utility}.")]
+    public static partial void Deriving(this ILogger log, string edition, string utility);
 }

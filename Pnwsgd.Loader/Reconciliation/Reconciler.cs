@@ -11,6 +11,7 @@ internal sealed class Reconciler(
     IntakeAudit intake,
     IEnumerable<IFormatAudit> formats,
     UnitCopy units,
+    DerivedRows derived,
     Compression compression,
     ReconciliationSettings settings,
     TimeProvider clock
@@ -22,6 +23,11 @@ internal sealed class Reconciler(
     public RunResult Run(StoreSession session, ReconcileRequest request)
     {
         units.Prove(session);
+        if (request.IsFull)
+        {
+            derived.RefreshAll(session);
+        }
+
         var plan = new RunPlan(session, request, clock.Now(), settings.AuditPercent);
         var findings = new FindingStore(session);
         var book = new FindingBook(findings.Open);

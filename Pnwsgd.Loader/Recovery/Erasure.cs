@@ -8,7 +8,7 @@ using Pnwsgd.Loader.Storage.Rows;
 namespace Pnwsgd.Loader.Recovery;
 
 /// <summary>Takes all that a file held out of the database, within its utility's transaction.</summary>
-internal sealed class Erasure(FormatSet formats)
+internal sealed class Erasure(FormatSet formats, Withdrawals withdrawals)
 {
     /// <summary>The file's own ids and prose, as opposed to the terms that all files share.</summary>
     public static void CollectNames(Table table, ReadOnlySpan<Cell> cells, HashSet<string> names)
@@ -75,7 +75,7 @@ internal sealed class Erasure(FormatSet formats)
             return;
         }
 
-        new Withdrawal(session, formats.Tables, utility, purged.FileID).Run();
+        withdrawals.Of(session, utility, purged.FileID).Run();
         var users = formats.Tables.SelectMany(table => table.Columns.Select(column => (column.Lookup, table.Name)).Distinct());
         foreach (var lookup in users.Where(user => user.Lookup is not null).GroupBy(user => user.Lookup!, user => user.Name))
         {

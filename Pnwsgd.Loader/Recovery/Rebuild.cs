@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Logging;
@@ -20,7 +19,8 @@ internal sealed class Rebuild(
     Proof proof,
     Rereading rereading,
     Originals originals,
-    FormatSet formats,
+    Withdrawals withdrawals,
+    DerivedRows derived,
     ILogger<Rebuild> log
 )
 {
@@ -61,6 +61,7 @@ internal sealed class Rebuild(
         var wasEmpty = standing.Relation == Relation.Empty && !proof.Utilities(session).Any();
         var losses = replay.Run(stop);
         var mended = wasEmpty ? [] : Mend(session, losses);
+        derived.RefreshAll(session);
         var files = ledger.Where("1 = 1");
         return new RebuildResult(
             database.Location,
@@ -134,7 +135,7 @@ internal sealed class Rebuild(
         var (file, was) = (history?.File, ledger.Find(fileId));
         if (file is not { Outcome: Outcomes.Loaded } || file.UtilityID != utility)
         {
-            new Withdrawal(session, formats.Tables, utility ?? "", fileId, anywhere: true).Run();
+            withdrawals.Of(session, utility ?? "", fileId, anywhere: true).Run();
         }
 
         try

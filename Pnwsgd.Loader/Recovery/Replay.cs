@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
@@ -20,7 +19,7 @@ internal sealed class Replay(
     Originals originals,
     Rereading rereading,
     Erasure erasure,
-    FormatSet formats,
+    Withdrawals withdrawals,
     UnitCopy units,
     TimeProvider clock,
     ILogger<Replay> log
@@ -125,7 +124,7 @@ internal sealed class Replay(
             }
             else if (was?.Outcome == Outcomes.Loaded && !keepsRows)
             {
-                new Withdrawal(session, formats.Tables, was.UtilityID!, was.FileID).Run();
+                withdrawals.Of(session, was.UtilityID!, was.FileID).Run();
             }
 
             // Whether its receipt was written is not in the journal. Most have been, long ago.

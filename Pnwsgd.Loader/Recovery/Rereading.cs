@@ -12,6 +12,7 @@ namespace Pnwsgd.Loader.Recovery;
 internal sealed class Rereading(
     FileIntake intake,
     FormatSet formats,
+    Withdrawals withdrawals,
     Unpacker unpacker,
     SourceList sources,
     SourceReading reading,
@@ -37,7 +38,7 @@ internal sealed class Rereading(
             header.Parts.RemoveAll(part => !load.Parts.Contains(part.Id));
             var was = new FileLedger(session).Find(file.FileID);
             var hasRows = anywhere || was?.Outcome == Outcomes.Loaded;
-            var old = hasRows ? new Withdrawal(session, formats.Tables, header.Utility, file.FileID, anywhere) : null;
+            var old = hasRows ? withdrawals.Of(session, header.Utility, file.FileID, anywhere) : null;
             file = file with { MessageCreationDateTime = isAfresh ? header.Created : file.MessageCreationDateTime };
             file = new FileLedger(session).Restore(file with { ReceiptDue = was?.ReceiptDue ?? false });
 

@@ -3,7 +3,7 @@ using Pnwsgd.Loader.Logging;
 namespace Pnwsgd.Loader.Storage;
 
 /// <summary>Opens sessions on an up-to-date store. Every session checks, so a worker stops writing once a newer one has migrated.</summary>
-internal sealed class Database(IStore store, Migrator migrator, ILogger<Database> log)
+internal sealed class Database(IStore store, Migrator migrator, DerivedRows derived, ILogger<Database> log)
 {
     public string Location => store.Location;
 
@@ -25,6 +25,7 @@ internal sealed class Database(IStore store, Migrator migrator, ILogger<Database
                 log.Migrated(last);
             }
 
+            derived.Upgrade(session);
             return session;
         }
         catch

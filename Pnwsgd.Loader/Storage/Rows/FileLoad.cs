@@ -1,7 +1,7 @@
 namespace Pnwsgd.Loader.Storage.Rows;
 
 /// <summary>Puts one file's rows into the store, within the session's transaction.</summary>
-internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposable
+internal sealed class FileLoad(StoreSession session, FileRank file, RowChange change) : IDisposable
 {
     private const int SubjectsNamed = 5;
 
@@ -102,6 +102,14 @@ internal sealed class FileLoad(StoreSession session, FileRank file) : IDisposabl
     private void Tally(RowBatch batch)
     {
         _rows += batch.Table.IsCounted ? batch.Count : 0;
+        if (change.Watches(batch.Table))
+        {
+            for (var row = 0; row < batch.Count; row++)
+            {
+                change.Note(batch.Table, batch[row]);
+            }
+        }
+
         if (batch.Table.SeriesTime is { } column)
         {
             var (time, last) = (batch.Table.IndexOf(column), DateTime.MaxValue);

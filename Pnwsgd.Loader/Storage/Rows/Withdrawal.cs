@@ -1,13 +1,28 @@
+using Pnwsgd.Core.Formats;
+
 namespace Pnwsgd.Loader.Storage.Rows;
 
-/// <summary>Takes a file's rows out again, within the session's transaction.</summary>
-/// <param name="session">Holds the utility's lock.</param>
-/// <param name="tables">Those of every format.</param>
-/// <param name="utility">Whose rows.</param>
-/// <param name="fileId">The file.</param>
-/// <param name="anywhere">Also looks outside the file's own days, where only a hand can have put a row of it.</param>
-internal sealed class Withdrawal(StoreSession session, IEnumerable<Table> tables, string utility, long fileId, bool anywhere = false)
+internal sealed class Withdrawals(FormatSet formats, DerivedRows derived)
 {
+    /// <param name="session">Holds the utility's lock.</param>
+    /// <param name="utility">Whose rows.</param>
+    /// <param name="fileId">The file.</param>
+    /// <param name="anywhere">Also looks outside the file's own days, where only a hand can have put a row of it.</param>
+    public Withdrawal Of(StoreSession session, string utility, long fileId, bool anywhere = false) =>
+        new(session, formats.Tables, derived, utility, fileId, anywhere);
+}
+
+/// <summary>Takes a file's rows out again, within the session's transaction.</summary>
+internal sealed class Withdrawal(
+    StoreSession session,
+    IEnumerable<Table> tables,
+    DerivedRows derived,
+    string utility,
+    long fileId,
+    bool anywhere
+)
+{
+    private readonly RowChange _change = derived.Watch(utility);
     private readonly Period? _span =
         anywhere ? Period.Always
         : new FileDays(session).Of([fileId]) is [_, ..] days ? Period.OfDays(days.Min(), days.Max())
@@ -19,10 +34,22 @@ internal sealed class Withdrawal(StoreSession session, IEnumerable<Table> tables
         PromoteSuperseded();
     }
 
-    public void RemoveRows() => ForEachTable("Storage/Rows/Withdraw");
+    public void RemoveRows()
+    {
+        new StoredRows(session, _change.Tables, utility).Visit(
+            [fileId],
+            _span is { } span ? [span] : [],
+            (table, _, _, cells, _) => _change.Note(table, cells)
+        );
+        ForEachTable("Storage/Rows/Withdraw");
+    }
 
     /// <summary>Where a key is left without a current row, the best that it had superseded becomes current.</summary>
-    public void PromoteSuperseded() => ForEachTable("Storage/Rows/Promote");
+    public void PromoteSuperseded()
+    {
+        ForEachTable("Storage/Rows/Promote");
+        derived.Refresh(session, _change);
+    }
 
     private void ForEachTable(string sql)
     {
