@@ -10,6 +10,8 @@ var bench = new Bench(args[0], Directory.CreateDirectory(args[1]).FullName);
     ("rebuild", LoadCases.Rebuild),
     ("daily", LoadCases.Daily),
     ("large", LoadCases.Large),
+    ("details", PeriodCases.Details),
+    ("records", PeriodCases.Records),
     ("small-files", SftpCases.SmallFiles),
     ("kept-files", SftpCases.KeptFiles),
     ("download", SftpCases.Download),

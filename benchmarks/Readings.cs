@@ -16,6 +16,8 @@ internal sealed record Readings(int Streams, int Intervals)
 
     public bool IsOrderedByTime { get; init; }
 
+    public static string Id(int stream) => $"AV-01-1.4-IM-1-C{stream:000000}";
+
     public static string WriteDefinitions(string folder, int streams)
     {
         var path = Path.Combine(folder, "AV-DataStreamInformationTransaction-20130101T000000Z.csv");
@@ -67,8 +69,6 @@ internal sealed record Readings(int Streams, int Intervals)
         );
 
     private DateTime Created => Beginning.AddMinutes(15 * (FirstInterval + Intervals)).AddSeconds(Version);
-
-    private static string Id(int stream) => $"AV-01-1.4-IM-1-C{stream:000000}";
 
     private DataFile Write(string folder, string extension, string head, Func<string, string, string, decimal, string> row, string tail)
     {

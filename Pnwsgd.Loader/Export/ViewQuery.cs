@@ -74,7 +74,7 @@ internal sealed class ViewQuery
                 cells[i] = reader.GetValue(i) switch
                 {
                     DBNull => null,
-                    DateTime time => time.Iso(),
+                    DateTime time => IsLocalTime(Columns[i]) ? time.Iso()[..^1] : time.Iso(),
                     (bool or int) and var small => Convert.ToInt64(small, CultureInfo.InvariantCulture),
                     var other => other,
                 };
@@ -96,6 +96,9 @@ internal sealed class ViewQuery
             values
         );
     }
+
+    /// <summary>Such a column shows a wall clock, so it must not end in Z.</summary>
+    private static bool IsLocalTime(string column) => column.StartsWith("Local", StringComparison.Ordinal);
 
     private void Add(string option, string? column, string comparison, object value)
     {

@@ -1,6 +1,8 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Checks;
+using Pnwsgd.Core.Messages.Periods;
+using Pnwsgd.Loader.Messages.Periods;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Rows;
@@ -22,7 +24,9 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
         if (plan.Request.IsFull || plan.NewTypes(utility).Any(type => Transaction.Named(type) is { Table.SeriesTime: null }))
         {
             var dangling = session.Query<DanglingReference>(EmbeddedFiles.Sql("Messages/DanglingReferences"), new { utility });
-            var tenancies = session.Query<Tenancy>("SELECT * FROM pnwsgd_store.Customers WHERE UtilityID = @utility", new { utility });
+            var tenancies = session.Query<Tenancy>("SELECT * FROM pnwsgd_store.CustomerSpans WHERE UtilityID = @utility", new { utility });
+            var offsets = session.Query<StatedOffset>(EmbeddedFiles.Sql("Messages/StatedOffsets"), new { utility });
+            Replace(OffsetMismatch.Name, OffsetMismatch.Find(utility, offsets));
             Replace(UnknownReference.Name, UnknownReference.Find(utility, dangling));
             Replace(CustomerOverlap.Name, CustomerOverlap.Find(utility, tenancies));
             Replace(MembershipConflict.Name, Timelines().SelectMany(timeline => MembershipConflict.Find(utility, timeline)));
@@ -39,22 +43,9 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
             )
             .Select(held => HeldRows.For(utility, held));
 
-    /// <summary>The statements of one stream and test case at a time.</summary>
     private IEnumerable<List<MembershipStatement>> Timelines()
     {
-        var timeline = new List<MembershipStatement>();
-        var sql = EmbeddedFiles.Sql("Messages/MembershipStatements");
-        foreach (var statement in session.Stream<MembershipStatement>(sql, new { utility, Transaction.BlankDate }))
-        {
-            if (timeline is [var first, ..] && (first.DataStreamID, first.TestCaseID) != (statement.DataStreamID, statement.TestCaseID))
-            {
-                yield return timeline;
-                timeline = [];
-            }
-
-            timeline.Add(statement);
-        }
-
-        yield return timeline;
+        var records = new StoredRecords(new PeriodScope(session, utility));
+        return PeriodScope.InChunks(records.StreamsWithMemberships()).SelectMany(records.Memberships);
     }
 }

@@ -14,18 +14,12 @@ internal sealed class StreamCatalog : SeriesCatalog
     public StreamCatalog(StoreSession session, string utility, UnitTable units)
         : base(session, utility, MessageTables.Measurements, "KindKey")
     {
-        var service = session
-            .Query<(string Stream, DateTime In, DateTime? Out, DateTime? Retired)>(
-                EmbeddedFiles.Sql("Messages/ServicePeriods"),
+        var outOfService = session
+            .Query<(string Stream, DateTime From, DateTime? To)>(
+                "SELECT DataStreamID, StartDateTime, EndDateTime FROM pnwsgd_store.StreamDetails WHERE UtilityID = @utility AND IsInService = 0",
                 new { utility }
             )
-            .ToLookup(
-                row => row.Stream,
-                row => new Period(
-                    row.In == Transaction.BlankDate ? Period.Always.From : row.In,
-                    new[] { row.Out, row.Retired }.Min() ?? Period.Always.To
-                )
-            );
+            .ToLookup(row => row.Stream, row => new Period(row.From, row.To ?? Period.Always.To));
         Streams = session
             .Query<(long Key, string Id, string? Type, long? Fingerprint, long Usual)>(
                 EmbeddedFiles.Sql("Messages/Streams"),
@@ -40,7 +34,7 @@ internal sealed class StreamCatalog : SeriesCatalog
                         row.Id,
                         row.Type ?? "",
                         units.QuantitiesOf(row.Type ?? ""),
-                        [.. service[row.Id].DefaultIfEmpty(Period.Always).OrderBy(p => (p.From, p.To))]
+                        [.. Between(outOfService[row.Id])]
                     )
                     {
                         UsualInterval = TimeSpan.FromTicks(row.Usual),
@@ -58,4 +52,14 @@ internal sealed class StreamCatalog : SeriesCatalog
     }
 
     protected override MeasurementKind? KindOf(long key) => _kinds.GetValueOrDefault(key);
+
+    private static IEnumerable<Period> Between(IEnumerable<Period> breaks)
+    {
+        var ordered = breaks.OrderBy(period => period.From).ToList();
+        return ordered
+            .Select(period => period.To)
+            .Prepend(Period.Always.From)
+            .Zip(ordered.Select(period => period.From).Append(Period.Always.To), (from, to) => new Period(from, to))
+            .Where(period => period.From < period.To);
+    }
 }

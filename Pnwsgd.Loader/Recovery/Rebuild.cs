@@ -61,7 +61,6 @@ internal sealed class Rebuild(
         var wasEmpty = standing.Relation == Relation.Empty && !proof.Utilities(session).Any();
         var losses = replay.Run(stop);
         var mended = wasEmpty ? [] : Mend(session, losses);
-        derived.RefreshAll(session);
         var files = ledger.Where("1 = 1");
         return new RebuildResult(
             database.Location,
@@ -107,6 +106,7 @@ internal sealed class Rebuild(
             }
         }
 
+        derived.RefreshAll(session);
         mended.ExceptWith(losses.Keys);
         return mended;
 

@@ -30,13 +30,15 @@ public sealed class TransactSqlTests
     [TestCaseSource(nameof(Files))]
     public void Every_file_parses_as_it_is_run(string file)
     {
-        var sql = File.ReadAllText(Repository.PathOf(file));
+        // Dapper turns a list into its members.
+        var sql = File.ReadAllText(Repository.PathOf(file)).Replace("IN @ids", "IN (@ids1, @ids2)", StringComparison.Ordinal);
         var tables = DataFiles.Formats.Tables.Select(StoredTable.Of);
         var forms = Path.GetFileNameWithoutExtension(file) switch
         {
             "ApplyStage" => tables.Select(table => new StagingSql(table)).Select(staging => staging.Create + staging.Apply),
             "ResolveLookup" => tables.Select(table => new StagingSql(table)).SelectMany(staging => staging.Lookups.Select(staging.Resolve)),
             "ReadSeries" => tables.Where(table => table.Table.IndexOf("Value") >= 0).Select(table => table.Expand(sql, ("Kind", "FileID"))),
+            "Versions" => tables.Select(table => table.Expand(sql, ("Selected", "1"))),
             "ReadBack" => tables.Select(table => table.Expand(sql, ("OfFiles", "1 = 1"))),
             "HeldRows" or "HeldSubjects" => tables
                 .Where(table => table.Table.DefinedBy is not null)
@@ -53,8 +55,11 @@ public sealed class TransactSqlTests
         using var site = new Site();
         site.Run("migrate").Expect(0);
 
-        var declared = Migrations
-            .OfType<ViewStatementBody>()
+        var migrations = Migrations;
+        var declared = migrations
+            .Select((statement, index) => (View: statement as ViewStatementBody, Later: migrations.Skip(index)))
+            .Where(made => made.View is not null && !made.Later.Any(later => Drops(later, made.View.SchemaObjectName)))
+            .Select(made => made.View)
             .GroupBy(
                 view => view.SchemaObjectName.BaseIdentifier.Value,
                 (name, versions) => $"{name}: {string.Join(", ", ColumnsOf(versions.Last().SelectStatement.QueryExpression))}"
@@ -113,6 +118,9 @@ public sealed class TransactSqlTests
 
         Assert.That(texts.Select(column => column.Collation?.Value), Is.Not.Empty.And.All.EqualTo("Latin1_General_100_BIN2"));
     }
+
+    private static bool Drops(TSqlStatement statement, SchemaObjectName view) =>
+        statement is DropViewStatement drop && drop.Objects.Any(name => name.BaseIdentifier.Value == view.BaseIdentifier.Value);
 
     private static TSqlScript Parse(string sql)
     {

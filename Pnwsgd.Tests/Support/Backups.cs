@@ -86,5 +86,5 @@ internal static class Backups
 
     /// <summary>Those that refer to others come first.</summary>
     public static string[] Tables =>
-        [.. DataFiles.Formats.Tables.SelectMany(t => new[] { t.Name, $"{t.Name}History" }), .. Lookups, .. Ledgers];
+        [.. DataFiles.Formats.Tables.SelectMany(t => new[] { t.Name, $"{t.Name}History" }), .. Lookups, .. Books.DerivedTables, .. Ledgers];
 }

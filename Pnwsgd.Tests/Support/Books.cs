@@ -24,6 +24,25 @@ internal static class Books
         "HeldDeviceEvents",
         "MembershipPeriods",
         "TestCaseMeasurements",
+        "MeasurementDetails",
+        "DevicePeriods",
+        "LocationPeriods",
+        "CustomerPeriods",
+        "DataStreamPeriods",
+        "TestCasePeriods",
+    ];
+
+    public static readonly string[] DerivedTables =
+    [
+        "DeviceSpans",
+        "ListingSpans",
+        "LocationSpans",
+        "CustomerSpans",
+        "AttachmentSpans",
+        "MembershipSpans",
+        "StreamDetails",
+        "ClockSpans",
+        "LastWords",
     ];
 
     private static readonly string[] OtherFormatsViews =
@@ -96,7 +115,7 @@ internal static class Books
     public static void Wipe(this Site site)
     {
         var tables = DataFiles.Formats.Tables.SelectMany(table => new[] { table.Name, $"{table.Name}History" })
-            .Concat(["FileDays", "Uploads", "Ledger", "Acts"]);
+            .Concat([.. DerivedTables, "FileDays", "Uploads", "Ledger", "Acts"]);
         site.Execute(string.Concat(tables.Select(table => $"DELETE FROM pnwsgd_store.{table};")));
         Directory.Delete(site.Files.Folder("data/archive"), recursive: true);
         Directory.Delete(site.Files.Folder("data/journal"), recursive: true);

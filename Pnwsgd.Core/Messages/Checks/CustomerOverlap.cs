@@ -1,8 +1,9 @@
 using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Messages.Periods;
 
 namespace Pnwsgd.Core.Messages.Checks;
 
-/// <summary>Two customer records at one location at one time. Most often the first customer's end was never sent.</summary>
+/// <summary>Two customers at one location at one time. Most often the first customer's end was never sent.</summary>
 internal static class CustomerOverlap
 {
     public const string Name = "customer-overlap";
@@ -36,15 +37,4 @@ internal static class CustomerOverlap
             }
         }
     }
-}
-
-internal sealed record Tenancy
-{
-    public required string CustomerID { get; init; }
-
-    public required string ServiceLocationID { get; init; }
-
-    public DateTime StartDateTime { get; init; }
-
-    public DateTime? EndDateTime { get; init; }
 }

@@ -1,4 +1,6 @@
 using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Messages.Periods;
+using static Pnwsgd.Core.Messages.Periods.MembershipTimeline;
 
 namespace Pnwsgd.Core.Messages.Checks;
 
@@ -7,20 +9,14 @@ internal static class MembershipConflict
 {
     public const string Name = "membership-conflict";
 
-    private const string NotAMember = "NM";
-
     /// <param name="utility">Whose stream it is.</param>
     /// <param name="statements">All those of one stream and one test case.</param>
     public static IEnumerable<Finding> Find(string utility, IReadOnlyList<MembershipStatement> statements)
     {
-        var timeline = statements
-            .Where(s => s.Kind != StatementKind.SupersededConfig)
-            .OrderBy(s => s.EffectiveDateTime)
-            .ThenBy(s => s.Kind)
-            .ThenBy(s => s.Membership, StringComparer.Ordinal)
-            .ToList();
+        var timeline = Counting(statements);
         return AgainstEvents(timeline)
-            .Concat(Rewritten(statements))
+            .Concat(Rewritten(statements, timeline))
+            .Concat(Overruled(statements))
             .DistinctBy(conflict => (conflict.Topic, conflict.Statement.EffectiveDateTime))
             .Select(conflict => new Finding
             {
@@ -37,7 +33,7 @@ internal static class MembershipConflict
     /// <summary>Follows the rules of the MembershipPeriods view.</summary>
     private static IEnumerable<Conflict> AgainstEvents(List<MembershipStatement> timeline)
     {
-        var (membership, isFromEvent) = (NotAMember, false);
+        var (membership, last) = (NotAMember, (MembershipStatement?)null);
         foreach (var statement in timeline)
         {
             if (statement.Kind == StatementKind.Leave && statement.Membership != membership)
@@ -50,7 +46,7 @@ internal static class MembershipConflict
                 continue;
             }
 
-            if (statement.Kind == StatementKind.Config && isFromEvent && statement.Membership != membership)
+            if (statement.Kind == StatementKind.Config && last is { Kind: not StatementKind.Config } && statement.Membership != membership)
             {
                 yield return new(
                     statement,
@@ -59,26 +55,34 @@ internal static class MembershipConflict
                 );
             }
 
-            (membership, isFromEvent) = (
-                statement.Kind == StatementKind.Leave ? NotAMember : statement.Membership,
-                statement.Kind != StatementKind.Config
-            );
+            if (
+                (statement.Kind, last?.Kind) is (StatementKind.Enter, StatementKind.Enter)
+                && statement.EffectiveDateTime == last!.EffectiveDateTime
+                && statement.Membership != membership
+            )
+            {
+                yield return new(
+                    statement,
+                    "enter",
+                    $"one message has the stream enter both {membership} and {statement.Membership}. {statement.Membership} counts."
+                );
+            }
+
+            (membership, last) = (statement.Kind == StatementKind.Leave ? NotAMember : statement.Membership, statement);
         }
     }
 
-    /// <summary>A blank date means 2011, so a later snapshot with one changes what the stream was all along.</summary>
-    private static IEnumerable<Conflict> Rewritten(IReadOnlyList<MembershipStatement> statements)
+    /// <summary>A blank date means 2011, so a later snapshot with one changes what the stream was all along, unless events explain it.</summary>
+    private static IEnumerable<Conflict> Rewritten(IReadOnlyList<MembershipStatement> statements, List<MembershipStatement> timeline)
     {
-        static bool IsBlankDated(MembershipStatement s) => s.Kind >= StatementKind.Config && s.EffectiveDateTime == Transaction.BlankDate;
-
-        if (statements.FirstOrDefault(s => s.Kind == StatementKind.Config && IsBlankDated(s)) is { } snapshot)
+        if (timeline.Find(statement => statement.IsUndated) is { } snapshot)
         {
-            var first = statements.OrderBy(s => s.Created).ThenBy(s => s.FileID).ThenBy(s => !IsBlankDated(s)).First();
+            var first = statements.OrderBy(s => s.Created).ThenBy(s => s.FileID).ThenBy(s => !s.IsUndated).First();
             var opening = statements.Where(s => s.FileID == first.FileID).MinBy(s => (s.EffectiveDateTime, s.Kind))!;
 
             // To begin by leaving a group is to say that the stream was in it.
             var earlier =
-                IsBlankDated(first) ? first.Membership
+                first.IsUndated ? first.Membership
                 : opening.Kind == StatementKind.Leave ? opening.Membership
                 : NotAMember;
             if (earlier != snapshot.Membership && first.EffectiveDateTime >= Transaction.BlankDate)
@@ -92,32 +96,27 @@ internal static class MembershipConflict
         }
     }
 
+    /// <summary>The latest undated snapshot says how things stood when it was written. It cannot outweigh the events before that.</summary>
+    private static IEnumerable<Conflict> Overruled(IReadOnlyList<MembershipStatement> statements)
+    {
+        if (statements.Where(s => s.IsUndated).MaxBy(s => (s.Created, s.FileID)) is { } snapshot)
+        {
+            var known = PeriodsOf([.. statements.Where(s => s.Created < snapshot.Created || s == snapshot)]);
+            var since = PeriodsOf(statements).Where(period => !(period.EndDateTime <= snapshot.Created));
+            if (
+                known.Find(period => period.Covers(snapshot.Created)) is { } given
+                && given.Membership != snapshot.Membership
+                && since.Take(2).All(period => period.Membership != snapshot.Membership)
+            )
+            {
+                yield return new(
+                    snapshot with { EffectiveDateTime = snapshot.Created },
+                    "undated",
+                    $"a snapshot without a date says {snapshot.Membership}, but earlier messages with dates give {given.Membership}. Those count."
+                );
+            }
+        }
+    }
+
     private sealed record Conflict(MembershipStatement Statement, string Topic, string Text);
-}
-
-internal sealed record MembershipStatement
-{
-    public required string DataStreamID { get; init; }
-
-    public required string TestCaseID { get; init; }
-
-    public StatementKind Kind { get; init; }
-
-    public required string Membership { get; init; }
-
-    public DateTime EffectiveDateTime { get; init; }
-
-    /// <summary>Of the message that it came in.</summary>
-    public DateTime Created { get; init; }
-
-    public long FileID { get; init; }
-}
-
-/// <summary>In the order in which they apply at one instant.</summary>
-internal enum StatementKind
-{
-    Leave,
-    Enter,
-    Config,
-    SupersededConfig,
 }

@@ -1,0 +1,100 @@
+namespace Pnwsgd.Core.Messages.Periods;
+
+/// <summary>Follows one stream from device to device and from place to place.</summary>
+/// <param name="attachments">The periods of its own record, in order.</param>
+/// <param name="devices">All periods of the devices that it has named or that have listed it.</param>
+/// <param name="premisesOf">By ServiceLocationID.</param>
+internal sealed class StreamTimeline(List<Attachment> attachments, IEnumerable<DevicePeriod> devices, Func<string, Premises> premisesOf)
+{
+    private readonly string _stream = attachments[0].DataStreamID;
+
+    // A device that was sent without a date has been there for as long as there are readings.
+    private readonly List<DevicePeriod> _devices =
+    [
+        .. devices.Select(device => device.StartDateTime == Transaction.BlankDate ? device with { StartDateTime = Period.Always.From } : device),
+    ];
+
+    public List<StreamDetail> Details()
+    {
+        var places = attachments.Select(attachment => attachment.ServiceLocationID).Concat(_devices.Select(d => d.ServiceLocationID));
+        var changes = attachments
+            .Concat<Dated>(_devices)
+            .SelectMany(period => new[] { period.StartDateTime, period.EndDateTime ?? period.StartDateTime })
+            .Concat(places.OfType<string>().Distinct().SelectMany(place => premisesOf(place).Changes));
+        var details = new List<StreamDetail>();
+        foreach (var time in changes.Distinct().Order())
+        {
+            var detail = At(time);
+            if (details.Count == 0 || details[^1] != detail with { StartDateTime = details[^1].StartDateTime })
+            {
+                details.Add(detail);
+            }
+        }
+
+        return Statements.WithoutOverlap(details);
+    }
+
+    private StreamDetail At(DateTime time)
+    {
+        var index = attachments.FindIndex(attachment => attachment.Covers(time));
+        var (named, serving) = (attachments[index].DeviceID, Serving(index, time));
+        var isNamedUnknown = named is not null && !_devices.Exists(device => device.DeviceID == named);
+        var device = Agreed(serving.Select(period => period.DeviceID).Concat<string?>(isNamedUnknown ? [named] : []));
+
+        // A stream that names a place where its device has stood goes with the device, whether or not its own record has followed.
+        var (own, ofDevices) = (attachments[index].ServiceLocationID, Agreed(serving.Select(period => period.ServiceLocationID)));
+        var goesWithDevice = serving.Count > 0 && _devices.Exists(period => period.DeviceID == device && period.ServiceLocationID == own);
+        var place = own is null || goesWithDevice ? ofDevices : own;
+        var premises = place is null ? null : premisesOf(place);
+        var record = premises?.RecordAt(time);
+        return new StreamDetail
+        {
+            DataStreamID = _stream,
+            StartDateTime = time,
+            DeviceID = device,
+            ServiceLocationID = place,
+            SubstationID = record?.SubstationID,
+            FeederID = record?.FeederID,
+            PhaseCode = record?.PhaseCode,
+            CustomerID = premises?.CustomerAt(time, place == ofDevices ? Agreed(serving.Select(period => period.CustomerID)) : null),
+            TimeZone = record?.TimeZone,
+            DSTEnabled = record?.DSTEnabled,
+            IsInService = serving.Count > 0 || isNamedUnknown || (named is null && !_devices.Exists(Lists)),
+        };
+    }
+
+    /// <summary>The devices in service that list the stream, or that it names.</summary>
+    private List<DevicePeriod> Serving(int index, DateTime time)
+    {
+        var listing = _devices.FindAll(device => device.Covers(time) && Lists(device));
+        if ((InService(index, time) ?? InService(Neighbour(index, time), time)) is not { } named)
+        {
+            return listing;
+        }
+
+        // The stream's record settles a doubt only if it was written when the other devices were already there.
+        listing.Remove(named);
+        return listing.TrueForAll(other => other.StartDateTime <= attachments[index].Created) ? [named] : [named, .. listing];
+    }
+
+    /// <summary>A record that names a new device is seldom written at the instant of the exchange, so around it the devices' dates decide.</summary>
+    private int Neighbour(int index, DateTime time) =>
+        _devices.FindAll(device => device.DeviceID == attachments[index].DeviceID) switch
+        {
+            [] => -1,
+            var periods => periods.Exists(period => period.StartDateTime <= time) ? index + 1 : index - 1,
+        };
+
+    private DevicePeriod? InService(int index, DateTime time) =>
+        _devices.Find(device =>
+            device.DeviceID == attachments.ElementAtOrDefault(index)?.DeviceID && device.Covers(time) && !ServesOthers(device)
+        );
+
+    /// <summary>It lists other streams in this period, and this one in another.</summary>
+    private bool ServesOthers(DevicePeriod period) =>
+        period.StreamCount > 0 && !Lists(period) && _devices.Exists(other => other.DeviceID == period.DeviceID && Lists(other));
+
+    private bool Lists(DevicePeriod period) => period.Streams.Contains(_stream);
+
+    private static string? Agreed(IEnumerable<string?> values) => values.Distinct().ToList() is [var only] ? only : null;
+}

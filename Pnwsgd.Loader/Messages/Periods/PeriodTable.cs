@@ -1,0 +1,74 @@
+using System.Reflection;
+using Pnwsgd.Core.Messages.Periods;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Messages.Periods;
+
+/// <summary>A private table whose columns are a utility and the properties of a record.</summary>
+/// <param name="name">The table.</param>
+/// <param name="subject">The column by which its rows are replaced.</param>
+internal sealed class PeriodTable<T>(string name, string subject)
+{
+    private static readonly PropertyInfo[] Properties =
+    [
+        .. typeof(T).GetProperties().Where(property => property.Name is not (nameof(Stated.NameKey) or nameof(DevicePeriod.Streams))),
+    ];
+
+    private static readonly Column[] Columns =
+    [
+        Column.Value("UtilityID"),
+        .. Properties.Select(property => Column.Value(property.Name, TypeOf(property.PropertyType))),
+    ];
+
+    /// <summary>The rows that have one of the ids in this column, or else as their subject.</summary>
+    public List<T> Read(PeriodScope scope, IEnumerable<string> ids, string? column = null) =>
+        scope.Query<T>($"SELECT * FROM pnwsgd_store.{name} WHERE UtilityID = @utility AND {column ?? subject} IN @ids", ids);
+
+    public void Replace(PeriodScope scope, string[] ids, IEnumerable<T> rows)
+    {
+        var cells = rows.Select(row => (Cell[])[Cell.Of(scope.Utility), .. Properties.Select(p => CellOf(p.GetValue(row)))]).ToList();
+        scope.Session.Execute(
+            $"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @Utility AND {subject} IN @ids",
+            new { scope.Utility, ids }
+        );
+        if (cells.Count > 0)
+        {
+            scope.Session.InsertAll(name, Columns, cells);
+        }
+    }
+
+    public void Clear(PeriodScope scope) =>
+        scope.Session.Execute($"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @Utility", new { scope.Utility });
+
+    private static ColumnType TypeOf(Type type) =>
+        Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) switch
+        {
+            TypeCode.String => ColumnType.Text,
+            TypeCode.DateTime => ColumnType.Time,
+            TypeCode.Boolean => ColumnType.Flag,
+            TypeCode.Double => ColumnType.Number,
+            _ => ColumnType.Integer,
+        };
+
+    private static Cell CellOf(object? value) =>
+        value switch
+        {
+            null => Cell.Null,
+            string text => Cell.Of(text),
+            DateTime time => Cell.Of(time),
+            bool flag => Cell.Of(flag),
+            double number => Cell.Of(number),
+            _ => Cell.Of(Convert.ToInt64(value, CultureInfo.InvariantCulture)),
+        };
+}
+
+/// <summary>One utility, within its transaction.</summary>
+internal sealed record PeriodScope(StoreSession Session, string Utility)
+{
+    /// <summary>In order, so that neighbours in a table are written together, and few enough for one statement's parameters.</summary>
+    public static IEnumerable<string[]> InChunks(IEnumerable<string> ids) => ids.Distinct().Order(StringComparer.Ordinal).Chunk(250);
+
+    /// <summary>Runs a query with @utility for any number of @ids, some at a time.</summary>
+    public List<T> Query<T>(string sql, IEnumerable<string> ids) =>
+        [.. InChunks(ids).SelectMany(some => Session.Query<T>(sql, new { utility = Utility, ids = some, Core.Messages.Transaction.BlankDate }))];
+}
