@@ -22,6 +22,9 @@ internal sealed record Recording(
 {
     private const int MostRanges = 10;
 
+    /// <summary>Also the kind of capability that lists its channels.</summary>
+    public string Category => IsTriggered ? "Triggered" : "Continuous";
+
     /// <summary>Without an inventory, those below the highest that has come, or else the first.</summary>
     public IEnumerable<long> MissingBlocks =>
         Enumerable.Range(1, (int)(LastBlockNumber ?? Blocks.DefaultIfEmpty(1).Max())).Select(number => (long)number).Except(Blocks);

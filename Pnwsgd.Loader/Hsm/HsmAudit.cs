@@ -1,5 +1,4 @@
 using Pnwsgd.Core.Checks;
-using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Hsm.Checks;
 using Pnwsgd.Loader.Reconciliation;
 
@@ -20,29 +19,8 @@ internal sealed class HsmAudit : IFormatAudit
             requests.Select(request => UnansweredRequest.Find(request, plan.Now, thresholds)).OfType<Finding>()
         );
 
-        var triggers = session
-            .Query<(
-                string Utility, long Station, string Monitor, string Id, long Channel, string Quantity, string? Measured,
-                int IsComparable
-            )>(EmbeddedFiles.Sql("Hsm/TriggerChannels"))
-            .ToDictionary(row => new MonitorTrigger(row.Utility, new MonitorIdentity(row.Station, row.Monitor), row.Id));
-        book.Replace(
-            TriggerQuantity.Name,
-            _ => true,
-            triggers
-                .Where(pair => pair.Value.IsComparable == 1)
-                .Select(pair => TriggerQuantity.Find(pair.Key, pair.Value.Channel, pair.Value.Quantity, pair.Value.Measured))
-                .OfType<Finding>()
-        );
-
-        var fired = session
-            .Stream<(string Utility, long Station, string Monitor, DateTime FaultTime, string Ids)>(
-                "SELECT UtilityID, StationEID, MonitorID, FaultTime, TriggerIDs FROM pnwsgd_store.HsmTriggeredEvents"
-            )
-            .SelectMany(row =>
-                row.Ids.Split(' ')
-                    .Select(id => (new MonitorTrigger(row.Utility, new MonitorIdentity(row.Station, row.Monitor), id), row.FaultTime))
-            );
-        book.Replace(UnknownTrigger.Name, _ => true, UnknownTrigger.Find(fired, triggers.Keys.ToHashSet()));
+        var monitors = new MonitorStore(session).All();
+        book.Replace(TriggerQuantity.Name, _ => true, monitors.SelectMany(TriggerQuantity.Find));
+        book.Replace(UnknownTrigger.Name, _ => true, monitors.SelectMany(UnknownTrigger.Find));
     }
 }

@@ -31,6 +31,13 @@ internal sealed class HsmExportCommand(Invocation call, Database database, Outpu
             )
         );
 
+    private static void WritePage(Stream output, StoreSession session, Recording recording, ComtradeRecording decoded)
+    {
+        var (history, named) = (new MonitorStore(session).Of(recording), new RecordingStore(session).CapabilityDateOf(recording));
+        var monitor = RecordingPageMonitor.Of(recording, history, named);
+        RecordingPage.Write(output, decoded, $"{recording}", recording.IsTriggered ? recording.Start : null, monitor);
+    }
+
     private int Run()
     {
         using var session = database.Existing().Open(call.Stop);
@@ -44,7 +51,7 @@ internal sealed class HsmExportCommand(Invocation call, Database database, Outpu
                 throw new RefusalException(ComtradeCodes.BadComtrade, $"It lacks {missing}. Ask with: pnwsgd hsm request missing");
             }
 
-            Write(recording, store.FilesOf(recording), log);
+            Write(session, recording, store.FilesOf(recording), log);
         }
         catch (RefusalException refusal)
         {
@@ -82,7 +89,7 @@ internal sealed class HsmExportCommand(Invocation call, Database database, Outpu
         };
     }
 
-    private void Write(Recording recording, ComtradeFiles files, DiagnosticLog log)
+    private void Write(StoreSession session, Recording recording, ComtradeFiles files, DiagnosticLog log)
     {
         var name = string.Create(
             CultureInfo.InvariantCulture,
@@ -92,9 +99,7 @@ internal sealed class HsmExportCommand(Invocation call, Database database, Outpu
         {
             var decoded = ComtradeRecording.Read(files, log);
             outFile.Write(
-                format == "csv"
-                    ? output => ComtradeCsv.Write(decoded, output)
-                    : output => RecordingPage.Write(output, decoded, $"{recording}", recording.IsTriggered ? recording.Start : null),
+                format == "csv" ? output => ComtradeCsv.Write(decoded, output) : output => WritePage(output, session, recording, decoded),
                 $"{name}.{format}"
             );
             return;

@@ -29,10 +29,17 @@ internal sealed class RecordingPage
     }
 
     /// <summary>The fault time is null for continuous data.</summary>
-    public static void Write(Stream output, ComtradeRecording recording, string title, DateTime? faultTimeUtc) =>
-        output.Write(
-            Encodings.Utf8.GetBytes(HtmlTemplate.Render("Hsm/RecordingPage", new RecordingPage(recording, faultTimeUtc).Model(title)))
-        );
+    public static void Write(
+        Stream output,
+        ComtradeRecording recording,
+        string title,
+        DateTime? faultTimeUtc,
+        RecordingPageMonitor? monitor = null
+    )
+    {
+        var model = new RecordingPage(recording, faultTimeUtc).Model(title, monitor);
+        output.Write(Encodings.Utf8.GetBytes(HtmlTemplate.Render("Hsm/RecordingPage", model)));
+    }
 
     private static string Short(string text) => Wording.OneLine(Wording.Shorten(text, 64));
 
@@ -51,7 +58,7 @@ internal sealed class RecordingPage
             ? ""
             : $"{channel.Side} values{(channel.Ratio is var (primary, secondary) && primary != secondary ? $", ratio {Number(primary)}:{Number(secondary)}" : "")}";
 
-    private object Model(string title)
+    private object Model(string title, RecordingPageMonitor? monitor)
     {
         var axes = Axes();
         var panels = Of(_configuration.Analog, _survey.Ranges).ToList();
@@ -73,6 +80,7 @@ internal sealed class RecordingPage
         {
             Title = Wording.OneLine(title),
             Mark = _mark,
+            Monitor = monitor,
             Facts = Facts().Where(fact => fact.Text != "").Select(fact => new { fact.Name, fact.Text }).ToList(),
             HasPauses = _survey.Stretches.Count > 1,
             Axes = axes.Select((axis, i) => axis.Model(_mark, i == 0 ? $"Whole recording, time from the {origin}" : $"Around the {origin}"))

@@ -16,18 +16,25 @@ internal sealed class RecordingStore(StoreSession session)
     {
         var blocks = session.Query<(long Number, byte[]? Header, byte[]? Configuration, byte[]? Data)>(
             EmbeddedFiles.Sql("Hsm/Blocks"),
-            new
-            {
-                recording.Utility,
-                recording.Monitor.StationEID,
-                recording.Monitor.MonitorID,
-                Category = recording.IsTriggered ? "Triggered" : "Continuous",
-                recording.Start,
-                recording.End,
-            }
+            KeyOf(recording)
         );
         return ComtradeRecording.Join([.. blocks.Select(block => new ComtradeFiles(block.Header, block.Configuration, block.Data))]);
     }
+
+    /// <summary>The date of the capability that its blocks name.</summary>
+    public DateTime? CapabilityDateOf(Recording recording) =>
+        session.Find<DateTime?>(EmbeddedFiles.Sql("Hsm/NamedCapability"), KeyOf(recording));
+
+    private static object KeyOf(Recording recording) =>
+        new
+        {
+            recording.Utility,
+            recording.Monitor.StationEID,
+            recording.Monitor.MonitorID,
+            recording.Category,
+            recording.Start,
+            recording.End,
+        };
 
     private List<Recording> Read(int all) =>
         [
