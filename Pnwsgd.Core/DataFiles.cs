@@ -4,6 +4,7 @@ using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Core.Writing;
 
@@ -15,6 +16,7 @@ public sealed class DataFiles
     internal static readonly FormatSet Formats = new([new PnwsgdFormat(), new GreenButtonFormat(), new HsmFormat()]);
 
     private readonly SchemaCatalog _schemas;
+    private readonly ZoneClock? _zone;
 
     /// <summary>Reads the schemas.</summary>
     /// <param name="schemaDirectory">The operator's folder of schemas and vocabularies. Without it, those that came with the package.</param>
@@ -33,6 +35,20 @@ public sealed class DataFiles
 
     /// <summary>Makes every repair an error, as for a source that the operator reads strictly.</summary>
     public bool Strict { get; init; }
+
+    /// <summary>The IANA zone, such as America/Los_Angeles, of times without an offset, as the source's TimeZone. Null means UTC.</summary>
+    /// <exception cref="ArgumentException">There is no such zone.</exception>
+    public string? TimeZone
+    {
+        get => _zone?.Name;
+        init =>
+            _zone = value is null
+                ? null
+                : ZoneClock.Named(value)
+                    ?? throw new ArgumentException(
+                        $"TimeZone is {Wording.Quote(value)}, but must be {ZoneClock.Form}.{ZoneClock.DidYouMean(value)}"
+                    );
+    }
 
     /// <summary>Gives the verdict that intake would give on the file alone: PNWSGD XML or CSV, Green Button or aseXML, plain or packed.</summary>
     /// <param name="path">The file. Its name counts.</param>
@@ -84,5 +100,5 @@ public sealed class DataFiles
             : throw new IOException($"{path} exists, with other content. Give each file its own creation time, or delete that one first.");
     }
 
-    private ReadOptions Options => new(_schemas) { Strict = Strict };
+    private ReadOptions Options => new(_schemas) { Strict = Strict, TimeZone = _zone };
 }

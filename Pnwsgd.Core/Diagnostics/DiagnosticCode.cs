@@ -64,6 +64,9 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode SpreadsheetError = Error("spreadsheet-error");
     public static readonly DiagnosticCode BadTime = Error("bad-time");
     public static readonly DiagnosticCode AmbiguousDate = Error("ambiguous-date");
+    public static readonly DiagnosticCode AmbiguousTime = Error("ambiguous-time");
+    public static readonly DiagnosticCode SkippedTime = Error("skipped-time");
+    public static readonly DiagnosticCode RepeatedHour = Error("repeated-hour");
     public static readonly DiagnosticCode BadDuration = Error("bad-duration");
     public static readonly DiagnosticCode BadBoolean = Error("bad-boolean");
     public static readonly DiagnosticCode UnknownTerm = Error("unknown-term");

@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 
 namespace Pnwsgd.Core.Formats;
 
@@ -33,8 +34,21 @@ internal sealed class Message : IDisposable
 
     public static Message Open(Func<ReadContext, IMessageReader> readerFor, InputFile file, ReadOptions options, CancellationToken stop)
     {
-        var conventions = new Conventions(options.DateOrder, isEnough => LookAhead(readerFor, file, options, isEnough, stop));
-        return new Message(readerFor, new ReadContext(file, options, new DiagnosticLog(options.Strict), conventions, stop));
+        ReadContext NewContext()
+        {
+            var conventions = new Conventions(options.DateOrder, isEnough => LookAhead(readerFor, file, options, isEnough, stop));
+            return new ReadContext(file, options, new DiagnosticLog(options.Strict), conventions, stop);
+        }
+
+        OrderSurvey TakeSurvey()
+        {
+            var survey = new OrderSurvey();
+            using var message = new Message(readerFor, NewContext() with { Survey = survey });
+            message.ReadRows(DiscardedRows.Sink);
+            return survey;
+        }
+
+        return new Message(readerFor, NewContext() with { TakeSurvey = TakeSurvey });
     }
 
     /// <summary>Reads to the end. The sink's rows count only if the log has no errors afterwards.</summary>

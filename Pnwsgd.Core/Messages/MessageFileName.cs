@@ -26,6 +26,9 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
             : null;
     }
 
+    /// <summary>Whether the time in a name has Z or an offset. <see cref="Created"/> takes any other for UTC.</summary>
+    public static bool HasOffset(string name) => NamePattern().Match(name).Groups["zone"].Success;
+
     /// <summary>A time anywhere in a name that is otherwise wrong.</summary>
     public static DateTime? FindTime(string name) => TimePattern().Match(name) is { Success: true } match ? TimeOf(match) : null;
 
@@ -55,7 +58,7 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
         (?<year>[0-9]{4}) -? (?<month>[0-9]{2}) -? (?<day>[0-9]{2}) T?
         (?<hour>[0-9]{2}) [-:_.]? (?<minute>[0-9]{2}) [-:_.]? (?<second>[0-9]{2}) (\.(?<fraction>[0-9]+))?
         ([-\ _]? (?<half>[AP]) M (?![A-Z]))?
-        (Z | (?<sign>[-+]) (?<offsetHours>0[0-9]|1[0-4]) [-:_.]? (?<offsetMinutes>00|30|45))?
+        (?<zone> Z | (?<sign>[-+]) (?<offsetHours>0[0-9]|1[0-4]) [-:_.]? (?<offsetMinutes>00|30|45))?
         """;
 
     private const RegexOptions Options =

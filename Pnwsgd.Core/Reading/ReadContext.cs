@@ -1,3 +1,5 @@
+using Pnwsgd.Core.Reading.Clocks;
+
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>One reading of one file.</summary>
@@ -9,6 +11,12 @@ internal sealed record ReadContext(
     CancellationToken Cancellation
 )
 {
+    /// <summary>Reads the whole file again, to learn the order of its rows. Null within any second reading.</summary>
+    public Func<OrderSurvey>? TakeSurvey { get; init; }
+
+    /// <summary>What that reading fills. Null in any other.</summary>
+    public OrderSurvey? Survey { get; init; }
+
     public void CheckSender(string utility, Place place = default)
     {
         if (!Options.Allows(utility))

@@ -1,4 +1,5 @@
 using System.Text;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.Reading;
@@ -26,6 +27,12 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
 
     /// <summary>How to read 01/02/2012. Null leaves it to the file to prove.</summary>
     public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The zone of a PNWSGD message's times that have no offset. Null means UTC, with a warning.</summary>
+    public ZoneClock? TimeZone { get; init; }
+
+    /// <summary>Without a zone, readings may repeat an autumn hour. For a file that has loaded, and must give the same rows again.</summary>
+    public bool AllowsRepeatedHour { get; init; }
 
     /// <summary>Stored for a device that gives no OutServiceDateTime.</summary>
     public DateTime DefaultOutService { get; init; } = EndOfDemonstration;

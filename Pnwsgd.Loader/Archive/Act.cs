@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -73,10 +74,15 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
     /// <summary>The name of their copy in schema-history/. Null for the program's own.</summary>
     public string? Schemas { get; init; }
 
+    /// <summary>Null if times without an offset were read as UTC.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? TimeZone { get; init; }
+
     public static RecordedOptions Of(ReadOptions options, SchemaCopies copies) =>
         new(options.Strict, options.Encoding?.WebName, options.DateOrder?.ToString(), options.DefaultOutService, options.Limits)
         {
             Schemas = copies.Keep(options.Schemas),
+            TimeZone = options.TimeZone?.Name,
         };
 
     public ReadOptions Over(ReadOptions options) =>
@@ -85,6 +91,10 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
             Strict = Strict,
             Encoding = Encoding is null ? null : Encodings.Named(Encoding),
             DateOrder = DateOrder is null ? null : Enum.Parse<DateOrder>(DateOrder),
+            TimeZone = TimeZone is null
+                ? null
+                : ZoneClock.Named(TimeZone)
+                    ?? throw new UsageException($"The journal names the time zone {TimeZone}, which only a later release knows. Use that one."),
             DefaultOutService = DefaultOutService,
             Limits = Limits,
         };

@@ -140,7 +140,7 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
             Wording.List(Enum.GetNames<T>(), "or")
         );
 
-    public T? Value<T>(string key, Func<string, T?> parse, string expected)
+    public T? Value<T>(string key, Func<string, T?> parse, string expected, Func<string, string>? suggest = null)
     {
         if (Text(key) is not { } text)
         {
@@ -150,7 +150,7 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
         var value = parse(text);
         if (value is null)
         {
-            Problem(key, $"is {Wording.Quote(text)}, but must be {expected}.");
+            Problem(key, $"is {Wording.Quote(text)}, but must be {expected}.{suggest?.Invoke(text)}");
         }
 
         return value;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Reading.Text;
 
 namespace Pnwsgd.Loader.Configuration;
@@ -84,6 +85,7 @@ internal sealed partial class SourceReader(Secrets secrets)
             Strict = section.Flag("Strict"),
             Encoding = section.Value("Encoding", Encodings.Named, "the name of an encoding, such as windows-1251 or cp850"),
             DateOrder = section.Choice<DateOrder>("DateOrder"),
+            TimeZone = section.Value("TimeZone", ZoneClock.Named, ZoneClock.Form, ZoneClock.DidYouMean),
         };
     }
 

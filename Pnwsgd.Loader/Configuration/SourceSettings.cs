@@ -1,5 +1,6 @@
 using System.Text;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 
 namespace Pnwsgd.Loader.Configuration;
 
@@ -35,6 +36,8 @@ internal sealed record SourceSettings(string Name, string Inbox)
     public Encoding? Encoding { get; init; }
 
     public DateOrder? DateOrder { get; init; }
+
+    public ZoneClock? TimeZone { get; init; }
 
     /// <summary>Only the default inbox is made if it is missing. Any other is more likely a disk that is not mounted.</summary>
     public bool CreatesInbox { get; init; }

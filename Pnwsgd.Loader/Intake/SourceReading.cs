@@ -12,6 +12,7 @@ internal sealed class SourceReading(SchemaWatcher schemas, IOptions<Settings> se
             Strict = source.Strict,
             Encoding = source.Encoding,
             DateOrder = source.DateOrder,
+            TimeZone = source.TimeZone,
             DefaultOutService = settings.Value.DefaultOutServiceDateTime,
             Limits = settings.Value.Limits,
             Clock = clock,

@@ -57,9 +57,12 @@ internal sealed class Adoption(
         journal.Commit(session, transaction, acts);
     }
 
-    /// <summary>What it was read with was not kept, and its source's settings are the best witness. A file that has loaded needs no strictness.</summary>
+    /// <summary>
+    /// What it was read with was not kept, and its source's settings are the best witness. A file that has loaded needs no
+    /// strictness, and that release knew no zones.
+    /// </summary>
     private RecordedOptions? OptionsOf(LedgerEntry file) =>
         (file.Source == SourceSettings.CommandLine.Name ? SourceSettings.CommandLine : sources.Find(file.Source)) is { } source
-            ? RecordedOptions.Of(reading.OptionsFor(source with { Strict = false }), schemas)
+            ? RecordedOptions.Of(reading.OptionsFor(source with { Strict = false, TimeZone = null }), schemas)
             : null;
 }

@@ -64,12 +64,15 @@ internal sealed class Rereading(
 
     public ReadOptions OptionsFor(LedgerEntry file, RecordedLoad? load)
     {
-        var todays = reading.OptionsFor((sources.Find(file.Source) ?? SourceSettings.CommandLine) with { Strict = false });
+        // A file whose options are not known is from a release that had no zones.
+        var source = (sources.Find(file.Source) ?? SourceSettings.CommandLine) with { Strict = false, TimeZone = null };
+        var todays = reading.OptionsFor(source);
         return (load?.Options?.Over(todays) ?? todays) with
         {
             Schemas = (load?.Options?.Schemas is { } copy ? schemas.Find(copy) : null) ?? todays.Schemas,
             Utilities = file.UtilityID is { } utility ? [utility] : null,
             FallbackUtility = file.UtilityID,
+            AllowsRepeatedHour = true,
             Arrival = file.ReceivedDateTime,
             Clock = new StoppedClock(file.OutcomeDateTime),
         };

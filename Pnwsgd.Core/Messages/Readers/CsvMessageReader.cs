@@ -74,8 +74,9 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         }
 
         context.CheckSender(name.Utility);
-        context.CheckCreationTime(name.Created);
-        return new MessageHeader(name.Utility, _header.Transaction.Name, name.Created);
+        var created = CreationTime.InUtc(_nameCheck.Created, context, new Place(0, Field: "The time in the name"));
+        context.CheckCreationTime(created);
+        return new MessageHeader(name.Utility, _header.Transaction.Name, created);
     }
 
     public void ReadRows(IRowSink sink)
@@ -103,6 +104,7 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
             }
         }
 
+        row.Finish();
         if (_oddEnding is { } place && text.EndsMidLine)
         {
             context.Log.Add(
@@ -190,10 +192,10 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
                     value = AsText(value, new Place(line, column + 1, textField.Name));
                 }
 
-                var topics = context.Log.Topics;
+                var (topics, hadLocalTimes) = (context.Log.Topics, row.HasLocalTimes);
                 row.Set(field, value, line, column + 1);
                 if (
-                    context.Log.Topics > topics
+                    (context.Log.Topics > topics || row.HasLocalTimes != hadLocalTimes)
                     && column == cells.ColCount - 1
                     && row.Rows > 0
                     && row.Fields[field].Field is { Type: XmlTypeCode.DateTime } time

@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 
 namespace Pnwsgd.Core.Messages.Readers;
 
@@ -8,14 +9,19 @@ internal sealed class NameCheck(ReadContext context, string extension)
     /// <summary>Null if the name does not follow the convention.</summary>
     public MessageFileName? Name { get; } = MessageFileName.Parse(context.File.MessageName);
 
+    /// <summary>The time in a name that follows the convention.</summary>
+    public WrittenTime Created =>
+        new(Name!.Created, MessageFileName.HasOffset(context.File.MessageName) ? TimeForm.Instant : TimeForm.Clock);
+
     /// <summary>Takes what the content says, as far as it says it.</summary>
     public void Run(string? utility, Transaction transaction, DateTime? created)
     {
         var sent = context.File.MessageName;
+        var inName = Name is null ? (Showings?)null : context.Options.TimeZone?.FindAlone(Created) ?? Showings.Once(Name.Created);
         var right = new MessageFileName(
             utility ?? Name?.Utility ?? context.Options.Utilities?.FirstOrDefault() ?? "XX",
             transaction,
-            created ?? Name?.Created ?? MessageFileName.FindTime(sent) ?? context.Options.Clock.Now().ToSecond(),
+            created ?? inName?.First ?? MessageFileName.FindTime(sent) ?? context.Options.Clock.Now().ToSecond(),
             extension
         );
         if (Name is null)
@@ -39,11 +45,12 @@ internal sealed class NameCheck(ReadContext context, string extension)
             }
         }
 
-        if (Name.Created != right.Created && Name.Created != right.Created.ToSecond())
+        var (first, last) = (inName!.Value.First, inName.Value.Last);
+        if (first != right.Created && first != right.Created.ToSecond() && last != right.Created.ToSecond())
         {
             context.Log.Add(
                 DiagnosticCode.CreationTimeDiffers,
-                $"The name says {Name.Created.Iso()}, but MessageCreationDateTime is {right.Created.Iso()}, which counts. Name the file {right}."
+                $"The name says {first.Iso()}, but MessageCreationDateTime is {right.Created.Iso()}, which counts. Name the file {right}."
             );
         }
     }

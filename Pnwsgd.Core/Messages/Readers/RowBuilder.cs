@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Reading.Values;
 
 namespace Pnwsgd.Core.Messages.Readers;
@@ -17,6 +18,10 @@ internal sealed class RowBuilder
     private readonly Cell[] _cells;
     private readonly (int Line, int Column)[] _places;
     private readonly int _streamsField;
+    private readonly TimeForm[] _forms;
+    private readonly RowTimes _times;
+    private readonly LocalTimes? _localTimes;
+    private readonly UnzonedTimes? _unzonedTimes;
     private bool _deviceIsWritten;
 
     public RowBuilder(Transaction transaction, ReadContext context, bool isXml)
@@ -27,6 +32,7 @@ internal sealed class RowBuilder
         [
             .. fields.Select(field => new FieldReader(field, context, isXml)
             {
+                HasZone = context.Options.TimeZone is not null,
                 Blank =
                     isXml ? null
                     : field.Name == transaction.BlankDateField ? Cell.Of(Transaction.BlankDate)
@@ -38,6 +44,11 @@ internal sealed class RowBuilder
         _places = new (int, int)[Fields.Length];
         _streamsField = Array.FindIndex(Fields, reader => reader.Field.Repeats);
         _rules = new RowRules(transaction, context.Log, _cells, PlaceOf, context.Options.Clock.Now());
+        _forms = new TimeForm[Fields.Length];
+        _times = new RowTimes(transaction.Table, _cells, _forms, PlaceOf, context.Log);
+        _localTimes = context.Options.TimeZone is { } zone ? new LocalTimes(zone, context, _times) : null;
+        _unzonedTimes =
+            _localTimes is null && _times.IsReading && !context.Options.AllowsRepeatedHour ? new UnzonedTimes(_times, context.Log) : null;
     }
 
     public FieldReader[] Fields { get; }
@@ -51,6 +62,9 @@ internal sealed class RowBuilder
 
     /// <summary>The line that the row starts on.</summary>
     public int Line { get; private set; }
+
+    /// <summary>Whether any time so far has had no offset.</summary>
+    public bool HasLocalTimes { get; private set; }
 
     /// <summary>Forgets the fields from this one on. Those before it belong to an enclosing XML element.</summary>
     public void Begin(int line, int firstField = 0)
@@ -69,6 +83,7 @@ internal sealed class RowBuilder
         var errors = _context.Log.Errors;
         _cells[field] = Fields[field].Read(text, line, column);
         _places[field] = (line, column);
+        HasLocalTimes |= (_forms[field] = Fields[field].Form) != TimeForm.Instant;
         _rules.HasBadValue |= _context.Log.Errors > errors;
     }
 
@@ -79,7 +94,7 @@ internal sealed class RowBuilder
         if (!_deviceIsWritten)
         {
             _deviceIsWritten = true;
-            _rules.Check(Utility);
+            Check();
             var inService = MessageTables.Devices.IndexOf("InServiceDateTime");
             var outService = MessageTables.Devices.IndexOf("OutServiceDateTime");
             var isDefault = _cells[outService].IsNull && _context.Options.DefaultOutService >= _cells[inService].Time;
@@ -101,7 +116,7 @@ internal sealed class RowBuilder
     {
         if (_streamsField < 0)
         {
-            _rules.Check(Utility);
+            Check();
             Emit(_transaction.Table, _cells);
         }
         else if (!_deviceIsWritten)
@@ -117,6 +132,21 @@ internal sealed class RowBuilder
     {
         Rows++;
         _rules.HasBadValue = false;
+    }
+
+    /// <summary>Call after the last row, for what only the whole file shows.</summary>
+    public void Finish() => _unzonedTimes?.Finish();
+
+    private void Check()
+    {
+        _times.IsCalendarSpan = false;
+        if (HasLocalTimes || _localTimes is { NeedsEveryRow: true })
+        {
+            _localTimes?.Resolve(Rows + 1, Line);
+            _unzonedTimes?.Check(Line);
+        }
+
+        _rules.Check(Utility, _times.IsCalendarSpan);
     }
 
     private Place PlaceOf(int field) => new(_places[field].Line, _places[field].Column, Fields[field].Field.Name);

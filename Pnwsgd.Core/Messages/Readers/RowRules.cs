@@ -21,17 +21,18 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
     private readonly int _end = Math.Max(transaction.Table.IndexOf("EndDateTime"), transaction.Table.IndexOf("OutServiceDateTime"));
     private readonly int _duration = transaction.Table.IndexOf("IntervalDuration");
     private readonly int _testCase = transaction.Table.IndexOf("TestCaseID");
-    private readonly Dictionary<string, IsoDuration> _durations = [];
-    private (string? Text, IsoDuration Value) _lastDuration;
+    private readonly Durations _durations = new();
 
     /// <summary>A field of this row was refused, so its NULL does not mean that it was left out.</summary>
     public bool HasBadValue { get; set; }
 
-    public void Check(string? utility)
+    /// <param name="utility">The message's, if it is known.</param>
+    /// <param name="isCalendarSpan">Its duration is right on the local calendar, whose days are not all of one length.</param>
+    public void Check(string? utility, bool isCalendarSpan)
     {
         if (_start >= 0 && !cells[_start].IsNull && !cells[_end].IsNull)
         {
-            CheckInterval(cells[_start].Time, cells[_end].Time);
+            CheckInterval(cells[_start].Time, cells[_end].Time, isCalendarSpan);
         }
 
         if (
@@ -59,7 +60,7 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
         }
     }
 
-    private void CheckInterval(DateTime start, DateTime end)
+    private void CheckInterval(DateTime start, DateTime end, bool isCalendarSpan)
     {
         if ((start < _likely.From || start > _likely.To) && transaction.Table == MessageTables.Measurements)
         {
@@ -75,7 +76,7 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
                 $"is before {placeOf(_start).Field}, {start.Iso()}. Correct one of them."
             );
         }
-        else if (_duration >= 0 && !cells[_duration].IsNull && !DurationOf(cells[_duration].Text).Spans(start, end))
+        else if (_duration >= 0 && !cells[_duration].IsNull && !_durations.Of(cells[_duration].Text).Spans(start, end) && !isCalendarSpan)
         {
             log.Add(Mismatch, placeOf(_duration), cells[_duration].Text);
         }
@@ -108,25 +109,6 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
                 "is not an offset in hours. Write it like -8.00."
             );
         }
-    }
-
-    private IsoDuration DurationOf(string text)
-    {
-        if (!ReferenceEquals(text, _lastDuration.Text))
-        {
-            if (!_durations.TryGetValue(text, out var duration))
-            {
-                duration = IsoDuration.Parse(text).GetValueOrDefault();
-                if (_durations.Count < 1000)
-                {
-                    _durations[text] = duration;
-                }
-            }
-
-            _lastDuration = (text, duration);
-        }
-
-        return _lastDuration.Value;
     }
 
     private void Refuse(DiagnosticCode code, int field, string value, string text) =>

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Schema;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Reading.Values;
 using Pnwsgd.Core.Reading.Xml;
 using Pnwsgd.Core.Schemas;
@@ -117,6 +118,8 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
                 }
             }
         }
+
+        row.Finish();
     }
 
     public void Dispose() => xml.Dispose();
@@ -187,9 +190,12 @@ internal sealed partial class XmlMessageReader(XmlInput xml, ReadContext context
     {
         var errors = context.Log.Errors;
         var text = ReadText();
-        var cell = new FieldReader(field, context, isXml: true).Read(text, place.Line, place.Column);
+        var reader = new FieldReader(field, context, isXml: true) { HasZone = context.Options.TimeZone is not null };
+        var cell = reader.Read(text, place.Line, place.Column);
         _violations.Settle(errors, text);
-        return cell;
+        return reader.Form == TimeForm.Instant
+            ? cell
+            : Cell.Of(CreationTime.InUtc(new(cell.Time, reader.Form), context, place with { Field = field.Name }));
     }
 
     private void CheckVersion(Place place)

@@ -1,4 +1,5 @@
 using System.Xml.Schema;
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.Reading.Values;
@@ -42,6 +43,12 @@ internal sealed class FieldReader
     /// <summary>What a blank stands for, where the specification's prose gives it a meaning.</summary>
     public Cell? Blank { get; init; }
 
+    /// <summary>The caller puts times without an offset in their zone, so they need no warning.</summary>
+    public bool HasZone { get; init; }
+
+    /// <summary>How the last value was written, if it is a time.</summary>
+    public TimeForm Form { get; private set; }
+
     /// <summary>Takes off spaces of every kind, and the invisible marks that come with pasted text.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
@@ -70,6 +77,7 @@ internal sealed class FieldReader
         {
             if (Field.Type == XmlTypeCode.DateTime && TimeParser.TryPlain(sent, out var time))
             {
+                Form = TimeForm.Instant;
                 return Cell.Of(time);
             }
 
@@ -86,6 +94,7 @@ internal sealed class FieldReader
             Report(remark, sent, new Place(line, column, Field.Name));
         }
 
+        Form = parsed.Form;
         return parsed.Cell;
     }
 
@@ -98,6 +107,12 @@ internal sealed class FieldReader
     {
         _remarks.Clear();
         var cell = Parse(sent, place);
+        Form = _parser is TimeParser times && !cell.IsNull && !Trim(sent).IsEmpty ? times.Form : TimeForm.Instant;
+        if (HasZone && Form != TimeForm.Instant)
+        {
+            _remarks.RemoveAll(remark => remark.Code == DiagnosticCode.NoTimeZone);
+        }
+
         foreach (var remark in _remarks)
         {
             Report(remark, sent, place);
@@ -111,7 +126,7 @@ internal sealed class FieldReader
             }
 
             var key = Field.IsFreeText && !cell.IsNull && sent.SequenceEqual(cell.Text) ? cell.Text : sent.ToString();
-            _remembered[key] = _last = new Parsed(key, cell, [.. _remarks]);
+            _remembered[key] = _last = new Parsed(key, cell, Form, [.. _remarks]);
         }
 
         return cell;
@@ -148,5 +163,5 @@ internal sealed class FieldReader
     private void Report(Remark remark, ReadOnlySpan<char> sent, Place place) =>
         _log.Add(remark, place, ReferenceEquals(remark, Padded) ? sent : Trim(sent));
 
-    private sealed record Parsed(string Sent, Cell Cell, Remark[] Remarks);
+    private sealed record Parsed(string Sent, Cell Cell, TimeForm Form, Remark[] Remarks);
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Pnwsgd.Core.Reading.Clocks;
 
 namespace Pnwsgd.Core.Reading.Values;
 
@@ -29,6 +30,9 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
         "was cut to the microsecond, which is the finest that is stored."
     );
 
+    /// <summary>Of the last time that was not refused. One without an offset is given as if it were UTC.</summary>
+    public TimeForm Form { get; private set; }
+
     /// <summary>The form that nearly every value has: yyyy-MM-ddTHH:mm:ssZ.</summary>
     public static bool TryPlain(ReadOnlySpan<char> text, out DateTime time)
     {
@@ -54,6 +58,7 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
     public override Cell Parse(ReadOnlySpan<char> text, Place place, List<Remark> remarks)
     {
+        Form = TimeForm.Instant;
         if (TryPlain(text, out var plain))
         {
             return Cell.Of(plain);
@@ -125,6 +130,7 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
         if (!match.Groups["utc"].Success && !match.Groups["sign"].Success)
         {
+            Form = match.Groups["hour"].Success ? TimeForm.Clock : TimeForm.Date;
             remarks.Add(NoZone);
         }
 

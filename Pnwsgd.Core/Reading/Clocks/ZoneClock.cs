@@ -1,0 +1,83 @@
+using NodaTime;
+using NodaTime.TimeZones;
+
+namespace Pnwsgd.Core.Reading.Clocks;
+
+/// <summary>The clocks of one IANA zone. The rules come with NodaTime, so they are the same on every machine.</summary>
+internal sealed class ZoneClock(DateTimeZone zone)
+{
+    public const string Form = "an IANA time zone, such as America/Los_Angeles or UTC";
+
+    public string Name => zone.Id;
+
+    /// <summary>Null if there is no such zone. Letter case does not matter.</summary>
+    public static ZoneClock? Named(string name) =>
+        DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known
+            ? new ZoneClock(DateTimeZoneProviders.Tzdb[known])
+            : null;
+
+    /// <summary>What a wrong name may stand for, as a question with a leading space, or nothing.</summary>
+    public static string DidYouMean(string name)
+    {
+        var source = TzdbDateTimeZoneSource.Default;
+        var (word, ids) = (name.Trim().Replace(' ', '_'), DateTimeZoneProviders.Tzdb.Ids);
+        var windowsName = name.ToUpperInvariant() switch
+        {
+            "PST" or "PDT" or "PT" => "Pacific Standard Time",
+            "MDT" or "MT" => "Mountain Standard Time",
+            _ => name,
+        };
+        var known = source
+            .WindowsToTzdbIds.Where(pair =>
+                pair.Key.Equals(windowsName, StringComparison.OrdinalIgnoreCase)
+                || pair.Key.Equals($"{name} Standard Time", StringComparison.OrdinalIgnoreCase)
+            )
+            .Select(pair => pair.Value)
+            .Concat(ids.Where(id => id.EndsWith($"/{word}", StringComparison.OrdinalIgnoreCase)))
+            .Take(1)
+            .ToList();
+
+        // The sign in Etc/GMT+8 is the reverse of an offset's, so the nearest spelling of an offset would be the wrong zone.
+        return Spelling.DidYouMean(known.Count > 0 || word.Any(char.IsAsciiDigit) ? known : Spelling.Nearest(word, ids));
+    }
+
+    /// <summary>Stops at the ends of the calendar, where 9999-12-31 stands for never.</summary>
+    public static DateTime Add(DateTime time, TimeSpan span) =>
+        new(Math.Clamp(time.Ticks + span.Ticks, 0, Time.Period.Always.To.Ticks), DateTimeKind.Utc);
+
+    public TimeSpan OffsetAt(DateTime instant) => zone.GetUtcOffset(Instant.FromDateTimeUtc(instant)).ToTimeSpan();
+
+    public Showings Find(WrittenTime written)
+    {
+        if (!written.IsLocal)
+        {
+            return Showings.Once(written.Time);
+        }
+
+        var mapping = zone.MapLocal(LocalDateTime.FromDateTime(written.Time));
+        var first = Add(written.Time, -mapping.EarlyInterval.WallOffset.ToTimeSpan());
+        if (mapping.Count == 0)
+        {
+            var change = mapping.LateInterval.Start.ToDateTimeUtc();
+            return first == change && written.Form == TimeForm.Date ? Showings.Once(change) : new(0, change, change, first == change);
+        }
+
+        return mapping.Count == 1 || written.Form == TimeForm.Date
+            ? Showings.Once(first)
+            : new(2, first, Add(written.Time, -mapping.LateInterval.WallOffset.ToTimeSpan()));
+    }
+
+    /// <summary>For a time that is no reading's. Midnight starts its day also where the clocks skip it.</summary>
+    public Showings FindAlone(WrittenTime written) =>
+        Find(written) is var found && found.Count == 0 && written.IsLocalMidnight ? Find(written.AsDate()) : found;
+}
+
+/// <summary>When the clocks showed a time.</summary>
+/// <param name="Count">2 in the hour that they repeat, and 0 in the one that they skip.</param>
+/// <param name="First">For a skipped time, the instant of the change.</param>
+/// <param name="Last">Differs from the first only in the repeated hour.</param>
+/// <param name="StartsSkip">It is the instant of the change on the old clock, such as 02:00 in spring.</param>
+internal readonly record struct Showings(int Count, DateTime First, DateTime Last, bool StartsSkip = false)
+{
+    public static Showings Once(DateTime instant) => new(1, instant, instant);
+}
