@@ -63,8 +63,10 @@ internal readonly record struct Placing(Doubt Doubt, Interval Interval, Interval
     private static Placing OnOneClock(Showings from, Showings to, TimeSpan length, bool isDays)
     {
         var end = ZoneClock.Add(from.First, length);
+
+        // Only a row that is longer than the change can be a block of the clock, such as 00:00 to 06:00, that the change has stretched.
         return from.Count == 2 ? new(Doubt.Pass, new(from.First, end), new(from.Last, ZoneClock.Add(from.Last, length)))
-            : to.Count == 0 || to.First == end || to.Last == end ? new(Doubt.None, new(from.First, end))
+            : to.Count == 0 || to.First == end || to.Last == end || length <= to.First - end ? new(Doubt.None, new(from.First, end))
             : new(isDays ? Doubt.EndOfDay : Doubt.End, new(from.First, to.First), new(from.First, end));
     }
 

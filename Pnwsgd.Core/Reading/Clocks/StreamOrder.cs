@@ -13,6 +13,7 @@ internal sealed class StreamOrder(bool areEvents)
     private Walk _sortedDown = new(newestFirst: true, mayOverlap: true);
     private Walk _chosen;
     private Interval? _beforeDoubt;
+    private long _rows;
     private long _firstDoubtfulRow;
     private long _leastStep = long.MaxValue;
     private long _shiftOfInstants;
@@ -52,6 +53,7 @@ internal sealed class StreamOrder(bool areEvents)
         _sortedUp.Step(early, late, row, line);
         _sortedDown.Step(early, late, row, line);
         Previous = (placing, row);
+        _rows++;
     }
 
     /// <summary>Call for each row from the first doubtful one on, once all have been added.</summary>
@@ -88,11 +90,9 @@ internal sealed class StreamOrder(bool areEvents)
             areEvents || _hasOverlap || (_hasRepeat && _repeatsOverSteps >= 0) || (_shiftOfInstants > 0 && _leastStep != _shiftOfInstants);
         var (up, down) = mayOverlap ? (_sortedUp, _sortedDown) : (_oldestFirst, _newestFirst);
         var (isUp, isDown) = (up.BreakLine == 0, down.BreakLine == 0);
-        if (isUp && isDown && !mayOverlap)
-        {
-            // A few rows from within the hour fit both directions, but seldom both without a gap.
-            (isUp, isDown) = (!up.HasGap || down.HasGap, !down.HasGap || up.HasGap);
-        }
+
+        // A few rows from within the hour fit both directions. Three that join up are not newest first with two gaps that just fit.
+        isDown &= !(isUp && _rows > 2 && !up.HasGap && down.HasGap);
 
         DoubtfulRow = isUp == isDown ? _firstDoubtfulRow : (isUp ? up : down).DoubtfulRow;
         DisorderLine = isUp || isDown ? 0 : Math.Max(up.BreakLine, down.BreakLine);

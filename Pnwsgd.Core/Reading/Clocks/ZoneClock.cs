@@ -19,7 +19,12 @@ internal sealed class ZoneClock(DateTimeZone zone)
     /// <summary>What a wrong name may stand for, as a question with a leading space, or nothing.</summary>
     public static string DidYouMean(string name)
     {
-        var source = TzdbDateTimeZoneSource.Default;
+        // The sign in Etc/GMT+8 is the reverse of an offset's, so the nearest spelling of an offset would be the wrong zone.
+        if (name.Any(char.IsAsciiDigit))
+        {
+            return "";
+        }
+
         var (word, ids) = (name.Trim().Replace(' ', '_'), DateTimeZoneProviders.Tzdb.Ids);
         var windowsName = name.ToUpperInvariant() switch
         {
@@ -27,8 +32,8 @@ internal sealed class ZoneClock(DateTimeZone zone)
             "MDT" or "MT" => "Mountain Standard Time",
             _ => name,
         };
-        var known = source
-            .WindowsToTzdbIds.Where(pair =>
+        var known = TzdbDateTimeZoneSource
+            .Default.WindowsToTzdbIds.Where(pair =>
                 pair.Key.Equals(windowsName, StringComparison.OrdinalIgnoreCase)
                 || pair.Key.Equals($"{name} Standard Time", StringComparison.OrdinalIgnoreCase)
             )
@@ -36,9 +41,7 @@ internal sealed class ZoneClock(DateTimeZone zone)
             .Concat(ids.Where(id => id.EndsWith($"/{word}", StringComparison.OrdinalIgnoreCase)))
             .Take(1)
             .ToList();
-
-        // The sign in Etc/GMT+8 is the reverse of an offset's, so the nearest spelling of an offset would be the wrong zone.
-        return Spelling.DidYouMean(known.Count > 0 || word.Any(char.IsAsciiDigit) ? known : Spelling.Nearest(word, ids));
+        return Spelling.DidYouMean(known.Count > 0 ? known : Spelling.Nearest(word, ids));
     }
 
     /// <summary>Stops at the ends of the calendar, where 9999-12-31 stands for never.</summary>
