@@ -31,7 +31,7 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     /// <summary>The zone of a PNWSGD message's times that have no offset. Null means UTC, with a warning.</summary>
     public ZoneClock? TimeZone { get; init; }
 
-    /// <summary>Without a zone, readings may repeat an autumn hour. For a file that has loaded, and must give the same rows again.</summary>
+    /// <summary>Without a zone, readings may repeat an autumn hour. For a loaded file, which must give the same rows again.</summary>
     public bool AllowsRepeatedHour { get; init; }
 
     /// <summary>Stored for a device that gives no OutServiceDateTime.</summary>

@@ -94,7 +94,7 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
             TimeZone = TimeZone is null
                 ? null
                 : ZoneClock.Named(TimeZone)
-                    ?? throw new UsageException($"The journal names the time zone {TimeZone}, which only a later release knows. Use that one."),
+                    ?? throw new UsageException($"The journal has the zone {TimeZone}, which this release lacks. Upgrade pnwsgd."),
             DefaultOutService = DefaultOutService,
             Limits = Limits,
         };

@@ -82,7 +82,7 @@ public sealed class TimeZoneSettingTests
 
         Assert.That(
             site.Run("check").Expect(2).Error.TrimEnd(),
-            Does.EndWith($"Sources:AV:TimeZone is \"{name}\", but must be an IANA time zone, such as America/Los_Angeles or UTC.{suggestion}")
+            Does.EndWith($"AV:TimeZone is \"{name}\", but must be an IANA time zone, such as America/Los_Angeles or UTC.{suggestion}")
         );
     }
 

@@ -35,8 +35,8 @@ internal sealed class ClockRemarks(ZoneClock clock)
         new(
             DiagnosticCode.AmbiguousTime,
             $"follows a change of the clocks in {clock.Name}, but the duration is counted as if there were none, "
-                + "and no next row shows which is right. "
-                + $"Write the offset: {OffsetAt(placing.Interval.Start)} for the old clock, or {OffsetAt(placing.Interval.End)} for the new."
+                + "and no next row shows which is right. Write the offset: "
+                + $"{OffsetAt(placing.Interval.Start)} for the old clock, or {OffsetAt(placing.Interval.End)} for the new."
         );
 
     private string OffsetAt(long ticks)

@@ -44,7 +44,7 @@ internal sealed class RepeatedHourWatch
     private Interval[] HoursAround(DateTime time) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_days, time.Date, out _) ??= AutumnHours.Around(time.Date);
 
-    /// <summary>One stream's starts in an hour and beside it, as a bit for each minute. Of faster readings, one a minute is enough.</summary>
+    /// <summary>One stream's starts in an hour and beside it, a bit for each minute. Of faster readings, one a minute is enough.</summary>
     private struct Visits
     {
         private ulong _before;

@@ -122,7 +122,10 @@ public sealed class LocalTimePropertyTests
                 }
             }
 
-            _rows = isShuffled ? [.. _rows.OrderBy(_ => random.Next())] : random.Next(2) == 0 ? [.. _rows.OrderBy(row => row.Start)] : _rows;
+            _rows =
+                isShuffled ? [.. _rows.OrderBy(_ => random.Next())]
+                : random.Next(2) == 0 ? [.. _rows.OrderBy(row => row.Start)]
+                : _rows;
             if (random.Next(3) == 0)
             {
                 _rows.Reverse();

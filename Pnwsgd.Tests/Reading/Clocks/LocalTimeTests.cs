@@ -120,7 +120,8 @@ public sealed class LocalTimeTests
             + "<MeasurementValueStatus>Actual Reading</MeasurementValueStatus></Measurements>";
         var file = TestFile
             .Xml("Measurement", Reading("00:00", "01:00") + Reading("01:00", "02:00") + Reading("01:00", "02:00"))
-            .Replace("00:00:00Z<", "00:00:00<") with { Name = "AV-MeasurementTransaction-20120301000000.xml" };
+            .Replace("00:00:00Z<", "00:00:00<") with
+        { Name = "AV-MeasurementTransaction-20120301000000.xml" };
 
         var parsed = Parsed.Of(file, In(Pacific) with { Strict = true });
 

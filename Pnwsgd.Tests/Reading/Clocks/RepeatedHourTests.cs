@@ -13,7 +13,7 @@ public sealed class RepeatedHourTests
     [TestCase(Autumn, "PT1H", "01:00>01:00 01:00>02:00", 3)]
     [TestCase(Autumn, "PT0S", "00:00 01:00 01:00 02:00", 4)]
     [TestCase("2013-04-07", "PT1H", "01:00>02:00 02:00>03:00 02:00>03:00", 4)]
-    public void Readings_that_repeat_an_autumn_hour_are_refused_and_the_setting_is_named(string day, string duration, string times, int line)
+    public void Readings_that_repeat_an_autumn_hour_are_refused_naming_the_setting(string day, string duration, string times, int line)
     {
         var parsed = Parsed.Of(Night.File(day, duration, times));
 
