@@ -61,6 +61,9 @@ internal abstract class StoreSession(DbConnection connection, CancellationToken 
     /// <summary>A whole second, as a parameter that the views' times can be compared with by &lt; and &gt;=.</summary>
     public abstract object AsInViews(DateTime time);
 
+    /// <summary>Up to 2,000 texts, as the parameter for "IN @ids".</summary>
+    public virtual object AsList(string[] ids) => ids;
+
     /// <summary>What an operator should change about the database, if anything.</summary>
     public virtual string? Advice() => null;
 

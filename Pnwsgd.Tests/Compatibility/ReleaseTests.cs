@@ -43,6 +43,22 @@ public sealed class ReleaseTests(string release)
     }
 
     [Test]
+    public void The_upgrade_gives_its_records_the_periods_that_loading_them_gives()
+    {
+        _site.Run("migrate").Expect(0);
+        var upgraded = _site.EveryView();
+        Assert.That(_site.Count("MeasurementDetails"), Is.EqualTo(_site.Count("Measurements")));
+        Assert.That(
+            _site.Query("SELECT DISTINCT FeederID, CustomerID FROM MeasurementDetails WHERE DataStreamID = 'AV-0118-kWh'"),
+            Is.EqualTo(["F-12|C-00502"])
+        );
+
+        _site.LoseDatabase();
+        _site.Run("rebuild").Expect(0);
+        Assert.That(_site.EveryView(), Is.EqualTo(upgraded));
+    }
+
+    [Test]
     public void The_books_match_the_archive_and_a_recording_comes_out_as_it_did()
     {
         _site.Run("reconcile", "--full").Expect(0);

@@ -155,18 +155,16 @@ public sealed class AnalystViewTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
-    public void The_worked_query_in_the_manual_gives_the_result_that_it_shows()
+    public void The_worked_questions_in_the_manual_give_the_results_that_it_shows()
     {
-        Site.Run("load", Repository.PathOf("samples/inbox")).Expect(0);
-        var example = Regex.Match(
-            File.ReadAllText(Repository.PathOf("docs/views.md")),
-            "(?s)## Control against experiment.*?```sql\n(.*?)```.*?```text\n(.*?)\n```"
-        );
+        Site.Run("load", Repository.PathOf("samples/inbox"), Repository.PathOf("samples/move")).Expect(0);
+        var examples = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/views.md")), "(?s)```sql\n(.*?)```.*?```text\n(.*?)\n```");
 
-        Assert.That(
-            Site.Query(example.Groups[1].Value.Replace("FROM ", "FROM pnwsgd.", StringComparison.Ordinal)),
-            Is.EqualTo(example.Groups[2].Value.Split('\n'))
-        );
+        Assert.That(examples, Has.Count.EqualTo(3));
+        foreach (var (sql, shown) in examples.Select(example => (example.Groups[1].Value, example.Groups[2].Value)))
+        {
+            Assert.That(Site.Query(Regex.Replace(sql, "(FROM|JOIN) ", "$1 pnwsgd.")), Is.EqualTo(shown.Split('\n')), sql);
+        }
     }
 
     private static string Hour(string text) => text == "" ? "NULL" : At(int.Parse(text, System.Globalization.CultureInfo.InvariantCulture));

@@ -58,6 +58,10 @@ internal static class Books
         "HsmTriggeredEvents",
         "HsmTransactions",
         "HsmRecordings",
+        "HsmChannelPeriods",
+        "HsmTriggerPeriods",
+        "HsmRecordingChannels",
+        "HsmRecordingTriggers",
     ];
 
     public static string[] Snapshot(this Site site) =>

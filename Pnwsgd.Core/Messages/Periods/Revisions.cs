@@ -10,6 +10,11 @@ internal static class Revisions
     public static List<T> PeriodsOf<T>(IEnumerable<T> versions)
         where T : Revisable<T>
     {
+        if (versions.TryGetNonEnumeratedCount(out var count) && count == 1)
+        {
+            return [versions.First() with { StartDateTime = Period.Always.From }];
+        }
+
         var periods = new List<T>();
         foreach (var version in Corrected([.. Statements.Messages(versions).Select(file => file[0])]))
         {

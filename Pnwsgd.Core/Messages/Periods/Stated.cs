@@ -32,6 +32,11 @@ internal static class Statements
     public static List<List<T>> Messages<T>(IEnumerable<T> rows)
         where T : Stated
     {
+        if (rows.TryGetNonEnumeratedCount(out var count) && count == 1)
+        {
+            return [[.. rows]];
+        }
+
         var files = rows.GroupBy(row => (row.Created, row.FileID))
             .OrderBy(file => file.Key)
             .Select(file => file.OrderBy(row => row.StartDateTime).ToList())

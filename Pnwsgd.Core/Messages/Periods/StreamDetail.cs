@@ -1,6 +1,6 @@
 namespace Pnwsgd.Core.Messages.Periods;
 
-/// <summary>All that goes with a stream's readings for a time. A stream's details cover all time once, and hold null for what is in doubt.</summary>
+/// <summary>All that goes with a stream's readings for a time. Its details cover all time once, and hold null for what is in doubt.</summary>
 internal sealed record StreamDetail : Dated
 {
     public required string DataStreamID { get; init; }

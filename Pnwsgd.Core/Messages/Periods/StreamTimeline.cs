@@ -14,8 +14,14 @@ internal sealed class StreamTimeline(List<Attachment> attachments, IEnumerable<D
         .. devices.Select(device => device.StartDateTime == Transaction.BlankDate ? device with { StartDateTime = Period.Always.From } : device),
     ];
 
+    /// <summary>None if it has never had a device or a place.</summary>
     public List<StreamDetail> Details()
     {
+        if (_devices.Count == 0 && attachments is [{ DeviceID: null, ServiceLocationID: null }])
+        {
+            return [];
+        }
+
         var places = attachments.Select(attachment => attachment.ServiceLocationID).Concat(_devices.Select(d => d.ServiceLocationID));
         var changes = attachments
             .Concat<Dated>(_devices)

@@ -1,6 +1,7 @@
 using System.Reflection;
 using Pnwsgd.Core.Messages.Periods;
 using Pnwsgd.Loader.Storage;
+using static Pnwsgd.Core.Messages.Transaction;
 
 namespace Pnwsgd.Loader.Messages.Periods;
 
@@ -29,7 +30,7 @@ internal sealed class PeriodTable<T>(string name, string subject)
         var cells = rows.Select(row => (Cell[])[Cell.Of(scope.Utility), .. Properties.Select(p => CellOf(p.GetValue(row)))]).ToList();
         scope.Session.Execute(
             $"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @Utility AND {subject} IN @ids",
-            new { scope.Utility, ids }
+            new { scope.Utility, ids = scope.Session.AsList(ids) }
         );
         if (cells.Count > 0)
         {
@@ -70,5 +71,5 @@ internal sealed record PeriodScope(StoreSession Session, string Utility)
 
     /// <summary>Runs a query with @utility for any number of @ids, some at a time.</summary>
     public List<T> Query<T>(string sql, IEnumerable<string> ids) =>
-        [.. InChunks(ids).SelectMany(some => Session.Query<T>(sql, new { utility = Utility, ids = some, Core.Messages.Transaction.BlankDate }))];
+        [.. InChunks(ids).SelectMany(some => Session.Query<T>(sql, new { utility = Utility, ids = Session.AsList(some), BlankDate }))];
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text.Json;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using Pnwsgd.Loader.Storage.Rows;
@@ -171,6 +172,9 @@ internal sealed class SqliteSession : StoreSession
     /// <summary>Without the Z, the text sorts before every time within that second.</summary>
     public override object AsInViews(DateTime time) => time.Iso()[..^1];
 
+    /// <summary>One JSON array, because the driver binds many parameters in quadratic time.</summary>
+    public override object AsList(string[] ids) => $"[{string.Join(',', ids.Select(id => $"\"{JsonEncodedText.Encode(id)}\""))}]";
+
     public SqliteStatement Prepare(string sql) => new(_connection.Handle!, Translate(sql), Cancellation);
 
     public override void Dispose()
@@ -185,7 +189,9 @@ internal sealed class SqliteSession : StoreSession
     protected override void EndWriting() => _writers.Leave();
 
     protected override string Translate(string sql) =>
-        sql.Replace("pnwsgd_store.", "store_", StringComparison.Ordinal).Replace("pnwsgd.", "", StringComparison.Ordinal);
+        sql.Replace("pnwsgd_store.", "store_", StringComparison.Ordinal)
+            .Replace("pnwsgd.", "", StringComparison.Ordinal)
+            .Replace("IN @ids", "IN (SELECT value FROM json_each(@ids))", StringComparison.Ordinal);
 
     private SqliteTransaction BeginImmediate(string synchronous)
     {

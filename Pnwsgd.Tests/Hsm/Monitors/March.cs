@@ -71,7 +71,7 @@ internal static partial class March
             .Swap("2026-01-01T10:00:00", Day(capabilityDate));
 
     public static string[] Rows(this Site site, string columns, string view) =>
-        [.. site.Query($"SELECT {columns} FROM pnwsgd.{view}").Select(row => Short(row).Replace("NULL", "", StringComparison.Ordinal))];
+        [.. site.Query($"SELECT {columns} FROM pnwsgd.{view}").Select(row => Short(Regex.Replace(row, "NULL|0001-01-01T00:00:00Z", "")))];
 
     /// <summary>The findings on triggers.</summary>
     public static string[] TriggerFindings(this Site site) =>

@@ -161,7 +161,7 @@ GO
 
 CREATE VIEW pnwsgd.HsmChannelPeriods AS
 SELECT UtilityID, StationEID, MonitorID, Capability, ChannelIndex, Name, Plant, EID, Quantity,
-       CapabilityDate, StartDateTime, EndDateTime, FileID
+       CapabilityDate, COALESCE(StartDateTime, CAST('0001-01-01' AS datetime2(6))) AS StartDateTime, EndDateTime, FileID
 FROM pnwsgd_store.HsmChannelTenures
 WHERE ChannelIndex IS NOT NULL;
 GO
@@ -169,7 +169,7 @@ GO
 CREATE VIEW pnwsgd.HsmTriggerPeriods AS
 SELECT UtilityID, StationEID, MonitorID, TriggerID, Description, ChannelIndex, PreFaultLength, PostFaultLength, Quantity,
        TriggerType, OverValue, UnderValue, WindowMinValue, WindowMaxValue, ChangeRateValue, ChangeRateDenominatorUnit,
-       LastUpdated, StartDateTime, EndDateTime, FileID
+       LastUpdated, COALESCE(StartDateTime, CAST('0001-01-01' AS datetime2(6))) AS StartDateTime, EndDateTime, FileID
 FROM pnwsgd_store.HsmTriggerTenures;
 GO
 

@@ -163,7 +163,8 @@ WHERE FileID IS NOT NULL;
 CREATE VIEW HsmChannelPeriods AS
 SELECT UtilityID, StationEID, MonitorID, Capability, ChannelIndex, Name, Plant, EID, Quantity,
        ISO_TIME(CapabilityDate) AS CapabilityDate,
-       ISO_TIME(StartDateTime) AS StartDateTime, ISO_TIME(EndDateTime) AS EndDateTime, FileID
+       iif(StartDateTime IS NULL, '0001-01-01T00:00:00Z', ISO_TIME(StartDateTime)) AS StartDateTime,
+       ISO_TIME(EndDateTime) AS EndDateTime, FileID
 FROM store_HsmChannelTenures
 WHERE ChannelIndex IS NOT NULL;
 
@@ -171,7 +172,8 @@ CREATE VIEW HsmTriggerPeriods AS
 SELECT UtilityID, StationEID, MonitorID, TriggerID, Description, ChannelIndex, PreFaultLength, PostFaultLength, Quantity,
        TriggerType, OverValue, UnderValue, WindowMinValue, WindowMaxValue, ChangeRateValue, ChangeRateDenominatorUnit,
        ISO_TIME(LastUpdated) AS LastUpdated,
-       ISO_TIME(StartDateTime) AS StartDateTime, ISO_TIME(EndDateTime) AS EndDateTime, FileID
+       iif(StartDateTime IS NULL, '0001-01-01T00:00:00Z', ISO_TIME(StartDateTime)) AS StartDateTime,
+       ISO_TIME(EndDateTime) AS EndDateTime, FileID
 FROM store_HsmTriggerTenures;
 
 -- Each recording with the channels of its category at its start.

@@ -84,7 +84,7 @@ CREATE TABLE pnwsgd_store.MembershipSpans (
     FileID int NULL,
     CONSTRAINT PK_MembershipSpans PRIMARY KEY (UtilityID, DataStreamID, TestCaseID, StartDateTime));
 
--- Each defined stream's rows cover all time exactly once.
+-- A stream's rows cover all time exactly once. One that has never had a device or a place has none.
 CREATE TABLE pnwsgd_store.StreamDetails (
     UtilityID nvarchar(40) COLLATE Latin1_General_100_BIN2 NOT NULL,
     DataStreamID nvarchar(200) COLLATE Latin1_General_100_BIN2 NOT NULL,
@@ -179,7 +179,7 @@ GO
 DROP VIEW pnwsgd_store.MembershipStretches;
 GO
 
--- A stream that has no details yet still has its readings. Local time is looked up only by a query that asks for it.
+-- A stream that has no details still has its readings. Local time is looked up only by a query that asks for it.
 CREATE VIEW pnwsgd.MeasurementDetails AS
 SELECT n.UtilityID, n.DataStreamID,
        m.StartDateTime, m.EndDateTime,

@@ -4,7 +4,8 @@ CREATE TABLE store_Derivations (
     PRIMARY KEY (Edition)) WITHOUT ROWID;
 
 -- The tables from here on are worked out by the loader from the records and their history. A span ends just before its
--- EndDateTime. Created is the creation time of the message that it came from.
+-- EndDateTime. Created is the creation time of the message that it came from. Each index holds all the columns that are
+-- read through it, because SQLite, having no statistics, would otherwise rather scan the utility's rows.
 CREATE TABLE store_DeviceSpans (
     UtilityID TEXT NOT NULL,
     DeviceID TEXT NOT NULL,
@@ -59,7 +60,7 @@ CREATE TABLE store_CustomerSpans (
     FileID INTEGER NOT NULL,
     Created INTEGER NOT NULL,
     PRIMARY KEY (UtilityID, CustomerID, ServiceLocationID, StartDateTime)) WITHOUT ROWID;
-CREATE INDEX store_CustomerSpans_ServiceLocation ON store_CustomerSpans (UtilityID, ServiceLocationID);
+CREATE INDEX store_CustomerSpans_ServiceLocation ON store_CustomerSpans (UtilityID, ServiceLocationID, CustomerType, EndDateTime, FileID, Created);
 
 CREATE TABLE store_AttachmentSpans (
     UtilityID TEXT NOT NULL,
@@ -71,7 +72,7 @@ CREATE TABLE store_AttachmentSpans (
     FileID INTEGER NOT NULL,
     Created INTEGER NOT NULL,
     PRIMARY KEY (UtilityID, DataStreamID, StartDateTime)) WITHOUT ROWID;
-CREATE INDEX store_AttachmentSpans_Device ON store_AttachmentSpans (UtilityID, DeviceID);
+CREATE INDEX store_AttachmentSpans_Device ON store_AttachmentSpans (UtilityID, DeviceID, ServiceLocationID, EndDateTime, FileID, Created);
 
 -- The span before a stream's first statement is NM, and has no file.
 CREATE TABLE store_MembershipSpans (
@@ -84,7 +85,7 @@ CREATE TABLE store_MembershipSpans (
     FileID INTEGER,
     PRIMARY KEY (UtilityID, DataStreamID, TestCaseID, StartDateTime)) WITHOUT ROWID;
 
--- Each defined stream's rows cover all time exactly once.
+-- A stream's rows cover all time exactly once. One that has never had a device or a place has none.
 CREATE TABLE store_StreamDetails (
     UtilityID TEXT NOT NULL,
     DataStreamID TEXT NOT NULL,
@@ -166,7 +167,7 @@ LEFT JOIN store_Units u ON u.Units = k.Units;
 
 DROP VIEW store_MembershipStretches;
 
--- A stream that has no details yet still has its readings. Local time is looked up only by a query that asks for it.
+-- A stream that has no details still has its readings. Local time is looked up only by a query that asks for it.
 CREATE VIEW MeasurementDetails AS
 SELECT n.UtilityID, n.DataStreamID,
        ISO_TIME(m.StartDateTime) AS StartDateTime, ISO_TIME(m.EndDateTime) AS EndDateTime,
