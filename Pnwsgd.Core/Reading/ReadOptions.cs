@@ -7,6 +7,9 @@ namespace Pnwsgd.Core.Reading;
 /// <summary>How the files of one sender are read.</summary>
 internal sealed record ReadOptions(SchemaCatalog Schemas)
 {
+    /// <summary>Goes up whenever a reader comes to give other rows for a file that has loaded. Release 0.1.0 read by edition 0.</summary>
+    public const int LatestEdition = 1;
+
     /// <summary>The day that the demonstration ended.</summary>
     public static readonly DateTime EndOfDemonstration = new(2015, 1, 5, 0, 0, 0, DateTimeKind.Utc);
 
@@ -40,6 +43,9 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     public Limits Limits { get; init; } = new();
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>An earlier one gives the rows that a file had when it was loaded, which its digest stands for.</summary>
+    public int Edition { get; init; } = LatestEdition;
 
     public bool Allows(string utility) => Utilities?.Contains(utility) ?? true;
 

@@ -8,6 +8,9 @@ internal sealed record Column(string Name, ColumnType Type, bool IsKey = false, 
     /// <summary>The loader sets it later, from other files. It is no part of what the file said, and so is in no digest.</summary>
     public bool IsDerived { get; init; }
 
+    /// <summary>Empty text stands for NULL, which a lookup cannot hold. Like NULL it adds nothing to a row's hash.</summary>
+    public bool IsNullWhenEmpty { get; init; }
+
     public static Column Key(string name, ColumnType type = ColumnType.Identifier) => new(name, type, IsKey: true);
 
     public static Column Key(string name, Lookup lookup) => new(name, ColumnType.Identifier, IsKey: true, lookup);

@@ -10,9 +10,12 @@ namespace Pnwsgd.Core.Tables;
 internal sealed class RowHasher(Table table, string utility)
 {
     private readonly ulong _salt = Hash($"{utility} {table.Name}");
-    private readonly (int Index, ColumnType Type, ulong Salt)[] _columns =
+    private readonly (int Index, ColumnType Type, ulong Salt, bool IsNullWhenEmpty)[] _columns =
     [
-        .. table.Columns.Index().Where(column => !column.Item.IsDerived).Select(c => (c.Index, c.Item.Type, Hash(c.Item.Name))),
+        .. table
+            .Columns.Index()
+            .Where(column => !column.Item.IsDerived)
+            .Select(c => (c.Index, c.Item.Type, Hash(c.Item.Name), c.Item.IsNullWhenEmpty)),
     ];
 
     // Readers give the same string object for the same text, so a run of equal texts is hashed once.
@@ -21,10 +24,10 @@ internal sealed class RowHasher(Table table, string utility)
     public ulong Of(ReadOnlySpan<Cell> cells)
     {
         var sum = _salt;
-        foreach (var (index, type, salt) in _columns)
+        foreach (var (index, type, salt, isNullWhenEmpty) in _columns)
         {
             ref readonly var cell = ref cells[index];
-            if (!cell.IsNull)
+            if (!cell.IsNull && !(isNullWhenEmpty && cell.Text.Length == 0))
             {
                 sum += Mix(salt ^ ValueOf(cell, type, ref _last[index]));
             }

@@ -66,7 +66,12 @@ internal static class Acts
 /// <param name="Digest">Of the rows that the reading gave.</param>
 /// <param name="Options">Null if they are not known. The source's settings of the day are then used.</param>
 /// <param name="Parts">The ids of the message's parts that were read. Others had come before, and were passed over.</param>
-internal sealed record RecordedLoad(string Digest, RecordedOptions? Options, IReadOnlyList<string> Parts);
+internal sealed record RecordedLoad(string Digest, RecordedOptions? Options, IReadOnlyList<string> Parts)
+{
+    /// <summary>The <see cref="ReadOptions.Edition"/> of the reading. A line without one, and an adopted file, have the first.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Edition { get; init; }
+}
 
 /// <summary>What a file was read with, apart from what its ledger entry says.</summary>
 internal sealed record RecordedOptions(bool Strict, string? Encoding, string? DateOrder, DateTime DefaultOutService, Limits Limits)

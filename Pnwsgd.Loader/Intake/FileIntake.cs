@@ -91,7 +91,7 @@ internal sealed class FileIntake(
             return null;
         }
 
-        var load = new RecordedLoad($"{digest}", options, header.Parts.ConvertAll(part => part.Id));
+        var load = new RecordedLoad($"{digest}", options, header.Parts.ConvertAll(part => part.Id)) { Edition = intake.Options.Edition };
         return Commit(intake, transaction, loaded, message.Log, load);
     }
 

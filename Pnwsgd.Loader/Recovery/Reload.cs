@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Formats;
+using Pnwsgd.Core.Reading;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
@@ -45,7 +46,10 @@ internal sealed class Reload(
         journal.Commit(
             session,
             transaction,
-            new Act(Acts.Reload, file) { Load = load with { Digest = read.Digest, Options = read.Options } }
+            new Act(Acts.Reload, file)
+            {
+                Load = load with { Digest = read.Digest, Options = read.Options, Edition = ReadOptions.LatestEdition },
+            }
         );
         log.OperatorChanged(file.Source, fileId, file.FileName, "reloaded");
 

@@ -28,6 +28,7 @@ internal sealed class Rereading(
     /// <exception cref="RefusalException">It does not read. The transaction must be rolled back.</exception>
     public Reread Run(StoreSession session, LedgerEntry file, RecordedLoad load, bool isAfresh = false, bool anywhere = false)
     {
+        load = isAfresh ? load with { Edition = ReadOptions.LatestEdition } : load;
         var options = OptionsFor(file, isAfresh && load.Options is { } own ? load with { Options = own with { Schemas = null } } : load);
         using var package = unpacker.Reopen(file, options.Limits, session.Cancellation);
         var input = Originals.FindIn(package, file, session.Cancellation)
@@ -74,6 +75,7 @@ internal sealed class Rereading(
             FallbackUtility = file.UtilityID,
             AllowsRepeatedHour = true,
             Arrival = file.ReceivedDateTime,
+            Edition = load?.Edition ?? ReadOptions.LatestEdition,
             Clock = new StoppedClock(file.OutcomeDateTime),
         };
     }
