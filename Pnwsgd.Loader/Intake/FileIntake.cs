@@ -57,6 +57,9 @@ internal sealed class FileIntake(
         var rows = load.Apply() with { IsReread = isReread };
         entry = new FileLedger(session).Save(Counted(entry, rows));
         derived.Refresh(session, change);
+
+        // Rows of its own may have been superseded just now.
+        entry = entry with { RowsSuperseded = new FileLedger(session).Find(entry.FileID)!.RowsSuperseded };
         foreach (var check in checks.Reverse())
         {
             check.Check(session, entry, message, rows);

@@ -11,7 +11,10 @@ internal sealed class DerivedRows(IEnumerable<IDerivedRows> derivations, ILogger
     /// <summary>Call within the utility's transaction.</summary>
     public void Refresh(StoreSession session, RowChange change)
     {
-        foreach (var derivation in derivations.Where(derivation => derivation.Sources.Any(source => change.SubjectsOf(source).Count > 0)))
+        bool IsDue(IDerivedRows derivation) =>
+            (derivation.Supersedes && change.Promoted is not null) || derivation.Sources.Any(source => change.SubjectsOf(source).Count > 0);
+
+        foreach (var derivation in derivations.Where(IsDue))
         {
             derivation.Refresh(session, change);
         }

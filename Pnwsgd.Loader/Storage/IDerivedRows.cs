@@ -11,6 +11,12 @@ internal interface IDerivedRows
 
     IReadOnlyList<DerivedFrom> Sources { get; }
 
+    /// <summary>
+    /// It moves rows to history that no row of their own key has replaced. A withdrawal brings all such rows of its days back, whatever
+    /// the file held, so this is then refreshed in any case.
+    /// </summary>
+    bool Supersedes => false;
+
     /// <summary>Called once the rows have changed, if any of them were of its sources.</summary>
     void Refresh(StoreSession session, RowChange change);
 

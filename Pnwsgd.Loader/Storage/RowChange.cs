@@ -12,6 +12,12 @@ internal sealed class RowChange(string utility, IEnumerable<DerivedFrom> sources
     /// <summary>The file, if the change is its first load.</summary>
     public long? NewFile { get; init; }
 
+    /// <summary>The UTC days on which a load has brought rows of a time series.</summary>
+    public IReadOnlyCollection<DateTime> Days { get; set; } = [];
+
+    /// <summary>Null for a load. After a withdrawal, the spans of the time series in which superseded rows may have come back.</summary>
+    public IReadOnlyList<Period>? Promoted { get; set; }
+
     public IEnumerable<Table> Tables => _watches.Select(table => table.Key);
 
     public bool Watches(Table table) => _watches.Contains(table);

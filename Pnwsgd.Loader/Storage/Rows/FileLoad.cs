@@ -66,6 +66,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file, RowChange ch
         }
 
         new FileDays(session).Add(file.FileID, _days);
+        change.Days = _days;
 
         // Of the rows that a file has for one key only the last is stored, and only the store has seen which those are.
         var digest = stored == _digest.Rows

@@ -48,6 +48,7 @@ internal sealed class Withdrawal(
     public void PromoteSuperseded()
     {
         ForEachTable("Storage/Rows/Promote");
+        _change.Promoted = _span is { } span ? [span] : [];
         derived.Refresh(session, _change);
     }
 
