@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Pnwsgd.Tests.Compatibility;
 
@@ -89,14 +90,17 @@ public sealed class ReleaseTests(string release)
         Assert.That(originals.SelectMany(file => LoadAgain(file).Outcomes), Is.Not.Empty.And.All.EqualTo("duplicate"));
         Assert.That(_site.Run("quarantine", "retry", "--all", "--json").Expect(1).Outcomes, Is.Not.Empty.And.All.EqualTo("quarantined"));
 
-        var before = _site.Snapshot();
+        // A feed that is read anew also gives its meters, which the first release did not keep.
+        IEnumerable<string> Keys() => _site.Snapshot().Select(row => Regex.Replace(row, @"^(IntervalReadings: (?:[^|]*\|){15}).*", "$1"));
+
+        var before = Keys();
         foreach (var file in originals.Where(file => !file[1].Contains("Transaction", StringComparison.Ordinal)))
         {
             _site.Run("withdraw", file[0]).Expect(0);
             Assert.That(LoadAgain(file).Outcomes, Is.EqualTo(new[] { "loaded" }));
         }
 
-        Assert.That(_site.Snapshot(), Is.EqualTo(before), "the same files must give the same keys");
+        Assert.That(Keys(), Is.EqualTo(before), "the same files must give the same keys");
     }
 
     [Test]

@@ -39,6 +39,8 @@ public sealed class TransactSqlTests
             "ResolveLookup" => tables.Select(table => new StagingSql(table)).SelectMany(staging => staging.Lookups.Select(staging.Resolve)),
             "ReadSeries" => tables.Where(table => table.Table.IndexOf("Value") >= 0).Select(table => table.Expand(sql, ("Kind", "FileID"))),
             "Versions" => tables.Select(table => table.Expand(sql, ("Selected", "1"))),
+            "ReadingsAround" or "SentReadings" or "Tracks" => tables.Select(t => t.Expand(sql, ("Series", "1, 2"), ("Neighbours", "1"))),
+            "Move" => tables.Select(table => table.Expand(sql, ("Source", "a"), ("Target", "b"), ("Which", "1 = 1"))),
             "ReadBack" => tables.Select(table => table.Expand(sql, ("OfFiles", "1 = 1"))),
             "HeldRows" or "HeldSubjects" => tables
                 .Where(table => table.Table.DefinedBy is not null)
@@ -82,6 +84,9 @@ public sealed class TransactSqlTests
         var declared = Migrations
             .OfType<CreateTableStatement>()
             .ToDictionary(table => table.SchemaObjectName.BaseIdentifier.Value, table => table.Definition);
+        var added = Migrations
+            .OfType<AlterTableAddTableElementStatement>()
+            .ToLookup(change => change.SchemaObjectName.BaseIdentifier.Value, change => change.Definition);
 
         foreach (var table in DataFiles.Formats.Tables.Select(StoredTable.Of))
         {
@@ -98,7 +103,7 @@ public sealed class TransactSqlTests
                 );
                 Assert.That(site.Query($"SELECT name FROM pragma_table_info('store_{name}') WHERE pk > 0"), Is.EquivalentTo(key), name);
                 Assert.That(
-                    declared[name].ColumnDefinitions.Select(c => c.ColumnIdentifier.Value),
+                    added[name].Append(declared[name]).SelectMany(part => part.ColumnDefinitions).Select(c => c.ColumnIdentifier.Value),
                     Is.EquivalentTo(site.Query($"SELECT name FROM pragma_table_info('store_{name}')")),
                     name
                 );
