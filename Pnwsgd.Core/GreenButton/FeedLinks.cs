@@ -9,6 +9,9 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     private readonly HashSet<string> _written = [];
     private readonly Dictionary<Linked<UsagePoint>, string> _points = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>The first edition kept neither a reading's meter nor a usage point's Atom id.</summary>
+    private bool IsFirstEdition => context.Options.Edition == 0;
+
     /// <summary>Writes what the feed describes, whether or not it has readings for it.</summary>
     public void WriteDescriptions()
     {
@@ -16,7 +19,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         feed.ReadingTypes.All.Where(type => type.Resource.Id.Length > 0).ToList().ForEach(type => Write(type.Resource, type.Entry));
     }
 
-    public (string Point, ReadingType Type) SeriesOf(FeedEntry block, BlockHeading heading)
+    public BlockOwner SeriesOf(FeedEntry block, BlockHeading heading)
     {
         var meterLink = Href.Through(block.Self ?? block.Up, "MeterReading");
         var meters =
@@ -30,9 +33,13 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
                     ? named
                     : Sole(feed.ReadingTypes, meter.Entry, "ReadingType", canDoWithout: meter.Entry.Self is not null)
             );
-            return (
+
+            // Where several claim the block, their order in the feed must not decide.
+            var names = meters.Select(meter => MeterOf(meter.Entry.Self ?? meterLink ?? block.Up, meter.Entry.Via));
+            return new BlockOwner(
                 One([.. meters.Select(meter => PointOf(meter.Entry))], block),
-                TypeOf(types.Select(type => type.Resource), block, meters[0].Entry.Self)
+                TypeOf(types.Select(type => type.Resource), block, meters[0].Entry.Self),
+                names.Min(StringComparer.Ordinal)!
             );
         }
 
@@ -44,7 +51,7 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
             heading.ServicePoint is { } id && feed.UsagePoints.All.Count == 0
                 ? Write(new Linked<UsagePoint>(new FeedEntry(block.Line, $"UsagePoint/{id}"), new UsagePoint(DeliveryPoint: id)))
                 : PointOf(block);
-        return (point, TypeOf(own, block, meterLink ?? block.Up ?? Href.Collection(block.Self)));
+        return new BlockOwner(point, TypeOf(own, block, meterLink ?? block.Up ?? Href.Collection(block.Self)), MeterOf(meterLink, null));
     }
 
     public string PointOf(FeedEntry child)
@@ -79,7 +86,12 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     private static partial Regex OwnId();
 
     private string? ExportedId(string? link) =>
-        feed.IsOwnExport && Href.LastSegment(link ?? "") is var id && OwnId().IsMatch(id) ? id : null;
+        feed.IsOwnExport && Href.LastSegment(link ?? "").Split(MeterId.Separator)[0] is var id && OwnId().IsMatch(id) ? id : null;
+
+    private string MeterOf(string? link, string? via) =>
+        IsFirstEdition || link is null ? MeterId.None
+        : ExportedId(link) is null ? MeterId.Of(link)
+        : MeterId.OfExported(via);
 
     /// <summary>A link that the feed uses again after some readings is no one customer's, however it looks.</summary>
     private bool IsStrong(FeedEntry point) =>
@@ -93,16 +105,18 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     private string Write(Linked<UsagePoint> point)
     {
         var (entry, exported, isStrong) = (point.Entry, ExportedId(point.Entry.Self), IsStrong(point.Entry));
-        var id = exported ?? point.Resource.IdIn(entry, isStrong);
+        var entryId = exported is null ? UsagePoint.EntryIdOf(entry, isStrong) : null;
+        var id = exported ?? point.Resource.IdWith(entry.Self, entry.Title, entryId);
         if (!_written.Add(id))
         {
             return id;
         }
 
         var times = feed.LocalTimes.NamedBy(entry).Select(time => time.Resource).Distinct().ToList();
+        var link = exported is null ? entry.Self : entry.Via;
         sink.Add(
             FeedTables.UsagePoints,
-            point.Resource.Row(id, entry.Title, exported is null ? entry.Self : entry.Via, times is [var time] ? time : null),
+            point.Resource.Row(id, entry.Title, link, times is [var time] ? time : null, IsFirstEdition ? null : entryId),
             entry.Line
         );
         if (exported is null && !isStrong)

@@ -21,7 +21,8 @@ internal static class FeedTables
         Value("TimeZoneOffset", ColumnType.Integer),
         Value("DSTOffset", ColumnType.Integer),
         Value("DSTStartRule", ColumnType.Text),
-        Value("DSTEndRule", ColumnType.Text)
+        Value("DSTEndRule", ColumnType.Text),
+        Value("EntryID", ColumnType.Text)
     )
     {
         IsCounted = false,
@@ -38,7 +39,10 @@ internal static class FeedTables
         IsCounted = false,
     };
 
-    /// <summary>A period can have a reading for each rate. A lookup holds no NULL, so what a reading does not state is empty text.</summary>
+    /// <summary>
+    /// A period can have a reading for each rate and meter. A lookup holds no NULL, so what a reading does not state is empty text. The
+    /// meter is kept with the rate, so that a link which is drawn anew for each download does not make a series of each.
+    /// </summary>
     public static readonly Table IntervalReadings = new(
         "IntervalReadings",
         Key("UsagePointID", Series),
@@ -51,7 +55,8 @@ internal static class FeedTables
         Value("RawValue", ColumnType.Number),
         Value("Value", ColumnType.Number),
         Value("Cost", ColumnType.Number),
-        Value("Quality", Qualities)
+        Value("Quality", Qualities),
+        Key("MeterID", Rates) with { IsNullWhenEmpty = true }
     )
     {
         SeriesTime = "StartDateTime",

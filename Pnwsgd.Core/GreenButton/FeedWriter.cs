@@ -42,17 +42,18 @@ internal sealed class FeedWriter : IDisposable
     }
 
     /// <summary>Writes one block of the usage point that was begun last. The readings are in order of time, and there is at least one.</summary>
-    public void Write(ReadingType type, string name, IReadOnlyList<ExportedReading> readings)
+    public void Write(ReadingType type, string name, string meter, IReadOnlyList<ExportedReading> readings)
     {
-        var (typeLink, series) = ($"{Root}/ReadingType/{type.Id}", $"{_point}/MeterReading/{type.Id}");
+        var (typeLink, series) = ($"{Root}/ReadingType/{type.Id}", $"{_point}/MeterReading/{MeterId.Segment(type, meter)}");
         if (_types.Add(type.Id))
         {
             Entry(typeLink, name, "ReadingType", [], () => EspiElements.WriteReadingType(_xml, type));
         }
 
-        if (_series.Add(type.Id))
+        if (_series.Add(series))
         {
-            Entry(series, name, "MeterReading", [("related", $"{series}/IntervalBlock"), ("related", typeLink)], () => { });
+            var via = MeterId.Via(meter);
+            Entry(series, name, "MeterReading", [("related", $"{series}/IntervalBlock"), ("related", typeLink), ("via", via)], () => { });
         }
 
         Entry(FormattableString.Invariant($"{series}/IntervalBlock/{++_blocks}"), "", "IntervalBlock", [], () =>

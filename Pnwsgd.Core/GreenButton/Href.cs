@@ -1,10 +1,11 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>Links are keys to compare. They are never followed, and often are not valid URLs.</summary>
-internal static class Href
+internal static partial class Href
 {
     private const string Root = "/resource/";
 
@@ -44,4 +45,13 @@ internal static class Href
                 && segment.Distinct().Count() > 2
                 && !segment.StartsWith(SampleCustomers, StringComparison.OrdinalIgnoreCase)
             );
+
+    /// <summary>Whether it ends in a random or time-based UUID, which some producers draw anew for each download.</summary>
+    public static bool IsDrawn(string name) => TimedOrRandomUuid().IsMatch(name);
+
+    [GeneratedRegex(
+        @"[0-9a-f]{8}-[0-9a-f]{4}-[1467][0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex TimedOrRandomUuid();
 }

@@ -19,9 +19,9 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
 
     /// <summary>Reads the block that the input is on. A reading without a time starts where the one before it ended.</summary>
     /// <param name="seriesOf">Is asked at the first reading, by when the block has said what it has to say of itself.</param>
-    public void Read(Func<BlockHeading, (string Point, ReadingType Type)> seriesOf)
+    public void Read(Func<BlockHeading, BlockOwner> seriesOf)
     {
-        var (heading, next, series) = (new BlockHeading(), (DateTime?)null, ((string Point, ReadingType Type)?)null);
+        var (heading, next, series) = (new BlockHeading(), (DateTime?)null, (BlockOwner?)null);
         xml.ReadChildren(() =>
         {
             switch (walk.EspiName)
@@ -31,8 +31,8 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
                     next = heading.Start;
                     break;
                 case "IntervalReading":
-                    var (point, type) = series ??= seriesOf(heading);
-                    next = Write(walk.ReadPart(), point, type, next) ?? next;
+                    series ??= seriesOf(heading);
+                    next = Write(walk.ReadPart(), series, next) ?? next;
                     Rows++;
                     break;
                 default:
@@ -43,8 +43,9 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
     }
 
     /// <summary>Gives the reading's end.</summary>
-    private DateTime? Write(XmlPart reading, string point, ReadingType type, DateTime? next)
+    private DateTime? Write(XmlPart reading, BlockOwner owner, DateTime? next)
     {
+        var (point, type, meter) = owner;
         var errors = log.Errors;
         var period = values.Period(reading["timePeriod"] ?? reading, next, type.IntervalLength);
         if (period is null && log.Errors == errors)
@@ -66,6 +67,7 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
             Cell.Of(quantity?.Scaled),
             Cell.Of(values.Money(reading["cost"])),
             Cell.Of(QualityOf(reading) ?? type.DefaultQuality ?? ""),
+            Cell.Of(meter),
         ];
         sink.Add(FeedTables.IntervalReadings, row, reading.Place.Line);
         return period?.End;
@@ -100,3 +102,6 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
         return codes.Count == 0 ? null : string.Join(QualitySeparator, codes.Select(code => CodeList.Qualities.NameOf(code)));
     }
 }
+
+/// <summary>Whose readings a block holds, and what they measure.</summary>
+internal sealed record BlockOwner(string Point, ReadingType Type, string Meter);

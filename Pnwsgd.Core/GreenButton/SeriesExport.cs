@@ -4,7 +4,8 @@ namespace Pnwsgd.Core.GreenButton;
 /// <param name="feed">Takes the blocks.</param>
 /// <param name="type">Its multiplier is kept for as long as it will do.</param>
 /// <param name="name">What to call the reading type.</param>
-internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string name)
+/// <param name="meter">Whose readings they are, if that is known.</param>
+internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string name, string meter = MeterId.None)
 {
     private const int MostInBlock = 100_000;
 
@@ -62,7 +63,7 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
         var isExact = values.TrueForAll(value => value.IsWholeAt(Math.Max(value.FinestMultiplier, -ReadingType.LargestMultiplier)));
         var waits = _readings.ToLookup(reading => isExact && reading.Value?.IsWholeAt(multiplier) == false);
         Rounded += isExact ? 0 : values.Count(value => !value.IsWholeAt(multiplier));
-        feed.Write(type, name, [.. waits[false]]);
+        feed.Write(type, name, meter, [.. waits[false]]);
         _readings = [.. waits[true]];
     }
 }

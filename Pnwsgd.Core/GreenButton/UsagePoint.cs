@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>Where something is metered, as a feed describes it.</summary>
-internal sealed partial record UsagePoint(
+internal sealed record UsagePoint(
     string? ServiceKind = null,
     string? DeliveryPoint = null,
     string? TariffProfile = null,
@@ -23,23 +22,16 @@ internal sealed partial record UsagePoint(
         );
 
     /// <summary>
-    /// From all that identifies it. Some producers draw a new Atom id for each download, which would make one meter many,
-    /// so an id of that sort counts only where the link could be anybody's.
+    /// Some producers draw a new Atom id for each download, which would make one meter many, so an id of that sort counts only
+    /// where the link could be anybody's.
     /// </summary>
-    public string IdIn(FeedEntry entry, bool hasStrongLink) =>
-        StableId.Of(
-            Href.LastSegment(entry.Self ?? "point"),
-            [
-                entry.Self?.TrimEnd('/'),
-                entry.Title,
-                hasStrongLink && TimedOrRandomUuid().IsMatch(entry.Id ?? "") ? null : entry.Id,
-                ServiceKind,
-                DeliveryPoint,
-                CustomerAgreement,
-            ]
-        );
+    public static string? EntryIdOf(FeedEntry entry, bool hasStrongLink) => hasStrongLink && Href.IsDrawn(entry.Id ?? "") ? null : entry.Id;
 
-    public Cell[] Row(string id, string? title, string? link, LocalTime? time) =>
+    /// <summary>From all that identifies it.</summary>
+    public string IdWith(string? link, string? title, string? entryId) =>
+        StableId.Of(Href.LastSegment(link ?? "point"), [link?.TrimEnd('/'), title, entryId, ServiceKind, DeliveryPoint, CustomerAgreement]);
+
+    public Cell[] Row(string id, string? title, string? link, LocalTime? time, string? entryId) =>
         [
             Cell.Of(id),
             Cell.Of(title),
@@ -52,13 +44,8 @@ internal sealed partial record UsagePoint(
             Cell.Of(time?.SavingOffset),
             Cell.Of(time?.StartRule),
             Cell.Of(time?.EndRule),
+            Cell.Of(entryId),
         ];
-
-    [GeneratedRegex(
-        @"[0-9a-f]{8}-[0-9a-f]{4}-[1467][0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex TimedOrRandomUuid();
 }
 
 /// <summary>Kept as sent and never applied: a reading's times are UTC, and many producers get these wrong.</summary>

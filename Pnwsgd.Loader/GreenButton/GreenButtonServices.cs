@@ -12,6 +12,7 @@ internal static class GreenButtonServices
         services
             .AddSingleton<IFileFormat>(new GreenButtonFormat())
             .AddSingleton(new MigrationFolder(typeof(GreenButtonServices)))
+            .AddSingleton<IDerivedRows, FeedPrecedence>()
             .AddSingleton<IFormatAudit, IntervalAudit>()
             .AddKeyedSingleton<IExportFormat, FeedFormat>("greenbutton")
             .AddSingleton(new ExportFilter("--usage-point", "UsagePointID", id => id.Trim()));

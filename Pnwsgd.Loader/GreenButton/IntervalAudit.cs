@@ -1,23 +1,19 @@
-using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.GreenButton;
 
-/// <summary>Looks for gaps and overlaps in the readings.</summary>
-internal sealed class IntervalAudit : IFormatAudit
+/// <summary>Green Button's part in the reconciliation.</summary>
+internal sealed class IntervalAudit(IStore store) : IFormatAudit
 {
-    private static readonly SeriesCheck[] Checks = [Gap.Check, Overlap.Check];
-
     public void Run(Audit audit)
     {
         foreach (var utility in audit.Plan.Utilities)
         {
-            SeriesCatalog? catalog = null;
-            foreach (var days in Period.RunsOf(audit.Plan.DaysToCheck(utility, Espi.TransactionType), SeriesCatalog.LongestWindowDays))
+            if (audit.Plan.DaysToCheck(utility, Espi.TransactionType).ToHashSet() is { Count: > 0 } days)
             {
-                (catalog ??= SeriesOf(audit.Session, utility)).Judge(audit.Book, Checks, days, audit.Thresholds, only: null, _ => { });
+                new IntervalChecks(store, audit, utility).Run(days);
             }
         }
     }

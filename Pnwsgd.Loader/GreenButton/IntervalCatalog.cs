@@ -1,43 +1,29 @@
 using Pnwsgd.Core.Checks;
 using Pnwsgd.Core.GreenButton;
-using Pnwsgd.Core.Schemas;
+using Pnwsgd.Core.GreenButton.Checks;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.GreenButton;
 
-/// <summary>
-/// One utility's Green Button series. Their readings have no kind, so its place is taken by the file. A series of one
-/// rate has readings only while that rate holds, so it is given no time in which any could be missed.
-/// </summary>
+/// <summary>One utility's Green Button series, for the report's plots. Their readings have no kind, so its place is taken by the file.</summary>
 internal sealed class IntervalCatalog : SeriesCatalog
 {
-    private static readonly MeasurementKind Plain = new("PT0S", new Unit("", null, "", 1, 0), "");
-
     public IntervalCatalog(StoreSession session, string utility)
-        : base(session, utility, FeedTables.IntervalReadings, "FileID") =>
-        Streams = session
-            .Query<(long Key, string Point, string Type, long Seconds, int IsOfOneRate)>(
-                EmbeddedFiles.Sql("GreenButton/IntervalSeries"),
-                new { utility }
-            )
+        : base(session, utility, FeedTables.IntervalReadings, "FileID")
+    {
+        var feeds = new StoredFeeds(session, utility);
+        Streams = feeds
+            .SeriesOf(feeds.Points())
             .ToDictionary(
-                row => row.Key,
-                row => new KnownStream(
-                    row.Key,
-                    new StreamFacts(utility, $"{row.Point}/{row.Type}", "", null, row.IsOfOneRate == 1 ? [] : [Period.Always])
-                    {
-                        UsualInterval = TimeSpan.FromSeconds(row.Seconds),
-                        HasExactTimes = true,
-                    },
-                    IsHeld: false,
-                    LastFingerprint: null
-                )
+                series => series.Key,
+                series => new KnownStream(series.Key, Continuity.FactsOf(utility, series), IsHeld: false, LastFingerprint: null)
             );
+    }
 
-    protected override MeasurementKind? KindOf(long key) => key == 0 ? null : Plain;
+    protected override MeasurementKind? KindOf(long key) => key == 0 ? null : Continuity.Plain;
 
-    /// <summary>One file's readings of one period are its shares by rate, and no overlap.</summary>
+    /// <summary>Of one file's readings of a period, by rate or by meter, a plot shows the first.</summary>
     protected override IEnumerable<StoredMeasurement> Distinct(IEnumerable<StoredMeasurement> rows)
     {
         var last = default(StoredMeasurement);

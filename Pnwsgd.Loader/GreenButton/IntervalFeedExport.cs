@@ -11,24 +11,25 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : 
 
     // SQLite gives a whole RawValue as an integer, and a column must have one type throughout.
     private const string ReadingColumns =
-        "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime, CAST(RawValue AS float), Quality, Cost, ConsumptionTier, TimeOfUse, CriticalPeak";
+        "UsagePointID, ReadingTypeID, COALESCE(MeterID, ''), StartDateTime, EndDateTime, CAST(RawValue AS float), Quality, Cost, "
+        + "ConsumptionTier, TimeOfUse, CriticalPeak";
 
     protected override void WriteSeries(FeedWriter feed, string utility)
     {
-        var (points, types) = (Points(utility), Types(utility));
-        var (key, series) = ((Point: "", Type: ""), (SeriesExport?)null);
-        var rows = Query.Stream<(string, string, DateTime, DateTime, double?, string?, double?, long?, long?, long?)>(
+        var (points, types) = (Points(utility), new StoredFeeds(Query.Session, utility).Types());
+        var (key, series) = ((Point: "", Type: "", Meter: ""), (SeriesExport?)null);
+        var rows = Query.Stream<(string, string, string, DateTime, DateTime, double?, string?, double?, long?, long?, long?)>(
             ReadingColumns,
-            "UsagePointID, ReadingTypeID, StartDateTime, EndDateTime"
+            "UsagePointID, ReadingTypeID, MeterID, StartDateTime, EndDateTime"
         );
-        foreach (var (point, type, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in rows)
+        foreach (var (point, type, meter, start, end, raw, quality, cost, tier, timeOfUse, criticalPeak) in rows)
         {
             if (!points.TryGetValue(point, out var described) || !types.TryGetValue(type, out var readingType))
             {
                 throw new IOException("A feed was loaded while the export began. Run it again.");
             }
 
-            if (series is null || (point, type) != key)
+            if (series is null || (point, type, meter) != key)
             {
                 End();
                 if (point != key.Point)
@@ -36,7 +37,7 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : 
                     feed.Begin(utility, described);
                 }
 
-                (key, series) = ((point, type), new SeriesExport(feed, readingType, NameOf(readingType)));
+                (key, series) = ((point, type, meter), new SeriesExport(feed, readingType, NameOf(readingType), meter));
             }
 
             var value = raw is null ? (DecimalNumber?)null : DecimalNumber.Of(raw.Value).Times(readingType.Multiplier);
@@ -81,18 +82,6 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes) : 
                     row.Link,
                     new UsagePoint(row.Kind, row.Name, row.Tariff, row.Agreement),
                     new LocalTime(row.Offset, row.Saving, row.Start, row.End)
-                )
-            );
-
-    private Dictionary<string, ReadingType> Types(string utility) =>
-        Query
-            .Session.Query<object>("SELECT * FROM pnwsgd.ReadingTypes WHERE UtilityID = @utility", new { utility })
-            .Select(row => new Dictionary<string, object?>((IDictionary<string, object?>)row, StringComparer.OrdinalIgnoreCase))
-            .ToDictionary(
-                row => (string)row["ReadingTypeID"]!,
-                row => new ReadingType(
-                    field => row[field.Column] is string name ? field.Codes!.CodeOf(name) : (long?)row[field.Column],
-                    (string)row["ReadingTypeID"]!
                 )
             );
 }

@@ -53,7 +53,7 @@ internal static class Feed
             .. parsed
                 .RowsOf("IntervalReadings")
                 .Select(cells =>
-                    string.Join(' ', cells[2..4].Concat(cells[7..])).Replace("2024-01-01T", "", StringComparison.Ordinal).TrimEnd()
+                    string.Join(' ', cells[2..4].Concat(cells[7..11])).Replace("2024-01-01T", "", StringComparison.Ordinal).TrimEnd()
                 ),
         ];
     }
