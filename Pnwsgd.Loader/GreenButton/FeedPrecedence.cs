@@ -114,9 +114,11 @@ internal sealed class FeedPrecedence : IDerivedRows
         [
             .. from row in rows
                group row by (row.Point, row.Occurrence) into alike
-               let track = new Track(series[alike.Key.Point], alike.Key.Occurrence, MeterId.None, new Rate(alike.Key.Occurrence, null, null))
+               let rate = new Rate(alike.Key.Occurrence, null, null)
+               let track = new Track(series[alike.Key.Point], alike.Key.Occurrence, MeterId.None, rate)
                from row in alike
-               select new SentReading(track, new FeedFile(row.Created, row.FileID), row.Start, row.End, null) { IsCurrent = row.IsCurrent == 1 },
+               let file = new FeedFile(row.Created, row.FileID)
+               select new SentReading(track, file, row.Start, row.End, null) { IsCurrent = row.IsCurrent == 1 },
         ];
     }
 }

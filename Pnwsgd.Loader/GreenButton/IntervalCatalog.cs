@@ -6,7 +6,7 @@ using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.GreenButton;
 
-/// <summary>One utility's Green Button series, for the report's plots. Their readings have no kind, so its place is taken by the file.</summary>
+/// <summary>One utility's Green Button series, for the report's plots. The file takes the place of a reading's kind.</summary>
 internal sealed class IntervalCatalog : SeriesCatalog
 {
     public IntervalCatalog(StoreSession session, string utility)

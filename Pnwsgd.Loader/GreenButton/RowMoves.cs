@@ -53,7 +53,8 @@ internal sealed class RowMoves(StoreSession session, string utility, HashSet<Sen
         {
             var values = from summary in sent
                          where IsMisplaced(summary) && summary.IsCurrent == isCurrent
-                         select new { utility, summary.Point.Id, summary.Start, summary.End, summary.Track.RateKey, FileID = summary.File.Id };
+                         let fileId = summary.File.Id
+                         select new { utility, summary.Point.Id, summary.Start, summary.End, summary.Track.RateKey, FileID = fileId };
             Move(table, isCurrent, OneSummary, [.. values]);
         }
     }

@@ -59,7 +59,10 @@ internal sealed class StoredFeeds(StoreSession session, string utility)
 
     /// <summary>The days within a span on which some feed has had readings.</summary>
     public List<DateTime> Days(Period span) =>
-        session.Query<DateTime>(EmbeddedFiles.Sql("GreenButton/FeedDays"), new { utility, type = Espi.TransactionType, span.From, span.To });
+        session.Query<DateTime>(
+            EmbeddedFiles.Sql("GreenButton/FeedDays"),
+            new { utility, type = Espi.TransactionType, span.From, span.To }
+        );
 
     public SamePlace SamePlace() =>
         new((point, fileId) =>

@@ -77,7 +77,7 @@ internal sealed class StoredReadings(StoreSession session, string utility)
         var byKey = series.ToDictionary(each => each.Key);
         var rows = session
             .ReadCells(Sql(query, series), Types, new RowScope(utility, days.From, days.To))
-            .Select(c => new Row(c[0].Integer, c[1].Integer, c[2].Integer, c[3].Time, c[4].Time, c[5].IsNull ? null : c[5].Number, c[6].Flag))
+            .Select(Row.Of)
             .ToList();
         LearnRates(rows.Select(row => row.Rate));
         LearnFiles(rows.Select(row => row.File));
@@ -100,7 +100,8 @@ internal sealed class StoredReadings(StoreSession session, string utility)
 
     private void LearnRates(IEnumerable<long> keys)
     {
-        const string Query = "SELECT RateKey, MeterID, TimeOfUse, ConsumptionTier, CriticalPeak FROM pnwsgd_store.IntervalRates WHERE RateKey IN";
+        const string Query =
+            "SELECT RateKey, MeterID, TimeOfUse, ConsumptionTier, CriticalPeak FROM pnwsgd_store.IntervalRates WHERE RateKey IN";
         foreach (var (key, meter, timeOfUse, tier, peak) in Rows<(long, string, string, string, string)>(Query, keys.Except(_rates.Keys)))
         {
             _rates[key] = (meter, new Rate(Code(timeOfUse), Code(tier), Code(peak)));
@@ -109,7 +110,8 @@ internal sealed class StoredReadings(StoreSession session, string utility)
 
     private void LearnFiles(IEnumerable<long> ids)
     {
-        const string Query = "SELECT FileID, MessageCreationDateTime FROM pnwsgd_store.Ledger WHERE MessageCreationDateTime IS NOT NULL AND FileID IN";
+        const string Query =
+            "SELECT FileID, MessageCreationDateTime FROM pnwsgd_store.Ledger WHERE MessageCreationDateTime IS NOT NULL AND FileID IN";
         foreach (var (id, created) in Rows<(long, DateTime)>(Query, ids.Except(_files.Keys)))
         {
             _files[id] = new FeedFile(created, id);
@@ -119,5 +121,9 @@ internal sealed class StoredReadings(StoreSession session, string utility)
     private List<T> Rows<T>(string query, IEnumerable<long> keys) =>
         [.. keys.Chunk(1000).SelectMany(some => session.Query<T>($"{query} ({string.Join(',', some)})"))];
 
-    private readonly record struct Row(long Series, long Rate, long File, DateTime Start, DateTime End, double? Value, bool IsCurrent);
+    private readonly record struct Row(long Series, long Rate, long File, DateTime Start, DateTime End, double? Value, bool IsCurrent)
+    {
+        public static Row Of(Cell[] c) =>
+            new(c[0].Integer, c[1].Integer, c[2].Integer, c[3].Time, c[4].Time, c[5].IsNull ? null : c[5].Number, c[6].Flag);
+    }
 }

@@ -24,6 +24,7 @@ public sealed class CountedOnceTests(StoreKind store) : StoreContract(store)
         new("second meter added", [new("1", 5)], [new("1", 6), new("2", 7)], [], "6 7"),
         new("replaced meter", [new("1", 5, 6)], [new("2", null, null, 7)], [], "5 6 7"),
         new("drawn link", [new(Drawn(1), 5, 6)], [Valid(Drawn(2), 7)], [], "6 7"),
+        new("drawn link, same type", [new(Drawn(1), 5, 6, 7)], [new(Drawn(2), 5, 8, 7)], [], "5 7 8"),
         new("two drawn links", [new(Drawn(1), 5), new(Drawn(2), 6)], [new(Drawn(3), 7), new(Drawn(4), 8)], [], "7 8"),
         new("lasting UUIDs", [new(Drawn(1), 5), new(Drawn(2), 6)], [new(Drawn(1), 7)], [new(Drawn(2), 8)], "7 8"),
         new("same values, new link", [new("81", 5, 6, 7)], [new("92", 5, 6, 7, 8)], [], "5 6 7 8"),
@@ -33,10 +34,12 @@ public sealed class CountedOnceTests(StoreKind store) : StoreContract(store)
         new("register", [Valid("1", 5) with { Fields = Accumulated(4) }], [new("1", 6) { Fields = Accumulated(3) }], [], "5 6"),
         new("daily demand", [new("1", 5) { Fields = Demand }], [new("2", 6) { Fields = Demand, Seconds = 86400 }], [], "5 6"),
         new("another link", [new("1", 5)], [new("2", 6)], [], "5 6", Doubted),
+        new("a UUID each", [new(Drawn(1), 5, 0, 0)], [new(Drawn(2), 6, 0, 0)], [], "0 0 0 0 5 6", Doubted),
         new("two idle meters", [new("1", 0, 0, 0)], [new("2", 0, 0, 0)], [], "0 0 0 0 0 0", Doubted),
         new("another link, then both", [new("1", 5)], [new("2", 6)], [new("1", 7), new("2", 8)], "7 8"),
         new("one of two drawn links", [new(Drawn(1), 5), new(Drawn(2), 6)], [new(Drawn(3), 7)], [], "5 6 7", Doubted),
         new("raw beside validated", [new("1", 5), Valid("2", 6)], [], [], "5 6", Doubted),
+        new("joined downloads", [new(Drawn(1), 5, 6, 7), new(Drawn(2), 5, 6, 7)], [], [], "5 5 6 6 7 7", Doubted),
         new("quarters, then an hour", [new("1", 1, 2, 3, 4) { Seconds = 900 }], [new("1", 10)], [], "1 2 3 4 10", Doubted),
         new("a day beside its hours", [new("1", 11) { Seconds = 86400 }, new("2", 5, 6)], [], [], "5 6 11", Doubted),
         new("direction left out", [new("1", 5)], [new("1", 6) { Fields = "<uom>72</uom>" }], [], "5 6", Doubted),
@@ -71,7 +74,7 @@ public sealed class CountedOnceTests(StoreKind store) : StoreContract(store)
         Assert.That(Counts(1), Does.EndWith("|0|0|0"));
         Assert.That(
             Told("AV").Where(line => line.EndsWith("True", StringComparison.Ordinal)).Select(line => line.Split(':')[0]),
-            Is.EqualTo(["raw beside validated", "a day beside its hours", "one link for two"])
+            Is.EqualTo(["raw beside validated", "joined downloads", "a day beside its hours", "one link for two"])
         );
     }
 
@@ -80,9 +83,12 @@ public sealed class CountedOnceTests(StoreKind store) : StoreContract(store)
     {
         static TestFile Billed(int day, string title, int bill) =>
             FeedOf(day, new Download("1", bill) { Title = title }, new Download("a b/2", bill) { Title = title })
-                .Replace("</feed>", $"{Summary("UsageSummary", "billingPeriod", bill)}{Summary("ElectricPowerQualitySummary", "summaryInterval", bill)}</feed>");
+                .Replace("</feed>", $"{Summary("UsageSummary", "billingPeriod", bill)}</feed>")
+                .Replace("</feed>", $"{Summary("ElectricPowerQualitySummary", "summaryInterval", bill)}</feed>");
         string[] Summaries() =>
-            Site.Query("SELECT BillToDate * 100000 FROM pnwsgd.UsageSummaries UNION ALL SELECT FlickerPlt FROM pnwsgd.PowerQualitySummaries");
+            Site.Query(
+                "SELECT BillToDate * 100000 FROM pnwsgd.UsageSummaries UNION ALL SELECT FlickerPlt FROM pnwsgd.PowerQualitySummaries"
+            );
 
         Site.Load(Billed(2, "Barn", 200_000), Billed(1, "Home", 100_000)).Expect(0);
 
@@ -107,15 +113,14 @@ public sealed class CountedOnceTests(StoreKind store) : StoreContract(store)
 
     private static Download Out(string meter, params long?[] values) => new(meter, values) { Fields = Received };
 
-    private static string Accumulated(int code) => FormattableString.Invariant($"{Raw}<accumulationBehaviour>{code}</accumulationBehaviour>");
+    private static string Accumulated(int code) => $"{Raw}<accumulationBehaviour>{code}</accumulationBehaviour>";
 
     private static string Summary(string resource, string period, int value) =>
         Feed.Entry(
             $"{Feed.Home}/UsageSummary/1",
             resource,
-            FormattableString.Invariant(
-                $"<{period}><duration>86400</duration><start>{Feed.Midnight}</start></{period}><billToDate>{value}</billToDate><flickerPlt>{value}</flickerPlt>"
-            )
+            $"<{period}><duration>86400</duration><start>{Feed.Midnight}</start></{period}>"
+                + $"<billToDate>{value}</billToDate><flickerPlt>{value}</flickerPlt>"
         );
 
     private static string LinkOf(Story story) =>

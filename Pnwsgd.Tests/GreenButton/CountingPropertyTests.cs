@@ -45,9 +45,8 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
         foreach (var ((choices, order, withdrawn), utility) in Histories.Samples(utilities.Length, seed: 17).Zip(utilities))
         {
             var sent = choices.Select((feed, day) => feed.SelectMany((choice, place) => Sent(day, place, choice)).ToList()).ToList();
-            var ids = Site.Load([.. order.Select(day => FeedOf(day + 1, sent[day].Select(s => s.Download)) with { Name = $"{utility}-a.xml" })])
-                .Expect(0)
-                .Lines.ConvertAll(line => $"{line["fileId"]}");
+            var feeds = order.Select(day => FeedOf(day + 1, sent[day].Select(truth => truth.Download)) with { Name = $"{utility}-a.xml" });
+            var ids = Site.Load([.. feeds]).Expect(0).Lines.ConvertAll(line => $"{line["fileId"]}");
             var loaded = order.ToList();
             AssertModel(utility, [.. loaded.Order().SelectMany(day => sent[day])]);
 
@@ -63,15 +62,15 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
     /// <summary>Meters 0 and 1 measure what is delivered, and meter 2 what is received. No two values are equal.</summary>
     private static IEnumerable<Truth> Sent(int day, int place, Choice choice)
     {
-        var habit = (Habit)(place % 3);
+        var (habit, none) = ((Habit)(place % 3), (long?)null);
         return from meter in Enumerable.Range(0, 3)
                where habit == Habit.Drawn || (choice.Meters & (1 << meter)) != 0
-               let values = choice.Hours.Select((isSent, hour) => isSent ? (long?)((((((place * 10) + day) * 10) + meter) * 10) + hour + 1) : null)
+               let values = choice.Hours.Select((isSent, hour) => isSent ? (place * 1000) + (day * 100) + (meter * 10) + hour + 1 : none)
                let download = new Download(habit == Habit.Drawn ? Drawn((day * 10) + meter) : $"m{meter}", [.. values])
                {
                    Link = $"User/{(habit == Habit.Weak ? 1 : 70412)}/UsagePoint/{place}",
                    Title = choice.IsRetitled ? "Barn" : "Home",
-                   Fields = meter == 2 ? Received : Delivered[choice.Type],
+                   Fields = meter == 2 ? Received.Replace(">14<", $">{14 + day}<", StringComparison.Ordinal) : Delivered[choice.Type],
                    FirstHour = FirstHour,
                }
                select new Truth(download, habit == Habit.Weak ? download.Title : "", meter);
@@ -83,7 +82,7 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
             from truth in oldestFirst
             from hour in truth.Download.Values.Index()
             where hour.Item is not null
-            select (truth.Download.Link, truth.Customer, Hour: hour.Index, truth.Meter, Value: hour.Item, Feed: truth.Download)
+            select (truth.Download.Link, truth.Customer, Hour: hour.Index, truth.Meter, Value: hour.Item)
         ).ToList();
         var counted = readings.GroupBy(r => (r.Link, r.Customer, r.Meter, r.Hour)).Select(versions => versions.Last()).ToList();
         Assert.That(
@@ -91,7 +90,7 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
             Is.EqualTo(counted.Select(reading => $"{reading.Value}").Order(StringComparer.Ordinal))
         );
 
-        // Two readings of an hour are beyond doubt only if they are one customer's, and one feed had both meters in that hour of the day.
+        // Two readings of an hour are beyond doubt only if they are one customer's, and one feed had both meters in some hour of that day.
         static int? DayOf(long? value) => (int?)(value / 100 % 10);
         bool AreShownApart(string link, int hour) =>
             readings
@@ -100,7 +99,8 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
                 .Any(feed => feed.Count() == 2);
         var doubted = counted
             .GroupBy(r => (r.Link, r.Hour, IsReceived: r.Meter == 2))
-            .Where(hour => hour.Count() > 1 && (hour.DistinctBy(r => r.Customer).Count() > 1 || !AreShownApart(hour.Key.Link, hour.Key.Hour)))
+            .Where(hour => hour.Count() > 1)
+            .Where(hour => hour.DistinctBy(r => r.Customer).Count() > 1 || !AreShownApart(hour.Key.Link, hour.Key.Hour))
             .Select(hour => hour.Key.Link);
         Site.Run("reconcile").Expect(0);
         Assert.That(

@@ -51,7 +51,6 @@ internal sealed record Download(string Meter, params long?[] Values)
     }
 
     private string Reading(long start, long? value) =>
-        FormattableString.Invariant(
-            $"<IntervalReading><timePeriod><duration>{Seconds}</duration><start>{start}</start></timePeriod><value>{value}</value></IntervalReading>"
-        );
+        $"<IntervalReading><timePeriod><duration>{Seconds}</duration><start>{start}</start></timePeriod>"
+        + $"<value>{value}</value></IntervalReading>";
 }

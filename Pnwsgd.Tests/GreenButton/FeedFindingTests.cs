@@ -36,7 +36,8 @@ public sealed class FeedFindingTests
     [Test]
     public void One_of_two_meters_has_its_own_gap_whatever_the_other_has()
     {
-        _site.Load(FeedOf(1, Hours("1", 0, 24), Hours("2", 0, 24, 5, 6)), FeedOf(2, Hours("1", 5, 2) with { Fields = Validated })).Expect(0);
+        _site.Load(FeedOf(1, Hours("1", 0, 24), Hours("2", 0, 24, 5, 6)), FeedOf(2, Hours("1", 5, 2) with { Fields = Validated }))
+            .Expect(0);
         Assert.That(Findings(), Is.EqualTo(["gap 01-01T05 01-01T07"]));
 
         _site.Load(FeedOf(3, Hours("1", 5, 2), Hours("2", 5, 2))).Expect(0);

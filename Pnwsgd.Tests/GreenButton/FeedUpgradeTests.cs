@@ -33,7 +33,7 @@ public sealed class FeedUpgradeTests
         ZipFile.ExtractToDirectory(Repository.PathOf("Pnwsgd.Tests/Compatibility/Releases/0.1.0.zip"), site.Files.Root);
         var (id, count) = (site.Query("SELECT DISTINCT FileID FROM IntervalReadings").Single(), site.Count("IntervalReadings"));
         var original = File.ReadAllText(site.OriginalOf(long.Parse(id, null)));
-        var resent = Regex.Replace(original, "<title>|(?<=<defaultQuality>)[0-9]+", found => found.Value == "<title>" ? "<title>New " : "19");
+        var resent = Regex.Replace(Regex.Replace(original, "<title>", "$0New "), "(?<=<defaultQuality>)[0-9]+", "19");
 
         var later = site.Load(new TestFile("AV-usage.xml", resent)).Expect(0).FileId;
         Assert.That(site.Query("SELECT FileID, COUNT(*) FROM IntervalReadings GROUP BY FileID"), Is.EqualTo([$"{later}|{count}"]));

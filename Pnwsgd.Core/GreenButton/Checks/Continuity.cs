@@ -13,7 +13,7 @@ internal static class Continuity
 {
     public static readonly MeasurementKind Plain = new("PT0S", new Unit("", null, "", 1, 0), "");
 
-    /// <summary>A series of one rate has readings only while that rate holds, so it is given no time in which any could be missed.</summary>
+    /// <summary>A series of one rate has readings only while that rate holds, so none of them is ever missed.</summary>
     public static StreamFacts FactsOf(string utility, KnownSeries series) =>
         new(utility, series.Subject, "", null, series.Rate == default ? [Period.Always] : [])
         {
@@ -25,7 +25,7 @@ internal static class Continuity
     /// <param name="book">Takes the findings.</param>
     /// <param name="utility">Whose series they are.</param>
     /// <param name="siblings">The series, with or without readings.</param>
-    /// <param name="readings">Their current ones in order of start and end, with the neighbours that a <see cref="SeriesCheck"/> needs.</param>
+    /// <param name="readings">Their current ones in order of start and end, with the neighbours that the checks need.</param>
     /// <param name="days">The days to judge.</param>
     /// <param name="thresholds">The settings.</param>
     public static void Judge(

@@ -35,7 +35,7 @@ internal static class DoubleCounted
             }
 
             var key = (later.Point.Family, later.Start.Date);
-            return (one.File == later.File && one.Series == later.Series)
+            return (one.File == later.File && one.Series == later.Series && !(one.Track.IsMeterDrawn && later.Track.IsMeterDrawn))
                 || (sideBySide.GetValueOrDefault(key) ?? (sideBySide[key] = MetersSideBySide(sentOn(later.Point, key.Date)))).Contains(
                     (one.Meter, later.Meter)
                 );
@@ -66,11 +66,20 @@ internal static class DoubleCounted
         && one.Series.Quantity.MayBe(other.Series.Quantity)
         && ((one.Series.Quantity.AddsUp && other.Series.Quantity.AddsUp) || one.End - one.Start == other.End - other.Start);
 
-    /// <summary>Links that one file has under one usage point and type for the same time are surely two meters.</summary>
+    /// <summary>
+    /// Links that one file has under one usage point and type for the same time are two meters. But drawn links with the same values
+    /// may be two downloads that were joined.
+    /// </summary>
     private static HashSet<(string, string)> MetersSideBySide(IEnumerable<SentReading> day) =>
         [
-            .. day.GroupBy(reading => (reading.File, reading.Series, reading.Start), reading => reading.Meter)
-                .SelectMany(meters => meters.SelectMany(_ => meters, (one, other) => (one, other))),
+            .. from series in day.GroupBy(reading => (reading.File, reading.Series))
+               let meters = series.ToLookup(reading => reading.Track)
+               from one in meters
+               from other in meters
+               where one.Key.Meter != other.Key.Meter
+                   && one.IntersectBy(other.Select(reading => reading.Start), reading => reading.Start).Any()
+                   && !(one.Key.IsMeterDrawn && other.Key.IsMeterDrawn && Likeness.Agree(one, other))
+               select (one.Key.Meter, other.Key.Meter),
         ];
 
     /// <summary>Joins a file's like readings of a day that follow each other, so that far fewer pairs are left to compare.</summary>

@@ -6,12 +6,10 @@ namespace Pnwsgd.Core.GreenButton.Counting;
 /// </summary>
 internal sealed class Replacements
 {
-    // With fewer, two meters could agree by chance.
-    private const int TellingValues = 3;
-
     private readonly SamePlace _samePlace;
     private readonly ILookup<(FeedFile, KnownPoint), SentReading> _byFile;
-    private readonly Dictionary<(FeedFile, Track, FeedFile, Track), bool> _renamed = [];
+    private readonly Verdicts _renamed = [];
+    private readonly Verdicts _downloadedAgain = [];
 
     private Replacements(IEnumerable<SentReading> day, SamePlace samePlace) =>
         (_byFile, _samePlace) = (day.ToLookup(reading => (reading.File, reading.Point)), samePlace);
@@ -41,6 +39,8 @@ internal sealed class Replacements
         // A link that one file gives to two usage points is no one place's, however it looks.
         var isLinkShared = reports.DistinctBy(report => report[0].File).Count() < reports.Count;
         var meters = reports.Max(report => report.Length);
+
+        // A file with fewer meters than another does not say which it has left out, unless by their links.
         return from earlier in reports.Skip(1)
                from reading in earlier
                where reports
@@ -61,7 +61,9 @@ internal sealed class Replacements
         // A link that has stayed shows that this producer's links last, whatever they look like.
         var doLinksLast = earlier.Any(one => one.Meter != MeterId.None && HasMeter(later, one));
         bool IsUntold(SentReading one, SentReading other) =>
-            one.Meter == MeterId.None || other.Meter == MeterId.None || (one.Track.IsMeterDrawn && other.Track.IsMeterDrawn);
+            one.Meter == MeterId.None
+            || other.Meter == MeterId.None
+            || (one.Track.IsMeterDrawn && other.Track.IsMeterDrawn && (later.Length > 1 || IsDownloadedAgain(one, other)));
 
         return earlier.All(one =>
             HasMeter(later, one)
@@ -69,10 +71,19 @@ internal sealed class Replacements
         );
     }
 
-    private bool IsRenamed(SentReading one, SentReading other)
+    /// <summary>A lone meter of the same type with quite other values may as well be a second one, in a feed of its own.</summary>
+    private bool IsDownloadedAgain(SentReading one, SentReading other) =>
+        one.Series.Type.Id != other.Series.Type.Id
+        || Once(_downloadedAgain, one, other, () => Likeness.MostlyAgree(DayOf(one), DayOf(other)));
+
+    private bool IsRenamed(SentReading one, SentReading other) =>
+        Once(_renamed, one, other, () => IsRenumbered(one, other) || Likeness.Agree(DayOf(one), DayOf(other)));
+
+    /// <summary>What holds of two files' tracks holds for each period of the day.</summary>
+    private static bool Once(Verdicts known, SentReading one, SentReading other, Func<bool> judge)
     {
         var key = (one.File, one.Track, other.File, other.Track);
-        return _renamed.TryGetValue(key, out var isRenamed) ? isRenamed : _renamed[key] = IsRenumbered(one, other) || Agree(one, other);
+        return known.TryGetValue(key, out var verdict) ? verdict : known[key] = judge();
     }
 
     /// <summary>One file has the other's link for another quantity, so the links only count the entries.</summary>
@@ -84,12 +95,7 @@ internal sealed class Replacements
         return Reuses(one, other.Meter) || Reuses(other, one.Meter);
     }
 
-    /// <summary>Whether the two have the same value in every period of the day that both have.</summary>
-    private bool Agree(SentReading one, SentReading other)
-    {
-        IEnumerable<SentReading> DayOf(SentReading own) => _byFile[(own.File, own.Point)].Where(reading => reading.Track == own.Track);
+    private IEnumerable<SentReading> DayOf(SentReading own) => _byFile[(own.File, own.Point)].Where(reading => reading.Track == own.Track);
 
-        var pairs = DayOf(one).Join(DayOf(other), a => (a.Start, a.End), b => (b.Start, b.End), (a, b) => (A: a.Value, B: b.Value)).ToList();
-        return pairs.TrueForAll(pair => pair.A == pair.B) && pairs.Where(pair => pair.A is not null).Distinct().Count() >= TellingValues;
-    }
+    private sealed class Verdicts : Dictionary<(FeedFile, Track, FeedFile, Track), bool>;
 }

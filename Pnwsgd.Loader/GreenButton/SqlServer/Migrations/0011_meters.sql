@@ -11,10 +11,12 @@ ALTER TABLE pnwsgd_store.UsagePointsHistory ADD EntryID nvarchar(4000) COLLATE L
 
 -- The next reconciliation judges every feed's days by the rules for meters.
 UPDATE pnwsgd_store.Ledger SET IsReconciled = 0 WHERE TransactionType = 'GreenButton';
+
+DROP VIEW pnwsgd.IntervalReadings;
 GO
 
 -- A reading's own rate comes before its type's.
-ALTER VIEW pnwsgd.IntervalReadings AS
+CREATE VIEW pnwsgd.IntervalReadings AS
 SELECT s.UtilityID, s.UsagePointID, s.ReadingTypeID, r.StartDateTime, r.EndDateTime, r.RawValue, r.Value, t.Units, t.Direction,
        r.Cost, t.Currency, NULLIF(q.Quality, '') AS Quality,
        COALESCE(CAST(NULLIF(p.TimeOfUse, '') AS bigint), t.TimeOfUse) AS TimeOfUse,
