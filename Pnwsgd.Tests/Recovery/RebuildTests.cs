@@ -78,7 +78,7 @@ public sealed class RebuildTests(StoreKind store) : StoreContract(store)
         Site.Drop("AV", devices.In(System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)));
         Site.RunOnce().Expect(0);
         var views = Site.EveryView();
-        Assert.That(views, Has.One.Match("Счётчик.*2012-02-01T00:00:00Z.2030-01-01"));
+        Assert.That(views, Has.One.Match("^Devices.*Счётчик.*2012-02-01T00:00:00Z.2030-01-01"));
         (source["Encoding"], source["DateOrder"], source["Strict"], source["Utilities"]) = (null, "MonthFirst", true, new JsonArray("FH"));
         Site.Settings.Remove("DefaultOutServiceDateTime");
         Directory.Delete(Site.Files.PathOf("AV/receipts"), recursive: true);

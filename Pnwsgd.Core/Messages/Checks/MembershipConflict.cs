@@ -16,7 +16,6 @@ internal static class MembershipConflict
         var timeline = Counting(statements);
         return AgainstEvents(timeline)
             .Concat(Rewritten(statements, timeline))
-            .Concat(Overruled(statements))
             .DistinctBy(conflict => (conflict.Topic, conflict.Statement.EffectiveDateTime))
             .Select(conflict => new Finding
             {
@@ -91,28 +90,6 @@ internal static class MembershipConflict
                     snapshot,
                     "blank",
                     $"a snapshot without a date has made the stream {snapshot.Membership} since 2011, where earlier messages made it {earlier}."
-                );
-            }
-        }
-    }
-
-    /// <summary>The latest undated snapshot says how things stood when it was written. It cannot outweigh the events before that.</summary>
-    private static IEnumerable<Conflict> Overruled(IReadOnlyList<MembershipStatement> statements)
-    {
-        if (statements.Where(s => s.IsUndated).MaxBy(s => (s.Created, s.FileID)) is { } snapshot)
-        {
-            var known = PeriodsOf([.. statements.Where(s => s.Created < snapshot.Created || s == snapshot)]);
-            var since = PeriodsOf(statements).Where(period => !(period.EndDateTime <= snapshot.Created));
-            if (
-                known.Find(period => period.Covers(snapshot.Created)) is { } given
-                && given.Membership != snapshot.Membership
-                && since.Take(2).All(period => period.Membership != snapshot.Membership)
-            )
-            {
-                yield return new(
-                    snapshot with { EffectiveDateTime = snapshot.Created },
-                    "undated",
-                    $"a snapshot without a date says {snapshot.Membership}, but earlier messages with dates give {given.Membership}. Those count."
                 );
             }
         }

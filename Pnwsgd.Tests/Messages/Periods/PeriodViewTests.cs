@@ -150,7 +150,7 @@ public sealed class PeriodViewTests(StoreKind store) : StoreContract(store)
                 "4 Leave exchanged CM 4",
                 "1 config removed CM",
                 "2 Enter removed EM 2",
-                "5 config removed CM",
+                "5 config removed NM",
                 "6 Enter removed CM 9",
                 "6 Enter removed NM 9",
             ]
@@ -160,7 +160,7 @@ public sealed class PeriodViewTests(StoreKind store) : StoreContract(store)
         Assert.That(
             Findings(),
             Is.EqualTo(
-                ["membership-conflict removed 5 5", "membership-conflict removed 9 9", "outside-service-period removed 3 2012-03-03T01:00:00Z"]
+                ["membership-conflict removed 2011 2011", "membership-conflict removed 9 9", "outside-service-period removed 3 2012-03-03T01:00:00Z"]
             )
         );
     }

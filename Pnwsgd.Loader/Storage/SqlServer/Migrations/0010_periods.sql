@@ -150,13 +150,18 @@ WHERE FileID IN (
     GROUP BY UtilityID);
 GO
 
-ALTER VIEW pnwsgd.MembershipPeriods AS
+DROP VIEW pnwsgd.TestCaseMeasurements;
+DROP VIEW pnwsgd.MembershipPeriods;
+DROP VIEW pnwsgd_store.MembershipStretches;
+GO
+
+CREATE VIEW pnwsgd.MembershipPeriods AS
 SELECT UtilityID, DataStreamID, TestCaseID, Membership, StartDateTime, EndDateTime, FileID
 FROM pnwsgd_store.MembershipSpans
 WHERE FileID IS NOT NULL;
 GO
 
-ALTER VIEW pnwsgd.TestCaseMeasurements AS
+CREATE VIEW pnwsgd.TestCaseMeasurements AS
 SELECT n.UtilityID, p.TestCaseID, p.Membership, n.DataStreamID,
        m.StartDateTime, m.EndDateTime,
        k.IntervalDuration, m.Value, k.Units, k.MeasurementValueStatus,
@@ -174,9 +179,6 @@ JOIN pnwsgd_store.Measurements m ON m.StreamKey = n.StreamKey
  AND (p.EndDateTime IS NULL OR m.StartDateTime < p.EndDateTime)
 JOIN pnwsgd_store.MeasurementKinds k ON k.KindKey = m.KindKey
 LEFT JOIN pnwsgd_store.Units u ON u.Units = k.Units;
-GO
-
-DROP VIEW pnwsgd_store.MembershipStretches;
 GO
 
 -- A stream that has no details still has its readings. Local time is looked up only by a query that asks for it.
