@@ -71,10 +71,9 @@ internal sealed class Replacements
         );
     }
 
-    /// <summary>A lone meter of the same type with quite other values may as well be a second one, in a feed of its own.</summary>
+    /// <summary>A lone meter with quite other values may as well be a second one, in a feed of its own.</summary>
     private bool IsDownloadedAgain(SentReading one, SentReading other) =>
-        one.Series.Type.Id != other.Series.Type.Id
-        || Once(_downloadedAgain, one, other, () => Likeness.MostlyAgree(DayOf(one), DayOf(other)));
+        Once(_downloadedAgain, one, other, () => Likeness.MostlyAgree(DayOf(one), DayOf(other)));
 
     private bool IsRenamed(SentReading one, SentReading other) =>
         Once(_renamed, one, other, () => IsRenumbered(one, other) || Likeness.Agree(DayOf(one), DayOf(other)));
