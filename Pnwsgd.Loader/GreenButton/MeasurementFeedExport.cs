@@ -10,8 +10,11 @@ internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes,
     protected override void WriteSeries(FeedWriter feed, string utility)
     {
         var wanted = Query.Distinct("DataStreamID").ToHashSet();
-        var streams = Query.Session.Query<DefinedStream>(EmbeddedFiles.Sql("GreenButton/StreamLocations"), new { utility });
-        foreach (var stream in streams.Where(stream => stream.Kind is null && wanted.Contains(stream.DataStreamID)))
+        var stays = Query
+            .Session.Query<Stay>(EmbeddedFiles.Sql("GreenButton/StreamLocations"), new { utility })
+            .ToLookup(stay => stay with { StartDateTime = null, EndDateTime = null });
+        var streams = stays.Select(place => place.Key).ToList();
+        foreach (var stream in streams.Where(stream => stream.Kind is null && wanted.Contains(stream.DataStreamID)).DistinctBy(s => s.DataStreamID))
         {
             Notes.Add(
                 $"{stream.DataStreamID}: left out, because Green Button has no equivalent of {stream.MeasurementType}, {stream.MeasurementQualifier}."
@@ -33,35 +36,47 @@ internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes,
         {
             var (location, own) = point.Key;
             var title = location is null || own is null ? own ?? location! : $"{location}, {own}";
-            feed.Begin(
-                utility,
-                new ExportedPoint(
-                    StableId.Of(own ?? title, [utility, location, own]),
-                    title,
-                    null,
-                    new UsagePoint("electricity", location ?? own)
-                )
-            );
+            var id = StableId.Of(own ?? title, [utility, location, own]);
+            var isBegun = false;
             foreach (var stream in point)
             {
-                Write(feed, stream);
+                Write(feed, stream, ReadingsAt(stays[stream], Begin));
+            }
+
+            // A place at which its streams have no readings is left out.
+            void Begin()
+            {
+                if (!isBegun)
+                {
+                    feed.Begin(utility, new ExportedPoint(id, title, null, new UsagePoint("electricity", location ?? own)));
+                    isBegun = true;
+                }
             }
         }
     }
 
-    private string Suited(DefinedStream stream) => string.Join(';', units.QuantitiesOf(stream.MeasurementType) ?? []);
+    private string Suited(Stay stream) => string.Join(';', units.QuantitiesOf(stream.MeasurementType) ?? []);
 
-    private void Write(FeedWriter feed, DefinedStream stream)
+    private IEnumerable<(DateTime, DateTime, string, double?, string, string)> ReadingsAt(IEnumerable<Stay> stays, Action beforeEach)
+    {
+        var periods = stays.ToList();
+        var readings = Query.Stream<(DateTime Start, DateTime, string, double?, string, string)>(
+            "StartDateTime, EndDateTime, IntervalDuration, Value, Units, MeasurementValueStatus",
+            "StartDateTime, EndDateTime",
+            ("DataStreamID", periods[0].DataStreamID)
+        );
+        foreach (var reading in readings.Where(r => periods.Exists(stay => !(stay.StartDateTime > r.Start || stay.EndDateTime <= r.Start))))
+        {
+            beforeEach();
+            yield return reading;
+        }
+    }
+
+    private void Write(FeedWriter feed, Stay stream, IEnumerable<(DateTime, DateTime, string, double?, string, string)> readings)
     {
         var series = new Dictionary<(string Units, string Duration), (SeriesExport Export, int PowerOfTen)?>();
         var unconverted = new Dictionary<string, long>();
-        foreach (
-            var (start, end, duration, value, unit, status) in Query.Stream<(DateTime, DateTime, string, double?, string, string)>(
-                "StartDateTime, EndDateTime, IntervalDuration, Value, Units, MeasurementValueStatus",
-                "StartDateTime, EndDateTime",
-                ("DataStreamID", stream.DataStreamID)
-            )
-        )
+        foreach (var (start, end, duration, value, unit, status) in readings)
         {
             if (!series.TryGetValue((unit, duration), out var target))
             {
@@ -99,7 +114,8 @@ internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes,
         );
     }
 
-    private sealed record DefinedStream
+    /// <summary>A stream at one place, for a time.</summary>
+    private sealed record Stay
     {
         public required string DataStreamID { get; init; }
 
@@ -108,6 +124,10 @@ internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes,
         public required string MeasurementType { get; init; }
 
         public required string MeasurementQualifier { get; init; }
+
+        public DateTime? StartDateTime { get; init; }
+
+        public DateTime? EndDateTime { get; init; }
 
         public StreamKind? Kind => StreamEquivalents.KindOf(MeasurementType, MeasurementQualifier);
     }

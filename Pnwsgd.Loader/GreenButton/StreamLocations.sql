@@ -1,12 +1,6 @@
--- A stream that names no location is where its devices are, if they are all in one place.
-SELECT s.DataStreamID, COALESCE(s.ServiceLocationID, placed.ServiceLocationID) AS ServiceLocationID, s.MeasurementType, s.MeasurementQualifier
-FROM pnwsgd.DataStreams s
-LEFT JOIN (
-    SELECT link.DataStreamID, MIN(d.ServiceLocationID) AS ServiceLocationID
-    FROM pnwsgd.DeviceDataStreams link
-    JOIN pnwsgd_store.Devices d ON d.UtilityID = link.UtilityID AND d.DeviceID = link.DeviceID
-    WHERE link.UtilityID = @utility
-    GROUP BY link.DataStreamID
-    HAVING MIN(d.ServiceLocationID) = MAX(d.ServiceLocationID)) placed ON placed.DataStreamID = s.DataStreamID
-WHERE s.UtilityID = @utility
-ORDER BY s.DataStreamID;
+-- Each place where a stream has been, and when. A NULL time is no bound.
+SELECT d.DataStreamID, p.ServiceLocationID, d.MeasurementType, d.MeasurementQualifier, p.StartDateTime, p.EndDateTime
+FROM pnwsgd_store.DataStreams d
+LEFT JOIN pnwsgd_store.StreamDetails p ON p.UtilityID = d.UtilityID AND p.DataStreamID = d.DataStreamID
+WHERE d.UtilityID = @utility
+ORDER BY d.DataStreamID, p.StartDateTime;

@@ -73,7 +73,7 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
                    Fields = meter == 2 ? Received.Replace(">14<", $">{14 + day}<", StringComparison.Ordinal) : Delivered[choice.Type],
                    FirstHour = FirstHour,
                }
-               select new Truth(download, habit == Habit.Weak ? download.Title : "", meter);
+               select new Truth(download, habit == Habit.Weak ? download.Title : "", meter, habit == Habit.Drawn && meter == 2 ? day : 0);
     }
 
     private void AssertModel(string utility, List<Truth> oldestFirst)
@@ -82,9 +82,9 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
             from truth in oldestFirst
             from hour in truth.Download.Values.Index()
             where hour.Item is not null
-            select (truth.Download.Link, truth.Customer, Hour: hour.Index, truth.Meter, Value: hour.Item)
+            select (truth.Download.Link, truth.Customer, Hour: hour.Index, truth.Meter, Value: hour.Item, truth.Stranger)
         ).ToList();
-        var counted = readings.GroupBy(r => (r.Link, r.Customer, r.Meter, r.Hour)).Select(versions => versions.Last()).ToList();
+        var counted = readings.GroupBy(r => (r.Link, r.Customer, r.Meter, r.Hour, r.Stranger)).Select(versions => versions.Last()).ToList();
         Assert.That(
             Site.Query($"SELECT RawValue FROM pnwsgd.IntervalReadings WHERE UtilityID = '{utility}'"),
             Is.EqualTo(counted.Select(reading => $"{reading.Value}").Order(StringComparer.Ordinal))
@@ -100,7 +100,7 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
         var doubted = counted
             .GroupBy(r => (r.Link, r.Hour, IsReceived: r.Meter == 2))
             .Where(hour => hour.Count() > 1)
-            .Where(hour => hour.DistinctBy(r => r.Customer).Count() > 1 || !AreShownApart(hour.Key.Link, hour.Key.Hour))
+            .Where(hour => hour.DistinctBy(r => (r.Customer, r.Stranger)).Count() > 1 || !AreShownApart(hour.Key.Link, hour.Key.Hour))
             .Select(hour => hour.Key.Link);
         Site.Run("reconcile").Expect(0);
         Assert.That(
@@ -114,5 +114,6 @@ public sealed class CountingPropertyTests(StoreKind store) : StoreContract(store
 
     private sealed record Choice(int Meters, int Type, bool IsRetitled, bool[] Hours);
 
-    private sealed record Truth(Download Download, string Customer, int Meter);
+    /// <summary>A lone meter with a new link and new values cannot be recognised, so it is another stranger in each feed.</summary>
+    private sealed record Truth(Download Download, string Customer, int Meter, int Stranger);
 }

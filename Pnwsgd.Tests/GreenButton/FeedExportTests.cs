@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Pnwsgd.Tests.Messages.Periods;
 using static Pnwsgd.Tests.GreenButton.Feed;
 
 namespace Pnwsgd.Tests.GreenButton;
@@ -130,6 +131,20 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
             )
         );
         Assert.That(other.Query("SELECT Value FROM IntervalReadings"), Is.EqualTo(new[] { "300" }));
+    }
+
+    [Test]
+    public void A_moved_meters_readings_stay_with_the_place_where_they_were_taken()
+    {
+        string[] history = ["1 stream house", "1 device m-1 1 - north house", "2 device m-1 2 - south house", "3 device m-1 9 - east house"];
+        Site.Load([.. March.Files(history), March.Readings(["house"], days: 3)]).Expect(0);
+
+        using var other = LoadedBack("Measurements", out _);
+
+        Assert.That(
+            other.Query("SELECT Title, COUNT(r.Value) FROM UsagePoints p LEFT JOIN IntervalReadings r USING (UsagePointID) GROUP BY Title"),
+            Is.EqualTo(["north|1", "south|2"])
+        );
     }
 
     [Test]
