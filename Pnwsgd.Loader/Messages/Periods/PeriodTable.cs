@@ -1,4 +1,5 @@
 using System.Reflection;
+using Dapper;
 using Pnwsgd.Core.Messages.Periods;
 using Pnwsgd.Loader.Storage;
 using static Pnwsgd.Core.Messages.Transaction;
@@ -28,10 +29,7 @@ internal sealed class PeriodTable<T>(string name, string subject)
     public void Replace(PeriodScope scope, string[] ids, IEnumerable<T> rows)
     {
         var cells = rows.Select(row => (Cell[])[Cell.Of(scope.Utility), .. Properties.Select(p => CellOf(p.GetValue(row)))]).ToList();
-        scope.Session.Execute(
-            $"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @Utility AND {subject} IN @ids",
-            new { scope.Utility, ids = scope.Session.AsList(ids) }
-        );
+        scope.Session.Execute($"DELETE FROM pnwsgd_store.{name} WHERE UtilityID = @utility AND {subject} IN @ids", scope.Values(ids));
         if (cells.Count > 0)
         {
             scope.Session.InsertAll(name, Columns, cells);
@@ -71,5 +69,12 @@ internal sealed record PeriodScope(StoreSession Session, string Utility)
 
     /// <summary>Runs a query with @utility for any number of @ids, some at a time.</summary>
     public List<T> Query<T>(string sql, IEnumerable<string> ids) =>
-        [.. InChunks(ids).SelectMany(some => Session.Query<T>(sql, new { utility = Utility, ids = Session.AsList(some), BlankDate }))];
+        [.. InChunks(ids).SelectMany(some => Session.Query<T>(sql, Values(some)))];
+
+    public DynamicParameters Values(string[] ids)
+    {
+        var values = new DynamicParameters(new { utility = Utility, BlankDate });
+        values.Add("ids", Session.AsList(ids));
+        return values;
+    }
 }
