@@ -107,7 +107,7 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
             ? null
             : "Snapshot reads are off, so readers and loads wait for each other. Run: ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON";
 
-    /// <summary>Streams rows into a table, column by position.</summary>
+    /// <summary>Streams rows into a table, column by name.</summary>
     public void BulkCopy(string table, IReadOnlyList<Column> columns, IEnumerable<Cell[]> cells) =>
         Run(() =>
         {
@@ -122,6 +122,11 @@ internal sealed class SqlServerSession(SqlConnection connection, CancellationTok
                 BulkCopyTimeout = connection.CommandTimeout,
                 EnableStreaming = true,
             };
+            foreach (var (index, column) in columns.Index())
+            {
+                copy.ColumnMappings.Add(index, column.Name);
+            }
+
             copy.WriteToServer(rows);
             return true;
         });
