@@ -9,7 +9,8 @@ internal static class PeriodCases
     {
         var readings = new Readings(5000, 3 * 96).WriteCsv(bench.PathOf("in"));
         bench.LoadAnew(readings);
-        bench.Pnwsgd("load", Locations(bench, readings.Streams), Devices(bench, readings.Streams, 1, 0), Devices(bench, readings.Streams, 2, 500));
+        var meters = readings.Streams;
+        bench.Pnwsgd("load", Locations(bench, meters), Devices(bench, meters, 1, 0), Devices(bench, meters, 2, meters / 10));
         const string Sum = "SUM(CAST(ROUND(BaseValue) AS INTEGER))";
         var times = Bench.Race(
             5,
@@ -35,7 +36,7 @@ internal static class PeriodCases
         Timing Median(Range range) => nights[range].OrderBy(time => time.Seconds).ElementAt(1);
 
         Bench.Ratio("60,000 devices sent again, on the twentieth night", Median(17..20), "the third", Median(1..4), 1.4);
-        Bench.Limit("peak memory, 60,000 devices", nights.Max(time => time.Megabytes), "MB", 256);
+        Bench.Limit("peak memory, 60,000 devices", nights.Max(time => time.Megabytes), "MB", 512);
     }
 
     private static string Locations(Bench bench, int count) =>

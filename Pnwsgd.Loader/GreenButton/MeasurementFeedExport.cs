@@ -14,7 +14,8 @@ internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes,
             .Session.Query<Stay>(EmbeddedFiles.Sql("GreenButton/StreamLocations"), new { utility })
             .ToLookup(stay => stay with { StartDateTime = null, EndDateTime = null });
         var streams = stays.Select(place => place.Key).ToList();
-        foreach (var stream in streams.Where(stream => stream.Kind is null && wanted.Contains(stream.DataStreamID)).DistinctBy(s => s.DataStreamID))
+        var unsuited = streams.Where(stream => stream.Kind is null && wanted.Contains(stream.DataStreamID));
+        foreach (var stream in unsuited.DistinctBy(stream => stream.DataStreamID))
         {
             Notes.Add(
                 $"{stream.DataStreamID}: left out, because Green Button has no equivalent of {stream.MeasurementType}, {stream.MeasurementQualifier}."

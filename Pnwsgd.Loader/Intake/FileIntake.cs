@@ -47,7 +47,8 @@ internal sealed class FileIntake(
     public (LedgerEntry Entry, Digest Digest)? WriteRows(StoreSession session, LedgerEntry entry, Message message, bool isReread = false)
     {
         var change = derived.Watch(entry.UtilityID!, isReread ? null : entry.FileID);
-        using var load = new FileLoad(session, new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID), change);
+        var rank = new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID);
+        using var load = new FileLoad(session, rank, change);
         load.Write(message.ReadRows);
         if (message.Log.HasErrors)
         {

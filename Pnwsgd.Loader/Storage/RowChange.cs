@@ -5,7 +5,9 @@ namespace Pnwsgd.Loader.Storage;
 /// <summary>The subjects of the rows that one file brings or takes away.</summary>
 internal sealed class RowChange(string utility, IEnumerable<DerivedFrom> sources)
 {
-    private readonly ILookup<Table, Watch> _watches = sources.Distinct().ToLookup(source => source.Table, source => new Watch(source, utility));
+    private readonly ILookup<Table, Watch> _watches = sources
+        .Distinct()
+        .ToLookup(source => source.Table, source => new Watch(source, utility));
 
     public string Utility => utility;
 

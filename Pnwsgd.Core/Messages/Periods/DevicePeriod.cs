@@ -72,5 +72,7 @@ internal sealed record DevicePeriod : Stated
     }
 
     public override bool SaysTheSameAs(Stated other) =>
-        other is DevicePeriod device && Streams.ToHashSet().SetEquals(device.Streams) && base.SaysTheSameAs(device with { Streams = Streams });
+        other is DevicePeriod device
+        && Streams.ToHashSet().SetEquals(device.Streams)
+        && base.SaysTheSameAs(device with { Streams = Streams });
 }

@@ -70,7 +70,8 @@ internal static class MembershipTimeline
         var effects = Effects(timeline).ToList();
         var next = effects.Find(effect => effect.EffectiveDateTime > snapshot.Created && effect.Created <= snapshot.Created);
         return new[] { snapshot.Created, next?.EffectiveDateTime }.Any(time =>
-            effects.FindLast(effect => effect.EffectiveDateTime <= time) is { IsUndated: false } last && last.Membership == snapshot.Membership
+            effects.FindLast(effect => effect.EffectiveDateTime <= time) is { IsUndated: false } last
+            && last.Membership == snapshot.Membership
         );
     }
 

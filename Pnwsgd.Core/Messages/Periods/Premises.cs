@@ -12,7 +12,10 @@ internal sealed class Premises
         (_records, _customers) = ([.. records], [.. stays.Select(stay => stay.CustomerID)]);
         var moves = stays
             .Where(stay => stay.Covers(stay.StartDateTime))
-            .SelectMany(_ => (bool[])[true, false], (stay, isIn) => (Time: isIn ? stay.StartDateTime : stay.EndDateTime, isIn, stay.CustomerID))
+            .SelectMany(
+                _ => (bool[])[true, false],
+                (stay, isIn) => (Time: isIn ? stay.StartDateTime : stay.EndDateTime, isIn, stay.CustomerID)
+            )
             .Where(move => move.Time is not null)
             .OrderBy(move => (move.Time, move.isIn));
         var present = new HashSet<string>();

@@ -16,7 +16,7 @@ internal static class Revisions
         }
 
         var periods = new List<T>();
-        foreach (var version in Corrected([.. Statements.Messages(versions).Select(file => file[0])]))
+        foreach (var version in Corrected(Statements.Messages(versions).Select(file => file[0])))
         {
             var later = version;
             for (var i = periods.Count - 1; i >= 0 && periods[i].FilledFrom(later) is var filled && filled != periods[i]; i--)
@@ -32,13 +32,12 @@ internal static class Revisions
         return Statements.WithoutOverlap([.. periods.Where(IsChange)]);
     }
 
-    /// <summary>One version for each creation time, which is its start, with the values that were last sent under its name.</summary>
-    private static IEnumerable<T> Corrected<T>(List<T> versions)
-        where T : Stated
-    {
-        var latest = versions.ToLookup(version => version.NameKey);
-        return versions.GroupBy(version => version.Created, (time, tied) => latest[tied.Last().NameKey].Last() with { StartDateTime = time });
-    }
+    /// <summary>What was last sent under each name starts when that name was first created. At one start the last counts.</summary>
+    private static IEnumerable<T> Corrected<T>(IEnumerable<T> versions)
+        where T : Stated =>
+        versions
+            .GroupBy(version => version.NameKey, (_, named) => named.Last() with { StartDateTime = named.First().Created })
+            .GroupBy(version => version.StartDateTime, (_, tied) => tied.MaxBy(version => (version.Created, version.FileID))!);
 }
 
 internal abstract record Revisable<T> : Stated

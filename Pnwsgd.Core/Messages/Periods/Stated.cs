@@ -44,9 +44,11 @@ internal static class Statements
         var names = files.CountBy(file => file[0].NameKey ?? "").ToDictionary();
 
         // A file whose name comes twice corrects or is corrected, and so has a meaning even if its values are not new.
+        bool IsAlone(List<T> file) => names[file[0].NameKey ?? ""] == 1;
         bool IsRepeat(List<T> file, int index) =>
             index > 0
-            && names[file[0].NameKey ?? ""] == 1
+            && IsAlone(file)
+            && IsAlone(files[index - 1])
             && file.Count == files[index - 1].Count
             && file.All(row => files[index - 1].Exists(row.SaysTheSameAs));
 

@@ -4,14 +4,22 @@ namespace Pnwsgd.Core.Messages.Periods;
 /// <param name="attachments">The periods of its own record, in order.</param>
 /// <param name="devices">All periods of the devices that it has named or that have listed it.</param>
 /// <param name="premisesOf">By ServiceLocationID.</param>
-internal sealed class StreamTimeline(List<Attachment> attachments, IEnumerable<DevicePeriod> devices, Func<string, Premises> premisesOf)
+/// <param name="placesOf">Every location that any record has given a device, the corrected ones too.</param>
+internal sealed class StreamTimeline(
+    List<Attachment> attachments,
+    IEnumerable<DevicePeriod> devices,
+    Func<string, Premises> premisesOf,
+    Func<string, IEnumerable<string>> placesOf
+)
 {
     private readonly string _stream = attachments[0].DataStreamID;
 
     // A device that was sent without a date has been there for as long as there are readings.
     private readonly List<DevicePeriod> _devices =
     [
-        .. devices.Select(device => device.StartDateTime == Transaction.BlankDate ? device with { StartDateTime = Period.Always.From } : device),
+        .. devices.Select(device =>
+            device.StartDateTime == Transaction.BlankDate ? device with { StartDateTime = Period.Always.From } : device
+        ),
     ];
 
     /// <summary>None if it has never had a device or a place.</summary>
@@ -47,10 +55,8 @@ internal sealed class StreamTimeline(List<Attachment> attachments, IEnumerable<D
         var isNamedUnknown = named is not null && !_devices.Exists(device => device.DeviceID == named);
         var device = Agreed(serving.Select(period => period.DeviceID).Concat<string?>(isNamedUnknown ? [named] : []));
 
-        // A stream that names a place where its device has stood goes with the device, whether or not its own record has followed.
-        var (own, ofDevices) = (attachments[index].ServiceLocationID, Agreed(serving.Select(period => period.ServiceLocationID)));
-        var goesWithDevice = serving.Count > 0 && _devices.Exists(period => period.DeviceID == device && period.ServiceLocationID == own);
-        var place = own is null || goesWithDevice ? ofDevices : own;
+        var ofDevices = Agreed(serving.Select(period => period.ServiceLocationID));
+        var place = OwnPlace(attachments[index], serving) ?? ofDevices;
         var premises = place is null ? null : premisesOf(place);
         var record = premises?.RecordAt(time);
         return new StreamDetail
@@ -67,6 +73,20 @@ internal sealed class StreamTimeline(List<Attachment> attachments, IEnumerable<D
             DSTEnabled = record?.DSTEnabled,
             IsInService = serving.Count > 0 || isNamedUnknown || (named is null && !_devices.Exists(Lists)),
         };
+    }
+
+    /// <summary>
+    /// The location in the stream's record, unless that only said where its device was. The stream then goes with its devices,
+    /// through moves, exchanges and corrections, whether or not its record has followed.
+    /// </summary>
+    private string? OwnPlace(Attachment attachment, List<DevicePeriod> serving)
+    {
+        var (own, named) = (attachment.ServiceLocationID, attachment.DeviceID);
+        var isBorneOut = serving.Count > 0
+            ? serving.Exists(period => period.ServiceLocationID == own)
+            : _devices.TrueForAll(period => period.ServiceLocationID == own || ServesOthers(period));
+        var witnesses = _devices.Where(period => named is null || period.DeviceID == named || serving.Contains(period));
+        return own is null || isBorneOut || !witnesses.Any(period => placesOf(period.DeviceID).Contains(own)) ? own : null;
     }
 
     /// <summary>The devices in service that list the stream, or that it names.</summary>

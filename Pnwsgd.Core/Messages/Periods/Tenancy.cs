@@ -25,11 +25,14 @@ internal sealed record Tenancy : Stated
         {
             if (row.StartDateTime == Transaction.BlankDate && Statements.OpenAt(stays, row.EndDateTime) is >= 0 and var open)
             {
-                stays[open] = row with { StartDateTime = stays[open].StartDateTime, CustomerType = row.CustomerType ?? stays[open].CustomerType };
+                var type = row.CustomerType ?? stays[open].CustomerType;
+                stays[open] = row with { StartDateTime = stays[open].StartDateTime, CustomerType = type };
                 continue;
             }
 
-            stays.RemoveAll(stay => stay.StartDateTime == row.StartDateTime || (stay.FileID != row.FileID && row.Covers(stay.StartDateTime)));
+            stays.RemoveAll(stay =>
+                stay.StartDateTime == row.StartDateTime || (stay.FileID != row.FileID && row.Covers(stay.StartDateTime))
+            );
             stays.Insert(stays.FindLastIndex(stay => stay.StartDateTime < row.StartDateTime) + 1, row);
         }
 

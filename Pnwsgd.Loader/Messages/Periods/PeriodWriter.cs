@@ -19,7 +19,7 @@ internal sealed class PeriodWriter(PeriodScope scope)
             var listings = periods
                 .SelectMany(
                     period => period.Streams,
-                    (period, stream) => new Listing { DeviceID = period.DeviceID, StartDateTime = period.StartDateTime, DataStreamID = stream }
+                    (period, id) => new Listing { DeviceID = period.DeviceID, StartDateTime = period.StartDateTime, DataStreamID = id }
                 )
                 .ToList();
             _streams.UnionWith(Listings.Read(scope, ids).Concat(listings).Select(listing => listing.DataStreamID));
@@ -77,7 +77,8 @@ internal sealed class PeriodWriter(PeriodScope scope)
     /// <summary>Call last. Where a stream is never depends on a location's or a customer's record, so its old details say which it needs.</summary>
     public void WriteDetails()
     {
-        const string AtPlaces = "SELECT DataStreamID FROM pnwsgd_store.StreamDetails WHERE UtilityID = @utility AND ServiceLocationID IN @ids";
+        const string AtPlaces =
+            "SELECT DataStreamID FROM pnwsgd_store.StreamDetails WHERE UtilityID = @utility AND ServiceLocationID IN @ids";
         foreach (var ids in PeriodScope.InChunks(_streams.Concat(scope.Query<string>(AtPlaces, _places))))
         {
             Details.Replace(scope, ids, DetailsOf(ids));
@@ -107,10 +108,13 @@ internal sealed class PeriodWriter(PeriodScope scope)
         var records = Locations.Read(scope, places).ToLookup(location => location.ServiceLocationID);
         var stays = Customers.Read(scope, places, "ServiceLocationID").ToLookup(stay => stay.ServiceLocationID);
         var premises = places.ToDictionary(place => place, place => new Premises(records[place], stays[place]));
-        return attachments
-            .GroupBy(attachment => attachment.DataStreamID)
-            .SelectMany(stream =>
-                new StreamTimeline([.. stream], links[stream.Key].SelectMany(device => devices[device]), place => premises[place]).Details()
-            );
+
+        // Few streams are at odds with their device, so its history is read only if one is.
+        var history = new Lazy<ILookup<string, string>>(() => _records.PlacesOf(devices.Select(device => device.Key)));
+        return from attachment in attachments
+               group attachment by attachment.DataStreamID into stream
+               let linked = links[stream.Key].SelectMany(device => devices[device])
+               from detail in new StreamTimeline([.. stream], linked, place => premises[place], device => history.Value[device]).Details()
+               select detail;
     }
 }

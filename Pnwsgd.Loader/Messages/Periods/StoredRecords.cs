@@ -30,6 +30,10 @@ internal sealed class StoredRecords(PeriodScope scope)
         scope.Query<(string Device, DateTime Time)>(EmbeddedFiles.Sql("Messages/Periods/Retirements"), ids)
             .ToLookup(row => row.Device, row => row.Time);
 
+    public ILookup<string, string> PlacesOf(IEnumerable<string> devices) =>
+        scope.Query<(string Device, string Place)>(EmbeddedFiles.Sql("Messages/Periods/DevicePlaces"), devices)
+            .ToLookup(row => row.Device, row => row.Place);
+
     public IEnumerable<IGrouping<string, LocationPeriod>> Locations(string[] ids) =>
         Versions<LocationPeriod>(MessageTables.ServiceLocations, "$(Columns v)", ids).GroupBy(location => location.ServiceLocationID);
 

@@ -6,5 +6,6 @@ WHERE UtilityID = @UtilityID AND NameKey = @NameKey AND FileID <= @FileID
   AND EXISTS (
       SELECT 1
       FROM pnwsgd_store.Ledger later
-      WHERE later.UtilityID = @UtilityID AND later.NameKey = @NameKey AND later.FileID > earlier.FileID AND later.Outcome = 'loaded')
+      WHERE later.UtilityID = @UtilityID AND later.NameKey = @NameKey AND later.FileID > earlier.FileID AND later.Outcome = 'loaded'
+        AND later.MessageCreationDateTime >= earlier.MessageCreationDateTime)
 ORDER BY FileID;

@@ -52,7 +52,8 @@ internal sealed class Calendar
     }
 
     /// <summary>The device's location.</summary>
-    public string Place(string device, int day) => Only(Present("device", day).Where(words => words[2] == device).Select(words => words[5]));
+    public string Place(string device, int day) =>
+        Only(Present("device", day).Where(words => words[2] == device).Select(words => words[5]));
 
     public string Feeder(string location, int day) => Field("location", location, 0, day);
 

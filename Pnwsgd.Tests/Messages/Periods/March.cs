@@ -19,7 +19,7 @@ internal static class March
         [
             .. lines
                 .Select(line => line.Split(' '))
-                .Select(words => (Day: int.Parse(words[0], CultureInfo.InvariantCulture), Row: Row(words[1], [.. words[2..].Select(Field)])))
+                .Select(w => (Day: int.Parse(w[0], CultureInfo.InvariantCulture), Row: Row(w[1], [.. w[2..].Select(Field)])))
                 .GroupBy(line => (line.Day, line.Row.Transaction), line => line.Row.Text)
                 .OrderBy(file => file.Key)
                 .Select(file => TestFile.Csv(file.Key.Transaction, file, file.Key.Day)),
@@ -29,7 +29,7 @@ internal static class March
     public static TestFile Readings(IEnumerable<string> streams, int days) =>
         TestFile.Csv(
             "Measurement",
-            streams.SelectMany(_ => Enumerable.Range(1, days), (stream, day) => $"{stream},{At(day)},{At(day, 1)},PT1H,1,kWh,Actual Reading")
+            streams.SelectMany(_ => Enumerable.Range(1, days), (id, day) => $"{id},{At(day)},{At(day, 1)},PT1H,1,kWh,Actual Reading")
         );
 
     /// <summary>A query's rows in the notation of the lines.</summary>

@@ -21,7 +21,7 @@ public sealed class PeriodPropertyTests(StoreKind store) : StoreContract(store)
     /// <summary>A line is its subject, which a message has once, and the rest.</summary>
     private static readonly Gen<(string Subject, string Says)>[] Kinds =
     [
-        Gen.Select(Place, Gen.OneOf("-", "F1", "F2"), Gen.OneOf("-", "A", "B"), (id, feeder, phase) => ($"location {id}", $"{feeder} {phase}")),
+        Gen.Select(Place, Gen.OneOf("-", "F1", "F2"), Gen.OneOf("-", "A", "B"), (id, f, phase) => ($"location {id}", $"{f} {phase}")),
         Gen.Select(Gen.OneOf("$m1", "$m2"), Dates, Place, Listed, (id, dates, at, stream) => ($"device {id}", $"{dates} {at} {stream}")),
         Gen.Select(Gen.OneOf("$m3", "$m4"), Dates, Place, Gen.OneOf("$w", "$v", "-"), (id, d, at, s) => ($"device {id}", $"{d} {at} {s}")),
         Gen.Select(Listed, Gen.OneOf("-", "-", "$yard"), (id, place) => ($"stream {id}", $"- {place}")),
@@ -51,7 +51,8 @@ public sealed class PeriodPropertyTests(StoreKind store) : StoreContract(store)
         Assert.That(Site.EveryView(), Is.EqualTo(withFiles), "all at once must be the same as step by step");
 
         Site.Wipe();
-        var ids = Gen.Shuffle(files.Append(readings).ToArray()).Samples(1, seed: 2).Single().ToDictionary(f => f, f => Site.Load(f).Expect(0).FileId);
+        var arrivals = Gen.Shuffle(files.Append(readings).ToArray()).Samples(1, seed: 2).Single();
+        var ids = arrivals.ToDictionary(file => file, file => Site.Load(file).Expect(0).FileId);
         Assert.That(Site.Snapshot(), Is.EqualTo(inOrder));
 
         var withdrawn = Gen.Shuffle(files.ToArray()).Samples(1, seed: 3).Single()[..(files.Length / 4)];
@@ -61,7 +62,8 @@ public sealed class PeriodPropertyTests(StoreKind store) : StoreContract(store)
 
     private static string Day(int day) => day == 0 ? "-" : day.ToString(CultureInfo.InvariantCulture);
 
-    private static string Own(string text, int history) => text.Replace("$", FormattableString.Invariant($"h{history}"), StringComparison.Ordinal);
+    private static string Own(string text, int history) =>
+        text.Replace("$", FormattableString.Invariant($"h{history}"), StringComparison.Ordinal);
 
     /// <summary>Messages come every third day, and often repeat what was last said.</summary>
     private static List<string> History(int number)
@@ -117,7 +119,10 @@ public sealed class PeriodPropertyTests(StoreKind store) : StoreContract(store)
             ByDay("SELECT StartDateTime, EndDateTime, DeviceID, ServiceLocationID FROM pnwsgd.DevicePeriods"),
             Expected(["$m1", "$m2", "$m3", "$m4"], model.Place)
         );
-        Same(ByDay("SELECT StartDateTime, EndDateTime, ServiceLocationID, FeederID FROM pnwsgd.LocationPeriods"), Expected(["$n", "$s"], model.Feeder));
+        Same(
+            ByDay("SELECT StartDateTime, EndDateTime, ServiceLocationID, FeederID FROM pnwsgd.LocationPeriods"),
+            Expected(["$n", "$s"], model.Feeder)
+        );
         Same(
             ByDay("SELECT StartDateTime, EndDateTime, 'AV', TestCaseStatus FROM pnwsgd.TestCasePeriods"),
             days.Where(day => model.Status(day) != "-").Select(day => $"AV {Day(day)} {model.Status(day)}")

@@ -44,8 +44,15 @@ public sealed class PeriodViewTests(StoreKind store) : StoreContract(store)
         // In XML the creation time is inside, so a mended file can have its old name and a new time.
         var xml = Xml("ServiceLocationInformation", "<Location><ServiceLocationID>north</ServiceLocationID><FeederID>F5</FeederID></Location>");
         Site.Load(xml.Replace("2012-03-01", "2012-03-07")).Expect(0);
+        Load("8 location north F7");
         Site.Load(xml.Replace("2012-03-01", "2012-03-09").Replace("F5", "F6")).Expect(0);
-        Assert.That(Rows(Feeders), Is.EqualTo(["ever 3 F0", "3 5 F3", "5 7 F4", "7 - F6"]));
+        Assert.That(Rows(Feeders), Is.EqualTo(["ever 3 F0", "3 5 F3", "5 7 F4", "7 8 F6", "8 - F7"]));
+
+        // An older message of that name loses, however late it comes. It is no reason to withdraw the correction.
+        Assert.That(Site.Load(xml.Replace("2012-03-01", "2012-03-07").Replace("F5", "F9")).Codes, Does.Not.Contain("partial-correction"));
+
+        Load("10 location north F6");
+        Assert.That(Rows(Feeders), Is.SupersetOf(["7 8 F6", "8 10 F7", "10 - F6"]));
     }
 
     [Test]

@@ -7,6 +7,7 @@ namespace Pnwsgd.Tests.Messages.Periods;
 public sealed class StoryTests(StoreKind store) : StoreContract(store)
 {
     private const string Meter = "1 stream $x; 1 device $m1 1 - $n $x";
+    private const string Named = "1 stream $x $m1 $n; 1 device $m1 1 - $n $x";
 
     private static readonly (string Name, string Lines, string Column, string Days)[] Stories =
     [
@@ -46,6 +47,18 @@ public sealed class StoryTests(StoreKind store) : StoreContract(store)
             "$n $n $n $n $n $n"
         ),
         ("it goes with its meter", "1 stream $x $m1 $n; 1 device $m1 1 - $n; 5 device $m1 3 - $s", "FeederID", "F1 F1 F2 F2 F2 F2"),
+        ("and its correction", $"{Named}; 5 device $m1 1 - $s $x", "FeederID", "F2 F2 F2 F2 F2 F2"),
+        ("and its successor", $"{Named}; 5 device $m1 - 3 $n $x; 5 device $m2 3 - $s $x", "FeederID", "F1 F1 F2 F2 F2 F2"),
+        ("it does not jump back", $"{Named}; 2 device $m1 2 4 $s $x; 5 device $m2 5 - $s $x", "FeederID", "F1 F2 F2 - F2 F2"),
+        ("it stays when its meter ends", $"{Named}; 5 device $m1 - 3 $n $x", "FeederID", "F1 F1 F1 F1 F1 F1"),
+        ("it stays with a distant successor", $"{Named}; 3 device $m2 3 - $s; 3 stream $x $m2 $n; 3 retire $m1 3", "FeederID", "F1 F1 F1 F1 F1 F1"),
+        (
+            "a filled blank moves no meter",
+            $"{Meter}; 4 device $m1 - 3 $n $x; 4 device $m2 3 - $s $x; 5 stream $x $m2 $s",
+            "FeederID",
+            "F1 F1 F2 F2 F2 F2"
+        ),
+        ("it leaves its meter behind", $"{Named}; 4 stream $x $m1 $s", "FeederID", "F1 F1 F1 F2 F2 F2"),
         ("it measures another place", "1 stream $x $m1 $s; 1 device $m1 1 - $n", "FeederID", "F2 F2 F2 F2 F2 F2"),
         ("a stream changes place", "3 stream $x - $n; 5 stream $x - $s", "FeederID", "F1 F1 F1 F1 F2 F2"),
         ("its place is filled in", "1 stream $x; 5 stream $x - $s", "FeederID", "F2 F2 F2 F2 F2 F2"),
@@ -89,7 +102,7 @@ public sealed class StoryTests(StoreKind store) : StoreContract(store)
     [Test]
     public void Every_story_has_its_answer_in_either_order([Values] bool isReversed)
     {
-        var lines = Stories.SelectMany((story, i) => $"1 location $n F1; 1 location $s F2; {story.Lines}".Split("; ").Select(l => Own(l, i)));
+        var lines = Stories.SelectMany((story, i) => Own($"1 location $n F1; 1 location $s F2; {story.Lines}", i).Split("; "));
         TestFile[] files = [.. March.Files(lines), March.Readings(Stories.Select((_, i) => Own("$x", i)), days: 6)];
         foreach (var file in isReversed ? Enumerable.Reverse(files) : files)
         {
@@ -113,5 +126,6 @@ public sealed class StoryTests(StoreKind store) : StoreContract(store)
 
     private static string ViewOf(string column) => column == "Membership" ? "TestCaseMeasurements" : "MeasurementDetails";
 
-    private static string Own(string text, int story) => text.Replace("$", FormattableString.Invariant($"s{story}"), StringComparison.Ordinal);
+    private static string Own(string text, int story) =>
+        text.Replace("$", FormattableString.Invariant($"s{story}"), StringComparison.Ordinal);
 }
