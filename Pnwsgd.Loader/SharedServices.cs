@@ -61,6 +61,7 @@ internal static class SharedServices
             .AddSingleton<GivenFiles>()
             .AddSingleton<GivenSource>()
             .AddSingleton<OutputFile>()
+            .AddSingleton<ViewTypes>()
             .AddSingleton<Verdicts>()
             .AddSingleton(TimeProvider.System)
             .AddSingleton<ILoggerFactory>(NullLoggerFactory.Instance)
@@ -70,5 +71,6 @@ internal static class SharedServices
             .AddSingleton<IReceiptFormat, ReportReceipts>()
             .AddKeyedSingleton<IExportFormat>("csv", new RowFormat(RowExport.WriteCsv))
             .AddKeyedSingleton<IExportFormat>("jsonl", new RowFormat(RowExport.WriteJsonLines))
+            .AddKeyedSingleton<IExportFormat, ParquetFormat>("parquet")
             .AddSingleton<Func<string, IExportFormat>>(host => host.GetRequiredKeyedService<IExportFormat>);
 }

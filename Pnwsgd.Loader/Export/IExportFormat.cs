@@ -12,5 +12,14 @@ internal sealed class RowFormat(Action<Stream, IReadOnlyList<string>, IEnumerabl
     public Action<Stream> Prepare(ViewQuery query, List<string> warnings) => output => write(output, query.Columns, query.Rows());
 }
 
+internal sealed class ParquetFormat(ViewTypes types) : IExportFormat
+{
+    public Action<Stream> Prepare(ViewQuery query, List<string> warnings)
+    {
+        var columns = query.Typed(types);
+        return output => ParquetFile.Write(output, columns, query.Cells(columns));
+    }
+}
+
 /// <summary>An option of export that keeps the rows with one value, once that is spelled as it is stored.</summary>
 internal sealed record ExportFilter(string Option, string Column, Func<string, string> Stored);

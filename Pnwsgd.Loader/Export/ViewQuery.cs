@@ -1,3 +1,4 @@
+using System.Data;
 using Dapper;
 using Pnwsgd.Loader.Storage;
 
@@ -16,6 +17,7 @@ internal sealed class ViewQuery
     ];
 
     private readonly string? _time;
+    private readonly Type[] _declared;
     private readonly List<string> _conditions = ["1 = 1"];
     private readonly DynamicParameters _values = new();
 
@@ -29,6 +31,7 @@ internal sealed class ViewQuery
             );
         using var reader = session.Read($"SELECT * FROM pnwsgd.{View} WHERE 1 = 0");
         Columns = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+        _declared = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetFieldType)];
         _time = UsualTimes.Concat(times.Select(time => time.Name)).FirstOrDefault(Columns.Contains);
     }
 
@@ -38,7 +41,7 @@ internal sealed class ViewQuery
 
     public IReadOnlyList<string> Columns { get; }
 
-    /// <summary>There were filters, and <see cref="Rows"/> gave none.</summary>
+    /// <summary>There were filters, and no row came.</summary>
     public bool MatchedNothing { get; private set; }
 
     private string Source => $"FROM pnwsgd.{View} WHERE {string.Join(" AND ", _conditions)}";
@@ -63,21 +66,38 @@ internal sealed class ViewQuery
     /// <summary>The same for both stores: times as ISO text, and flags as 0 and 1. Each row is valid until the next is asked for.</summary>
     public IEnumerable<object?[]> Rows()
     {
-        using var reader = Session.Read($"SELECT * {Source}", _values);
-        var cells = new object?[reader.FieldCount];
-        MatchedNothing = _values.ParameterNames.Any();
-        while (Session.Run(reader.Read))
+        var cells = new object?[Columns.Count];
+        foreach (var reader in Records($"SELECT * {Source}"))
         {
-            MatchedNothing = false;
             for (var i = 0; i < cells.Length; i++)
             {
                 cells[i] = reader.GetValue(i) switch
                 {
                     DBNull => null,
-                    DateTime time => IsLocalTime(Columns[i]) ? time.Iso()[..^1] : time.Iso(),
+                    DateTime time => ViewColumn.IsLocalTime(Columns[i]) ? time.Iso()[..^1] : time.Iso(),
                     (bool or int) and var small => Convert.ToInt64(small, CultureInfo.InvariantCulture),
                     var other => other,
                 };
+            }
+
+            yield return cells;
+        }
+    }
+
+    public List<ViewColumn> Typed(ViewTypes types) => [.. Columns.Zip(_declared, types.Of)];
+
+    /// <summary>Rows with real types, each valid until the next is asked for.</summary>
+    /// <param name="columns">All or some of <see cref="Typed"/>.</param>
+    /// <param name="order">The columns to sort by, if any.</param>
+    public IEnumerable<Cell[]> Cells(IReadOnlyList<ViewColumn> columns, params IReadOnlyList<ViewColumn> order)
+    {
+        var (cells, places) = (new Cell[columns.Count], columns.Select(column => Columns.ToList().IndexOf(column.Name)).ToArray());
+        var sorting = order.Count == 0 ? "" : $" ORDER BY {string.Join(", ", order.Select(SortKey))}";
+        foreach (var reader in Records($"SELECT * {Source}{sorting}"))
+        {
+            for (var i = 0; i < cells.Length; i++)
+            {
+                cells[i] = columns[i].CellOf(reader.GetValue(places[i]));
             }
 
             yield return cells;
@@ -97,8 +117,21 @@ internal sealed class ViewQuery
         );
     }
 
-    /// <summary>Such a column shows a wall clock, so it must not end in Z.</summary>
-    private static bool IsLocalTime(string column) => column.StartsWith("Local", StringComparison.Ordinal);
+    /// <summary>Where times are text, the Z would put a whole second after its own fractions.</summary>
+    private string SortKey(ViewColumn column) =>
+        column.Type == ColumnType.Time && Session.AsInViews(default) is string ? $"RTRIM({column.Name}, 'Z')" : column.Name;
+
+    private IEnumerable<IDataRecord> Records(string sql)
+    {
+        using var reader = Session.Read(sql, _values);
+        Func<bool> next = reader.Read;
+        MatchedNothing = _values.ParameterNames.Any();
+        while (Session.Run(next))
+        {
+            MatchedNothing = false;
+            yield return reader;
+        }
+    }
 
     private void Add(string option, string? column, string comparison, object value)
     {
