@@ -7,6 +7,7 @@ using Pnwsgd.Loader.Export;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Lake;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Reports;
@@ -62,7 +63,12 @@ internal static class SharedServices
             .AddSingleton<GivenSource>()
             .AddSingleton<OutputFile>()
             .AddSingleton<ViewTypes>()
+            .AddSingleton<LakeUpdate>()
+            .AddSingleton<LakePlace>()
+            .AddSingleton<RebuildMark>()
             .AddSingleton<Verdicts>()
+            .AddSingleton(DayView.Measurements)
+            .AddSingleton(DayView.MeasurementDetails)
             .AddSingleton(TimeProvider.System)
             .AddSingleton<ILoggerFactory>(NullLoggerFactory.Instance)
             .AddSingleton<IDatabaseFaults>(host => host.GetRequiredService<IStore>())

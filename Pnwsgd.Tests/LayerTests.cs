@@ -24,7 +24,7 @@ public sealed class LayerTests
             "Commands",
             "Monitoring",
             "Worker Purging",
-            "Polling Reports",
+            "Polling Reports Lake",
             "Reconciliation Export",
             "Recovery",
             "Intake",

@@ -5,6 +5,7 @@ using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Intake;
+using Pnwsgd.Loader.Lake;
 using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Worker;
@@ -120,4 +121,5 @@ internal sealed record CheckResult(string Subject, bool Ok, string Message);
 [JsonSerializable(typeof(MigrationResult))]
 [JsonSerializable(typeof(RebuildResult))]
 [JsonSerializable(typeof(PurgeResult))]
+[JsonSerializable(typeof(LakeResult))]
 internal sealed partial class CommandJson : JsonSerializerContext;

@@ -63,6 +63,7 @@ internal sealed class Cli(HostApplicationBuilder builder)
             RebuildCommand.Define(),
             ReconcileCommand.Define(),
             ExportCommand.Define(exports, Registered<ExportFilter>()),
+            LakeCommand.Define(),
             .. Registered<Command>(),
             CheckCommand.Define(),
             MigrateCommand.Define(),

@@ -15,6 +15,7 @@ internal sealed class PurgeCommand(
     Bookkeeper books,
     PurgePlanner planner,
     Purge purge,
+    PurgedLake lake,
     Originals originals,
     Quarantine quarantine
 )
@@ -44,11 +45,13 @@ internal sealed class PurgeCommand(
 
         var plan = planner.For(session, id);
         var (going, beyond) = (Going(session, plan).ToList(), Beyond(session, plan).ToList());
-        var result = new PurgeResult(id, isMeant, going, [.. beyond, .. isMeant ? purge.Run(session, plan) : []]);
+        var (left, isLakeClean) = isMeant ? purge.Run(session, plan) : ([], true);
+        going.AddRange(isLakeClean && lake.Directory is { } directory ? [$"What the lake {directory} has of all this."] : []);
+        var (result, exitCode) = (new PurgeResult(id, isMeant, going, [.. beyond, .. left]), isLakeClean ? ExitCodes.Done : ExitCodes.Outage);
         if (call.WantsJson)
         {
             call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");
-            return ExitCodes.Done;
+            return exitCode;
         }
 
         call.Terminal.Line(isMeant ? $"Purged file {Wording.Id(id)}. These are gone:" : $"Purging file {Wording.Id(id)} would remove:");
@@ -58,12 +61,13 @@ internal sealed class PurgeCommand(
         call.Terminal.Line(
             $"The ledger and the log keep the file's name, size, hash and times.{(isMeant ? "" : " Nothing was changed. Add --yes to purge it.")}"
         );
-        return ExitCodes.Done;
+        return exitCode;
     }
 
     private static IEnumerable<string> Beyond(StoreSession session, PurgePlan plan) =>
         [
             "Backups of the database and the data directory, exports, and logs that were collected elsewhere.",
+            "Any lake but that of Lake:Directory, until pnwsgd lake is run on it.",
             .. plan.Files.Where(file => Corrections.CameFromInbox(session, file))
                 .Select(file =>
                     $"The sender's upload {file.UploadName}, if it is still in the inbox of {file.Source} or its processed folder."

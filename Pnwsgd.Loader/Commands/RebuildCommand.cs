@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Data.Common;
 using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Lake;
 using Pnwsgd.Loader.Recovery;
 using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class RebuildCommand(Invocation call, Rebuild rebuild, Retries retries)
+internal sealed class RebuildCommand(Invocation call, Rebuild rebuild, RebuildMark mark, Retries retries)
 {
     public static Command Define() =>
         Verb.Of<RebuildCommand>("rebuild", "Make the database again from the archive and the journal.", command => command.Run()).Logged();
@@ -14,6 +15,7 @@ internal sealed class RebuildCommand(Invocation call, Rebuild rebuild, Retries r
     private int Run()
     {
         var result = TryRebuild();
+        mark.Renew();
         if (call.WantsJson)
         {
             call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");

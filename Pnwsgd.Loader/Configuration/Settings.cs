@@ -27,6 +27,8 @@ internal sealed record Settings
 
     public required ReconciliationSettings Reconciliation { get; init; }
 
+    public required LakeSettings Lake { get; init; }
+
     /// <summary>Null if monitoring is off.</summary>
     public MonitoringSettings? Monitoring { get; init; }
 
@@ -42,6 +44,9 @@ internal sealed record DataDirectory(string Root)
 
 /// <param name="CompressAfter">Null if originals stay as they came.</param>
 internal sealed record ArchiveSettings(TimeSpan? CompressAfter);
+
+/// <param name="Directory">Null if the worker keeps no lake.</param>
+internal sealed record LakeSettings(string? Directory);
 
 internal sealed record PollingSettings(TimeSpan Interval, TimeSpan SettleTime);
 

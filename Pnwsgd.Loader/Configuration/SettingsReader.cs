@@ -96,6 +96,7 @@ internal sealed class SettingsReader
             Limits = ReadLimits(root.Section("Limits")),
             Archive = new(root.Section("Archive").Age("CompressAfter")),
             Reconciliation = new ReconciliationSettings(root.Section("Reconciliation")),
+            Lake = new(root.Section("Lake").FullPath("Directory")),
             Monitoring = MonitoringSettings.Read(root.Section("Monitoring"), _secrets),
             Sources = sources,
             Secrets = _secrets,

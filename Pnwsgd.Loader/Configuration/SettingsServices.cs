@@ -13,6 +13,7 @@ internal static class SettingsServices
             .AddPart(settings => new DataDirectory(settings.DataDirectory))
             .AddPart(settings => settings.Archive)
             .AddPart(settings => settings.Database)
+            .AddPart(settings => settings.Lake)
             .AddPart(settings => settings.Polling)
             .AddPart(settings => settings.Reconciliation)
             .AddPart(settings => settings.Sources)

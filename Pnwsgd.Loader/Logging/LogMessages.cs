@@ -129,4 +129,16 @@ internal static partial class LogMessages
 
     [LoggerMessage(58, LogLevel.Information, "Working out {Edition} from the stored rows of {Utility}.")]
     public static partial void Deriving(this ILogger log, string edition, string utility);
+
+    [LoggerMessage(70, LogLevel.Information, "The lake {Directory} is up to date. {Summary}")]
+    public static partial void LakeUpdated(this ILogger log, string directory, string summary);
+
+    [LoggerMessage(71, LogLevel.Error, "The lake was not brought up to date, and is tried again in {Minutes} minutes. {Fault}")]
+    public static partial void LakeFailed(this ILogger log, Exception? bug, double minutes, string fault);
+
+    [LoggerMessage(72, LogLevel.Information, "Waiting for another run to finish with the lake {Directory}.")]
+    public static partial void LakeBusy(this ILogger log, string directory);
+
+    [LoggerMessage(73, LogLevel.Information, "The lake has reached {Folder}.")]
+    public static partial void LakeProgress(this ILogger log, string folder);
 }

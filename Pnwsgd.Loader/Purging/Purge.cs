@@ -18,6 +18,7 @@ internal sealed class Purge(
     Repacking repacking,
     Traces traces,
     PurgedReceipts receipts,
+    PurgedLake lake,
     Journal journal,
     Originals originals,
     Quarantine quarantine,
@@ -33,10 +34,11 @@ internal sealed class Purge(
             .AddSingleton<Repacking>()
             .AddSingleton<Traces>()
             .AddSingleton<PurgedReceipts>()
+            .AddSingleton<PurgedLake>()
             .AddSingleton<Func<SourceSettings, Receipts>>(host => source => ActivatorUtilities.CreateInstance<Receipts>(host, source));
 
     /// <summary>Call with the claim on reconciling, so that no report is written meanwhile. Gives what could not be reached.</summary>
-    public List<string> Run(StoreSession session, PurgePlan plan)
+    public (List<string> Beyond, bool IsLakeClean) Run(StoreSession session, PurgePlan plan)
     {
         var beyond = new List<string>();
         plan.Reports.ForEach(File.Delete);
@@ -47,8 +49,11 @@ internal sealed class Purge(
 
         traces.BlankLogs(plan.Files);
         spool.Sweep();
-        beyond.AddRange(session.EraseFreeSpace() is { } advice ? [advice] : []);
-        return beyond;
+
+        // This waits for any other run on the lake, whose reading would keep the database's log from being emptied.
+        var left = lake.Reach(session);
+        beyond.AddRange(new[] { left, session.EraseFreeSpace() }.OfType<string>());
+        return (beyond, left is null);
     }
 
     private List<string> Erase(StoreSession session, List<LedgerEntry> going, HashSet<string> names)

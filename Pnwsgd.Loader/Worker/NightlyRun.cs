@@ -9,11 +9,12 @@ namespace Pnwsgd.Loader.Worker;
 
 /// <summary>
 /// Runs the reconciliation when a scheduled time has passed since the last run that any worker made. So it happens
-/// once among several workers, and once, not once for each night, after downtime.
+/// once among several workers, and once, not once for each night, after downtime. The lake follows it.
 /// </summary>
 internal sealed class NightlyRun(
     Reconciler reconciler,
     ReportFiles reports,
+    NightlyLake lake,
     Bookkeeper books,
     ReconciliationSettings settings,
     Retries retries,
@@ -30,7 +31,15 @@ internal sealed class NightlyRun(
     private readonly DateTime _started = clock.Now();
 
     /// <summary>Gives the time to ask again, or null if there is no schedule.</summary>
-    public DateTime? RunIfDue(CancellationToken stop)
+    public DateTime? RunIfDue(CancellationToken stop) =>
+        ReconcileIfDue(stop) is not { } next ? null
+        : lake.TryCatchUp(AfterFailure, stop) ? next
+        : new[] { next, clock.Now() + AfterFailure }.Min();
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        OwnThread.Run(() => retries.KeepRunning(Watch, AfterFailure, Failed, stoppingToken));
+
+    private DateTime? ReconcileIfDue(CancellationToken stop)
     {
         using var session = settings.Schedule is null ? null : books.Open(stop);
         if (session is null || NextRun(session) is not { } due)
@@ -55,9 +64,6 @@ internal sealed class NightlyRun(
 
         return NextRun(session);
     }
-
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        OwnThread.Run(() => retries.KeepRunning(Watch, AfterFailure, Failed, stoppingToken));
 
     private void Watch(CancellationToken stop)
     {

@@ -20,6 +20,7 @@ internal sealed class WorkerHost(
         Pollers.AddTo(services);
         services
             .AddSingleton<WorkerHost>()
+            .AddSingleton<NightlyLake>()
             .AddHostedService<PollingService>()
             .AddHostedService<NightlyRun>()
             .Configure<HostOptions>(host => (host.ShutdownTimeout, host.ServicesStopConcurrently) = (TimeSpan.FromSeconds(6), true));

@@ -1,0 +1,28 @@
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Lake;
+using Pnwsgd.Loader.Storage;
+
+namespace Pnwsgd.Loader.Purging;
+
+/// <summary>Takes a purged file out of Lake:Directory at once, by bringing the lake up to date.</summary>
+internal sealed class PurgedLake(LakeSettings settings, LakeUpdate update, Secrets secrets)
+{
+    /// <summary>Null if none is set, or it has never been written.</summary>
+    public string? Directory => Path.Exists(settings.Directory) ? settings.Directory : null;
+
+    /// <summary>Gives what is left if the lake could not be reached. That must not keep the rest of the purge from being done.</summary>
+    public string? Reach(StoreSession session)
+    {
+        string? fault;
+        try
+        {
+            fault = Directory is { } directory && update.Run(session, directory).Obstacles is [var first, ..] ? first : null;
+        }
+        catch (Exception e) when (e is UsageException || FaultClassifier.IsOutage(e))
+        {
+            fault = e.Message;
+        }
+
+        return fault is null ? null : $"The lake {Directory}, until you have mended this and run the purge again. {secrets.Redact(fault)}";
+    }
+}
