@@ -47,7 +47,9 @@ internal sealed class PurgeCommand(
         var (going, beyond) = (Going(session, plan).ToList(), Beyond(session, plan).ToList());
         var (left, isLakeClean) = isMeant ? purge.Run(session, plan) : ([], true);
         going.AddRange(isLakeClean && lake.Directory is { } directory ? [$"What the lake {directory} has of all this."] : []);
-        var (result, exitCode) = (new PurgeResult(id, isMeant, going, [.. beyond, .. left]), isLakeClean ? ExitCodes.Done : ExitCodes.Outage);
+        beyond.AddRange(lake.Absence is { } absence ? [absence] : []);
+        var result = new PurgeResult(id, isMeant, going, [.. beyond, .. left]);
+        var exitCode = isLakeClean ? ExitCodes.Done : ExitCodes.Outage;
         if (call.WantsJson)
         {
             call.Terminal.Write(Json<CommandJson>.Line(result) + "\n");

@@ -5,7 +5,7 @@ using Encoding = System.Text.Encoding;
 
 namespace Pnwsgd.Loader.Export;
 
-/// <summary>Gathers some rows of one column in the form that Parquet stores: a level that tells NULL, and the values without the NULLs.</summary>
+/// <summary>Gathers some rows of one column as Parquet stores them: a level that tells NULL, and the values without the NULLs.</summary>
 internal abstract class ParquetColumn(Column schema)
 {
     public const int MostRows = 4096;

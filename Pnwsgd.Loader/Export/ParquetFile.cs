@@ -27,7 +27,8 @@ internal static class ParquetFile
         ParquetColumn[] batch = [.. columns.Select(ParquetColumn.Of)];
         try
         {
-            using var file = new ParquetFileWriter(stream, [.. batch.Select(column => column.Schema)], Compression.Zstd, notes.ToDictionary());
+            var schema = Array.ConvertAll(batch, column => column.Schema);
+            using var file = new ParquetFileWriter(stream, schema, Compression.Zstd, notes.ToDictionary());
             try
             {
                 var count = WriteGroups(file, batch, rows, sink);

@@ -78,5 +78,6 @@ internal sealed record DayEntry(ulong Stamp, FileState File);
 /// <summary>Shows that a file has been deleted or replaced. The default stands for no file.</summary>
 internal readonly record struct FileState(long Bytes, long Modified)
 {
-    public static FileState Of(string path) => new FileInfo(path) is { Exists: true } file ? new(file.Length, file.LastWriteTimeUtc.Ticks) : default;
+    public static FileState Of(string path) =>
+        new FileInfo(path) is { Exists: true } file ? new(file.Length, file.LastWriteTimeUtc.Ticks) : default;
 }

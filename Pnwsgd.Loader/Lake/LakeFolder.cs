@@ -32,7 +32,7 @@ internal sealed class LakeFolder : IDisposable
     public IEnumerable<string> NamesIn(string folder) =>
         Directory.Exists(PathOf(folder)) ? new DirectoryInfo(PathOf(folder)).GetFileSystemInfos().Select(entry => entry.Name) : [];
 
-    /// <summary>The first part of the path that is a link, if any. It may lead out of the lake, or to a disk where a move is a copy.</summary>
+    /// <summary>The first part of the path that is a link. It may lead out of the lake, or to a disk where a move is a copy.</summary>
     public string? LinkIn(string relative) =>
         (relative.LastIndexOf('/') is > 0 and var slash ? LinkIn(relative[..slash]) : null)
         ?? (new FileInfo(PathOf(relative)).LinkTarget is null ? null : PathOf(relative));

@@ -11,7 +11,8 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
         ["utc"] = "CapabilityDate CurrentMonitorTime EarliestData FaultTime LastCapabilityUpdate LastUpdated LatestData ResponseDate "
             + "TransactionDate",
         ["boolean"] = "DSTEnabled IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRequested OutServiceIsDefault",
-        ["double"] = "BaseValue BillLastPeriod BillToDate ChangeRateValue Cost CostAdditionalLastPeriod CurrentBillingPeriodOverallConsumption "
+        ["double"] = "BaseValue BillLastPeriod BillToDate ChangeRateValue Cost CostAdditionalLastPeriod "
+            + "CurrentBillingPeriodOverallConsumption "
             + "CurrentDayLastYearNetConsumption CurrentDayNetConsumption CurrentDayOverallConsumption OverValue "
             + "OverallConsumptionLastPeriod PeakDemand PreviousDayLastYearOverallConsumption PreviousDayNetConsumption "
             + "PreviousDayOverallConsumption RatchetDemand RawValue UTCOffset UnderValue Value WindowMaxValue WindowMinValue",
@@ -30,8 +31,8 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
         Site.Run("load", Repository.PathOf("samples/inbox"), Repository.PathOf("samples/hsm")).Expect(0);
         Site.Run("load", Repository.PathOf("samples/green-button"), "--utility", "AV").Expect(0);
         Site.Run("reconcile");
-        var views = File.ReadLines(Repository.PathOf("Pnwsgd.Tests/Compatibility/Surface/views.txt")).Select(column => column.Split('.')[0]);
-        var tables = views.Distinct().ToDictionary(view => view, view => Export(view));
+        var columns = File.ReadLines(Repository.PathOf("Pnwsgd.Tests/Compatibility/Surface/views.txt"));
+        var tables = columns.Select(column => column.Split('.')[0]).Distinct().ToDictionary(view => view, view => Export(view));
 
         foreach (var (view, table) in tables)
         {
@@ -80,7 +81,7 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
     public void A_view_of_the_users_own_has_the_declared_types_and_a_misused_name_is_refused_without_a_file()
     {
         Site.Load(Measurements(1, Hourly("S01", 0, 2.5))).Expect(0);
-        Site.Execute("CREATE VIEW pnwsgd.Own AS SELECT DataStreamID AS Meter, Value AS Amount, FileID AS Origin FROM pnwsgd.HeldMeasurements");
+        Site.Execute("CREATE VIEW pnwsgd.Own AS SELECT DataStreamID AS Id, Value AS Amount, FileID AS Origin FROM pnwsgd.HeldMeasurements");
         Site.Execute("CREATE VIEW pnwsgd.Odd AS SELECT Units AS Value FROM pnwsgd.HeldMeasurements");
 
         var own = Export("Own");

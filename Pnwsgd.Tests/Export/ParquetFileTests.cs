@@ -27,7 +27,9 @@ public sealed class ParquetFileTests
         }
 
         var table = ParquetTable.Read(files.PathOf("a"));
-        var expected = Enumerable.Range(0, Count).Select(i => $"{(i % 5 == 0 ? "NULL" : i.ToString(CultureInfo.InvariantCulture))}|{Text(i) ?? "NULL"}");
+        var expected = Enumerable
+            .Range(0, Count)
+            .Select(i => $"{(i % 5 == 0 ? "NULL" : i.ToString(CultureInfo.InvariantCulture))}|{Text(i) ?? "NULL"}");
 
         Assert.That((table.Groups, table.Rows.SequenceEqual(expected)), Is.EqualTo((2, true)));
     }
@@ -61,7 +63,8 @@ public sealed class ParquetFileTests
         site.Load(TestFile.ManyMeasurements(500)).Expect(0);
         string[] export = ["export", "HeldMeasurements", "--format", "parquet"];
 
-        Child.Run("sh", ["-c", "\"$@\" | cat > \"$0\"", site.Files.PathOf("a"), Child.Pnwsgd, .. export, "--config", site.Config]).Expect(0);
+        string[] program = [Child.Pnwsgd, .. export, "--config", site.Config];
+        Child.Run("sh", ["-c", "\"$@\" | cat > \"$0\"", site.Files.PathOf("a"), .. program]).Expect(0);
 
         Assert.That(ParquetTable.Read(site.Files.PathOf("a")).Rows, Is.EquivalentTo(site.Query("SELECT * FROM pnwsgd.HeldMeasurements")));
         Assert.That(site.Run([.. export, "--out", "/dev/full"]).Expect(3).Error, Does.Contain("No space left"));

@@ -38,7 +38,8 @@ public sealed class EngineTests
         string[] starts = ["0001-01-01T00:00:00Z", "1969-12-31T23:59:59.999999Z", "9999-12-31T23:59:59.999999Z"];
         _site = new Site();
         _site.Run("load", Repository.PathOf("samples/inbox"), Repository.PathOf("samples/move")).Expect(0);
-        _site.Load(Streams(1, "Zähler"), Measurements(1, [.. starts.Select(at => $"Zähler,{at},{at},PT0S,1.5,kWh,Actual Reading")])).Expect(0);
+        var readings = starts.Select(at => $"Zähler,{at},{at},PT0S,1.5,kWh,Actual Reading");
+        _site.Load(Streams(1, "Zähler"), Measurements(1, [.. readings])).Expect(0);
         _site.Run("load", Repository.PathOf("samples/green-button"), "--utility", "007").Expect(0);
         _site.Run("load", _site.Keep(Backups.FeedOf(1, 100, 0, 24) with { Name = "feed.xml" }), "--utility", "NULL").Expect(0);
         _site.Run("load", _site.Keep(Backups.FeedOf(1, 200, 0) with { Name = "feed.xml" }), "--utility", "CO.").Expect(0);
@@ -84,7 +85,8 @@ public sealed class EngineTests
             ["SPARK_LOCAL_HOSTNAME"] = "localhost",
             ["SPARK_LOCAL_DIRS"] = _site.Files.Folder("spark"),
             ["PYSPARK_SUBMIT_ARGS"] = "--master local[1] --driver-java-options '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' "
-                + "--conf spark.ui.enabled=false --conf spark.sql.shuffle.partitions=1 --conf spark.sql.codegen.wholeStage=false pyspark-shell",
+                + "--conf spark.ui.enabled=false --conf spark.sql.shuffle.partitions=1 --conf spark.sql.adaptive.enabled=false "
+                + "--conf spark.sql.codegen.wholeStage=false --conf spark.sql.codegen.factoryMode=NO_CODEGEN pyspark-shell",
         };
         var script = _site.Files.Write("query.py", Block("python") + string.Concat(views.Concat(questions)));
 

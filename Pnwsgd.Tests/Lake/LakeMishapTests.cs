@@ -81,6 +81,15 @@ public sealed class LakeMishapTests
     }
 
     [Test]
+    public void A_purge_makes_no_lake_and_names_one_that_is_missing()
+    {
+        _site.KeepLake();
+
+        Assert.That(_site.Run("purge", "2", "--yes").Expect(0).Output, Does.Contain("which is not there"));
+        Assert.That(_site.InLake(), Does.Not.Exist);
+    }
+
+    [Test]
     public void A_rebuild_rewrites_only_what_it_mended_and_a_restore_takes_later_days_away()
     {
         var (backup, journal) = (_site.BackUpDatabase(), File.ReadAllBytes(_site.JournalOf()));
@@ -107,7 +116,7 @@ public sealed class LakeMishapTests
     public void Another_installations_lake_is_left_alone_until_it_is_given_up()
     {
         using var other = new Site();
-        other.Load(Csv("DataStreamInformation", ["S01,,,,Count,Quantity"], utility: "FH"), Csv("Measurement", [Hourly("S01", 0, 7)], 1, "FH"));
+        other.Load(Csv("DataStreamInformation", ["S01,,,,Count,Quantity"], 1, "FH"), Csv("Measurement", [Hourly("S01", 0, 7)], 1, "FH"));
         other.Run("lake", _site.InLake()).Expect(0);
         var files = _site.Files.Files("lake");
 
@@ -156,7 +165,8 @@ public sealed class LakeMishapTests
         _site.Run("reconcile");
 
         _site.RunLake().Expect(0);
-        Assert.That(new[] { FirstDay, SecondDay }.Select(day => ParquetTable.Read(_site.InLake(day))["BaseValue"][0]), Is.EqualTo(["1005", "2000"]));
+        var values = new[] { FirstDay, SecondDay }.SelectMany(day => ParquetTable.Read(_site.InLake(day))["BaseValue"]);
+        Assert.That(values, Is.EqualTo(["1005", "2000"]));
         _site.Run("withdraw", "3").Expect(0);
 
         Assert.That(_site.Update(), Does.EndWith("+Measurements 01-02"));
@@ -166,7 +176,8 @@ public sealed class LakeMishapTests
     public void A_run_waits_for_another_and_those_that_are_killed_leave_whole_files_and_are_finished()
     {
         static TestFile Month(int day) => Measurements(day, [.. Enumerable.Range(0, 30).Select(i => Hourly("S01", 24 * i, day))]);
-        string Day(string view, int day) => _site.InLake(FormattableString.Invariant($"{view}/UtilityID=AV/Day=2012-01-{day:00}/pnwsgd.parquet"));
+        string Day(string view, int day) =>
+            _site.InLake(FormattableString.Invariant($"{view}/UtilityID=AV/Day=2012-01-{day:00}/pnwsgd.parquet"));
         string[] Values(string view) => [.. Enumerable.Range(1, 30).SelectMany(day => ParquetTable.Read(Day(view, day))["Value"])];
         _site.Load(Month(2)).Expect(0);
         _site.Update();

@@ -4,7 +4,7 @@ using Pnwsgd.Core.Time;
 
 namespace Pnwsgd.Tests.Support;
 
-/// <summary>A Parquet file read back, with its cells shown as <see cref="Site.Query"/> shows them, and its rows in the file's order.</summary>
+/// <summary>A Parquet file's rows in their order, with the cells shown as <see cref="Site.Query"/> shows them.</summary>
 internal sealed record ParquetTable(string[] Columns, string[] Types, List<string[]> Cells, int Groups)
 {
     public string[] Rows => [.. Cells.Select(cells => string.Join('|', cells))];
