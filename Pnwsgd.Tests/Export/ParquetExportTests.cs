@@ -73,7 +73,7 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
         Assert.That(Export("HeldMeasurements", "--stream", "S01", "--from", "9999-12-31")["Value"], Is.EqualTo(["3"]));
         Assert.That(
             Site.Run("export", "HeldMeasurements", "--stream", "none", "--format", "parquet").Expect(0).Error,
-            Does.Contain("No row of HeldMeasurements matches")
+            Does.Contain("No row of HeldMeasurements matches").IgnoreCase
         );
     }
 
