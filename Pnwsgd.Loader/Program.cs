@@ -1,13 +1,11 @@
 using System.Collections;
 using System.Runtime.InteropServices;
 using System.Text;
-using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Loader.Commands;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.GreenButton;
 using Pnwsgd.Loader.Hsm;
 using Pnwsgd.Loader.Inboxes;
-using Pnwsgd.Loader.Lake;
 using Pnwsgd.Loader.Messages;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Sqlite;
@@ -31,18 +29,9 @@ internal static class Program
             .AddSingleton<OpenInbox>(host => (source, stop) => InboxOf(source, host.GetRequiredService<SignIns>(), stop))
             .AddPnwsgd()
             .AddGreenButton()
-            .AddHsm()
-            .AddSingleton(IntervalDays);
+            .AddHsm();
         return builder;
     }
-
-    /// <summary>A reading type's id is a hash of its fields, so these rows follow from nothing but the feeds of their days.</summary>
-    private static DayView IntervalDays =>
-        new(
-            "IntervalReadings",
-            Espi.TransactionType,
-            ["UsagePointID", "ReadingTypeID", "MeterID", "StartDateTime", "EndDateTime", "TimeOfUse", "ConsumptionTier", "CriticalPeak"]
-        );
 
     private static int Main(string[] args)
     {
