@@ -78,6 +78,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode DurationRepaired = Repair("duration-repaired");
     public static readonly DiagnosticCode BooleanRepaired = Repair("boolean-repaired");
     public static readonly DiagnosticCode TermRepaired = Repair("term-repaired");
+    public static readonly DiagnosticCode SideField = Repair("side-field");
     public static readonly DiagnosticCode NotANumber = Warning("not-a-number");
     public static readonly DiagnosticCode DecimalPointAssumed = Warning("decimal-point-assumed");
     public static readonly DiagnosticCode NoTimeZone = Warning("no-time-zone");

@@ -11,6 +11,7 @@ internal sealed class DiagnosticLog(bool strict = false)
     private readonly List<long> _counts = [];
     private readonly Dictionary<(string Code, string Topic), int> _topics = [];
     private readonly Dictionary<string, long> _kinds = [];
+    private DiagnosticLog? _main;
 
     /// <summary>Every error so far, listed or not.</summary>
     public long Errors { get; private set; }
@@ -19,6 +20,11 @@ internal sealed class DiagnosticLog(bool strict = false)
     public int Topics => _topics.Count;
 
     public bool HasErrors => Errors > 0;
+
+    /// <summary>A log for fields that the rows can do without. It counts their errors, and hands them to this one as repairs.</summary>
+    public DiagnosticLog ForSideFields() => new() { _main = this };
+
+    public bool Has(DiagnosticCode code) => _kinds.ContainsKey(code.Name);
 
     public void Add(DiagnosticCode code, string message, Place place = default) => Add(new Remark(code, message), place);
 
@@ -29,6 +35,13 @@ internal sealed class DiagnosticLog(bool strict = false)
         if (severity == Severity.Error)
         {
             Errors++;
+        }
+
+        if (_main is not null)
+        {
+            var excused = code.Consequence == Consequence.Error;
+            _main.Add(excused ? new(DiagnosticCode.SideField, $"{remark.Text} It was left out.", place.Field ?? "") : remark, place, value);
+            return;
         }
 
         var reportedOnce = code.Consequence != Consequence.Error;

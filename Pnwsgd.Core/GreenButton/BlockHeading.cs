@@ -7,13 +7,33 @@ internal sealed record BlockHeading(DateTime? Start = null, string? ServicePoint
 {
     public static readonly string[] Elements = ["interval", "servicePointId", "unitOfMeasure", "secondsPerInterval"];
 
-    public static BlockHeading Read(XmlPart interval, PartValues values) =>
-        new(
-            values.UnixTime(interval["start"]),
+    // An end may be written as the last second or minute that the block covers.
+    private static readonly TimeSpan Slack = TimeSpan.FromMinutes(1);
+
+    public DateTime? End { get; private init; }
+
+    /// <summary>Rounded up to whole hours where it falls just short of them.</summary>
+    public TimeSpan? Length =>
+        (End - Start)?.Ticks is { } ticks && (TimeSpan.TicksPerHour - (ticks % TimeSpan.TicksPerHour)) is var lacking
+            ? new TimeSpan(lacking <= Slack.Ticks ? ticks + lacking : ticks)
+            : null;
+
+    public static BlockHeading Read(XmlPart interval, PartValues values, bool withEnd)
+    {
+        var period = withEnd ? values.Side.Bounds(interval) : (Start: values.UnixTime(interval["start"]), End: null);
+        return new(
+            period.Start,
             values.Text(interval["servicePointId"]),
             values.Text(interval["unitOfMeasure"]),
-            values.Integer(interval["secondsPerInterval"], 1, uint.MaxValue)
-        );
+            values.Side.Integer(interval["secondsPerInterval"], 1, uint.MaxValue)
+        )
+        {
+            End = period.End > period.Start ? period.End : null,
+        };
+    }
+
+    /// <summary>A block of no length says nothing of its readings' times.</summary>
+    public bool Excludes(in IntervalReading reading) => End is not null && (Start - reading.Start > Slack || reading.End - End > Slack);
 
     /// <summary>Null unless it says something of its own about what is measured.</summary>
     public ReadingType? ToType()

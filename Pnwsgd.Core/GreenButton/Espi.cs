@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using System.Xml;
+using Pnwsgd.Core.Reading;
 
 namespace Pnwsgd.Core.GreenButton;
 
@@ -35,6 +36,9 @@ internal static class Espi
         "UsageSummary", "ElectricPowerUsageSummary",
         "ElectricPowerQualitySummary"
     );
+
+    /// <summary>Earlier editions took a feed's periods and links as they stood, and refused none for what it repeated or disclosed.</summary>
+    public static bool JudgesFeeds(this ReadOptions options) => options.Edition >= 2;
 
     /// <summary>Producers are careless with capitals.</summary>
     public static string Spelling(string name) => Containers.TryGetValue(name, out var usual) ? usual : name;

@@ -95,26 +95,35 @@ internal static class EspiElements
     /// <summary>A duration has 32 bits, which is 136 years.</summary>
     public static bool CanHold(DateTime start, DateTime end) => (end - start).TotalSeconds < uint.MaxValue;
 
-    private static void Period(this XmlWriter xml, string name, DateTime start, DateTime end)
-    {
-        var (from, to) = (start.ToSecond(), end.ToSecond());
-        xml.WriteStartElement(name, Espi.Namespace);
-        if ((from, to) != (start, end))
-        {
-            xml.WriteStartElement("extension", Espi.Namespace);
-            xml.WriteStartElement("microseconds", Espi.Extensions);
-            xml.WriteAttributeString("start", XmlConvert.ToString((start - from).Ticks / TimeSpan.TicksPerMicrosecond));
-            xml.WriteAttributeString("end", XmlConvert.ToString((end - to).Ticks / TimeSpan.TicksPerMicrosecond));
-            xml.WriteEndElement();
-            xml.WriteEndElement();
-        }
+    public static long Seconds(DateTime time) => (time.ToSecond() - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond;
 
-        xml.Number("duration", (to - from).Ticks / TimeSpan.TicksPerSecond);
-        xml.Number("start", (from - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond);
+    public static void Period(this XmlWriter xml, string name, DateTime start, DateTime end)
+    {
+        xml.WriteStartElement(name, Espi.Namespace);
+        xml.Microseconds(("start", start), ("end", end));
+        xml.Number("duration", Seconds(end) - Seconds(start));
+        xml.Number("start", Seconds(start));
         xml.WriteEndElement();
     }
 
-    private static void Number(this XmlWriter xml, string name, long? number) =>
+    /// <summary>Writes nothing if all the times are whole seconds.</summary>
+    public static void Microseconds(this XmlWriter xml, params (string Name, DateTime Time)[] times)
+    {
+        if (Array.Exists(times, each => each.Time != each.Time.ToSecond()))
+        {
+            xml.WriteStartElement("extension", Espi.Namespace);
+            xml.WriteStartElement("microseconds", Espi.Extensions);
+            foreach (var (name, time) in times)
+            {
+                xml.WriteAttributeString(name, XmlConvert.ToString((time - time.ToSecond()).Ticks / TimeSpan.TicksPerMicrosecond));
+            }
+
+            xml.WriteEndElement();
+            xml.WriteEndElement();
+        }
+    }
+
+    public static void Number(this XmlWriter xml, string name, long? number) =>
         xml.Text(name, number is null ? null : XmlConvert.ToString(number.Value));
 
     private static void Text(this XmlWriter xml, string name, string? text)

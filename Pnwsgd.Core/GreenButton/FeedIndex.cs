@@ -22,6 +22,12 @@ internal sealed class FeedIndex
         _walk = new FeedWalk(xml, context.Options.Limits);
         var root = xml.Place;
         var heading = _walk.Run(resource => ReadResource(xml, resource), EndEntry);
+        if (_walk.PersonalLine > 0 && context.Options.JudgesFeeds())
+        {
+            var remark = _dataEntries > 0 ? PersonalData.BesideUsage : throw PersonalData.Refusal(_walk.PersonalLine);
+            context.Log.Add(remark, new Place(_walk.PersonalLine));
+        }
+
         if (_line == 0)
         {
             throw new RefusalException(
@@ -46,14 +52,14 @@ internal sealed class FeedIndex
 
     public LinkedEntries<LocalTime> LocalTimes { get; } = new((one, other) => one == other);
 
-    public LinkedEntries<ReadingType> ReadingTypes { get; } = new((one, other) => one.Id == other.Id);
+    public LinkedEntries<ReadingType> ReadingTypes { get; } = new((one, other) => one.Id == other.Id && one.Unreadable == other.Unreadable);
 
     /// <summary>A MeterReading has nothing but its links, and its section stands in for it.</summary>
     public LinkedEntries<int> MeterReadings { get; } = new((one, other) => one == other);
 
     /// <summary>The entry with readings or a summary that a later pass is in. Only links that follow the content had to be kept for that.</summary>
-    public FeedEntry EntryAt(FeedWalk later, int line) =>
-        (_linkedLate.GetValueOrDefault(later.Entry) ?? FeedEntry.Of(later.Parts, line, _values, isNamed: false)) with
+    public FeedEntry EntryAt(FeedWalk later, int line, PartValues values) =>
+        (_linkedLate.GetValueOrDefault(later.Entry) ?? FeedEntry.Of(later.Parts, line, values, isNamed: false)) with
         {
             Line = line,
             Section = later.Section,
@@ -81,7 +87,7 @@ internal sealed class FeedIndex
                 _isPoint = true;
                 break;
             case "LocalTimeParameters":
-                var time = LocalTime.Read(_walk.ReadPart(), _values);
+                var time = LocalTime.Read(_walk.ReadPart(), _values.Side);
                 Later(entry => LocalTimes.Add(entry, time), $"{time.StartRule}{time.EndRule}".Length);
                 break;
             case "ReadingType":

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
@@ -7,7 +8,9 @@ namespace Pnwsgd.Core.GreenButton;
 internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRowSink sink)
 {
     private readonly HashSet<string> _written = [];
+    private readonly HashSet<XmlPart> _refused = [];
     private readonly Dictionary<Linked<UsagePoint>, string> _points = new(ReferenceEqualityComparer.Instance);
+    private List<Linked<ReadingType>>? _unclaimed;
 
     /// <summary>The first edition kept neither a reading's meter nor a usage point's Atom id.</summary>
     private bool IsFirstEdition => context.Options.Edition == 0;
@@ -16,7 +19,10 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
     public void WriteDescriptions()
     {
         feed.UsagePoints.All.ForEach(point => _points[point] = Write(point));
-        feed.ReadingTypes.All.Where(type => type.Resource.Id.Length > 0).ToList().ForEach(type => Write(type.Resource, type.Entry));
+        foreach (var (entry, type) in feed.ReadingTypes.All.Where(type => type.Resource is { Id.Length: > 0, Unreadable: null }))
+        {
+            Write(type, entry);
+        }
     }
 
     public BlockOwner SeriesOf(FeedEntry block, BlockHeading heading)
@@ -29,9 +35,9 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         if (meters.Count > 0)
         {
             var types = meters.SelectMany(meter =>
-                feed.ReadingTypes.NamedBy(meter.Entry) is var named && (named.Count > 0 || meter.Entry.NamesAReadingType)
-                    ? named
-                    : Sole(feed.ReadingTypes, meter.Entry, "ReadingType", canDoWithout: meter.Entry.Self is not null)
+                feed.ReadingTypes.NamedBy(meter.Entry) is [_, ..] named ? named
+                : Unclaimed(meter.Entry) is var unclaimed && (unclaimed.Count > 0 || meter.Entry.NamesAReadingType) ? unclaimed
+                : Sole(feed.ReadingTypes, meter.Entry, "ReadingType", canDoWithout: meter.Entry.Self is not null)
             );
 
             // Where several claim the block, their order in the feed must not decide.
@@ -45,8 +51,8 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
 
         var own =
             heading.ToType() is { } stated ? [stated]
-            : meterLink is null ? Sole(feed.ReadingTypes, block, "ReadingType").Select(type => type.Resource)
-            : [];
+            : Unclaimed(block) is var sole && (sole.Count > 0 || meterLink is not null) ? sole.Select(type => type.Resource)
+            : Sole(feed.ReadingTypes, block, "ReadingType").Select(type => type.Resource);
         var point =
             heading.ServicePoint is { } id && feed.UsagePoints.All.Count == 0
                 ? Write(new Linked<UsagePoint>(new FeedEntry(block.Line, $"UsagePoint/{id}"), new UsagePoint(DeliveryPoint: id)))
@@ -54,9 +60,27 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         return new BlockOwner(point, TypeOf(own, block, meterLink ?? block.Up ?? Href.Collection(block.Self)), MeterOf(meterLink, null));
     }
 
-    public string PointOf(FeedEntry child)
+    /// <summary>Null if nothing shows whose it is, which is no reason to lose the readings.</summary>
+    public string? PointOfSummary(FeedEntry summary)
     {
-        var link = Href.Through(child.Self ?? child.Up, "UsagePoint");
+        var claimants = feed.UsagePoints.ParentsOf(summary, "UsagePoint");
+        var candidates = claimants.Count > 0 ? claimants.Select(point => _points[point]).Distinct().Count()
+            : PointLink(summary) is null ? feed.UsagePoints.All.Count
+            : 0;
+        if (candidates > 1)
+        {
+            const string Text = "Nothing shows which usage point this summary is of, so it was left out. Give it its usage point's link.";
+            Report(DiagnosticCode.SideField, summary, Text);
+        }
+
+        return candidates > 1 ? null : PointOf(summary);
+    }
+
+    private static string? PointLink(FeedEntry child) => Href.Through(child.Self ?? child.Up, "UsagePoint");
+
+    private string PointOf(FeedEntry child)
+    {
+        var link = PointLink(child);
         var points =
             feed.UsagePoints.ParentsOf(child, "UsagePoint") is var found && (found.Count > 0 || link is not null)
                 ? found
@@ -134,7 +158,13 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
 
     private ReadingType TypeOf(IEnumerable<ReadingType> claimants, FeedEntry block, string? meterLink)
     {
-        var rivals = claimants.DistinctBy(rival => rival.Id).ToList();
+        var rivals = claimants.DistinctBy(rival => (rival.Id, rival.Unreadable)).ToList();
+        foreach (var part in rivals.Select(rival => rival.Unreadable).OfType<XmlPart>().Where(_refused.Add))
+        {
+            const string Text = "must be mended, because this type has readings, whose values mean nothing without it.";
+            context.Log.Add(new Remark(DiagnosticCode.BadNumber, Text), part.Place, part.Text.Trim());
+        }
+
         var type = rivals is [{ Id.Length: > 0 } only]
             ? only
             : ReadingType.AgreedBy(rivals, ExportedId(meterLink) ?? StableId.Of("unknown", [Href.Path(meterLink ?? "")]));
@@ -168,12 +198,32 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         }
     }
 
+    /// <summary>The feed's only reading type, if no link can lead to it. One that has its own readings says nothing of others.</summary>
+    private List<Linked<ReadingType>> Unclaimed(FeedEntry asker)
+    {
+        _unclaimed ??=
+            context.Options.JudgesFeeds()
+            && feed.ReadingTypes.All is [var first, ..] types
+            && types.TrueForAll(type => type.Resource.Id == first.Resource.Id && (type.Entry.Self is null || feed.MeterReadings.All.Count == 0))
+                ? [first]
+                : [];
+        if (_unclaimed.Count > 0)
+        {
+            ReportSole(asker, "ReadingType");
+        }
+
+        return _unclaimed;
+    }
+
+    private void ReportSole(FeedEntry asker, string name) =>
+        Report(FeedCodes.LinkAssumed, asker, $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link.");
+
     /// <summary>Where the feed has only one of a kind, a missing link can mean no other. With several, series could be mixed up.</summary>
     private List<Linked<T>> Sole<T>(LinkedEntries<T> kind, FeedEntry asker, string name, bool canDoWithout = false)
     {
         if (kind.All.Count == 1)
         {
-            Report(FeedCodes.LinkAssumed, asker, $"No link joins this entry to a {name}, so the feed's only one was taken. Add the link.");
+            ReportSole(asker, name);
             return kind.All;
         }
 

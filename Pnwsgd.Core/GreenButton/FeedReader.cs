@@ -3,10 +3,9 @@ using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
-/// <summary>Reads a Green Button feed in two passes: the first for its links, and the second for its readings.</summary>
+/// <summary>Reads a Green Button feed once for its links, once for its readings, and once more if it repeats a period.</summary>
 internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessageReader
 {
-    private readonly PartValues _values = new(context);
     private FeedIndex? _feed;
     private IntervalBlocks? _blocks;
 
@@ -16,7 +15,7 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
     {
         var utility = FindUtility();
         _feed = new FeedIndex(first, context);
-        var updated = _values.Time(_feed.Updated);
+        var updated = new PartValues(context).Side.Time(_feed.Updated);
         if (updated is not null)
         {
             context.CheckCreationTime(updated.Value, _feed.Updated!.Place);
@@ -32,38 +31,57 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
 
     public void ReadRows(IRowSink sink)
     {
-        using var xml = XmlInput.Reopen(context);
+        var (repeats, meters, isJudged) = (new RepeatedPeriods(context), new LikeMeters(context), context.Options.JudgesFeeds());
         sink = new RowsUntilError(sink, context.Log);
-        var walk = new FeedWalk(xml, context.Options.Limits);
-        var links = new FeedLinks(_feed!, context, sink);
-        var summaries = new Summaries(context, _values, sink);
-        _blocks = new IntervalBlocks(xml, walk, _values, context.Log, sink);
-        links.WriteDescriptions();
-        walk.Run(ReadResource);
+        Pass(context, sink, reading =>
+        {
+            reading.WriteTo(sink);
+            if (isJudged)
+            {
+                repeats.Note(reading);
+                meters.Note(reading);
+            }
+        });
         if (Rows == 0)
         {
             context.Log.Add(DiagnosticCode.NoRows, "The feed has no IntervalReading. If it should have, check the export.");
         }
 
-        void ReadResource(string resource)
+        meters.Report();
+        if (repeats.NeedsValues && !context.Log.HasErrors)
+        {
+            Pass(context with { Log = new DiagnosticLog() }, DiscardedRows.Sink, reading => repeats.Weigh(reading));
+            repeats.Report();
+        }
+    }
+
+    public void Dispose() => first.Dispose();
+
+    private void Pass(ReadContext pass, IRowSink sink, Action<IntervalReading> take)
+    {
+        using var xml = XmlInput.Reopen(pass);
+        var (walk, values) = (new FeedWalk(xml, pass.Options.Limits), new PartValues(pass));
+        var (links, summaries) = (new FeedLinks(_feed!, pass, sink), new Summaries(pass, values.Side, sink));
+        var blocks = new IntervalBlocks(xml, walk, pass, take);
+        _blocks ??= blocks;
+        links.WriteDescriptions();
+        walk.Run(resource =>
         {
             var line = xml.Place.Line;
             if (resource == "IntervalBlock")
             {
-                _blocks.Read(heading => links.SeriesOf(_feed!.EntryAt(walk, line), heading));
+                blocks.Read(heading => links.SeriesOf(_feed!.EntryAt(walk, line, values), heading));
             }
-            else if (Summaries.TableOf(resource) is { } table)
+            else if (Summaries.TableOf(resource) is { } table && links.PointOfSummary(_feed!.EntryAt(walk, line, values)) is { } point)
             {
-                summaries.Write(walk.ReadPart(), table, links.PointOf(_feed!.EntryAt(walk, line)));
+                summaries.Write(walk.ReadPart(), table, point);
             }
             else
             {
                 xml.Skip();
             }
-        }
+        });
     }
-
-    public void Dispose() => first.Dispose();
 
     /// <summary>A feed does not say whose it is.</summary>
     private string? FindUtility()

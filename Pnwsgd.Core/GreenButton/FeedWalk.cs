@@ -18,6 +18,9 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
     /// <summary>The entry's Atom elements so far. They may stand before or after its content.</summary>
     public List<XmlPart> Parts { get; } = [];
 
+    /// <summary>The line of the first resource with personal data, or 0.</summary>
+    public int PersonalLine { get; private set; }
+
     /// <summary>The usual spelling of the ESPI element that the input is on. Null for a foreign one.</summary>
     public string? EspiName => xml.Reader.NamespaceURI == Espi.Namespace ? Espi.Spelling(xml.Reader.LocalName) : null;
 
@@ -79,6 +82,7 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
 
     private void ReadResource(Action<string> resource)
     {
+        PersonalLine = PersonalLine == 0 && PersonalData.Is(xml.Reader) ? xml.Place.Line : PersonalLine;
         if (EspiName is { } name)
         {
             Section += name == "UsagePoint" ? 1 : 0;

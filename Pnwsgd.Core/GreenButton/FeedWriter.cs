@@ -8,12 +8,15 @@ internal sealed class FeedWriter : IDisposable
 {
     private const string Root = "/espi/1_1/resource";
 
+    private static readonly string[] Collections = ["MeterReading", "UsageSummary", "ElectricPowerQualitySummary"];
+
     private readonly XmlWriter _xml;
     private readonly DateTime _updated;
+    private readonly HashSet<string> _points = [];
     private readonly HashSet<string> _types = [];
     private readonly HashSet<string> _series = [];
     private string _point = "";
-    private long _blocks;
+    private long _numbered;
 
     public FeedWriter(Stream output, DateTime updated)
     {
@@ -27,12 +30,19 @@ internal sealed class FeedWriter : IDisposable
         _xml.WriteElementString("generator", Espi.Atom, Espi.Generator);
     }
 
+    /// <summary>What is written next is this usage point's. Its own entry is written only the first time.</summary>
     public void Begin(string utility, ExportedPoint point)
     {
         _point = $"{Root}/RetailCustomer/{Uri.EscapeDataString(utility)}/UsagePoint/{point.Id}";
         _series.Clear();
+        if (!_points.Add(point.Id))
+        {
+            return;
+        }
+
         var time = point.Time is { Offset: not null } ? $"{_point}/LocalTimeParameters/1" : null;
-        Entry(_point, point.Title, "UsagePoint", [("related", $"{_point}/MeterReading"), ("related", time), ("via", point.Link)], () =>
+        var children = Collections.Select(name => ("related", (string?)$"{_point}/{name}"));
+        Entry(_point, point.Title, "UsagePoint", [.. children, ("related", time), ("via", point.Link)], () =>
             EspiElements.WriteUsagePoint(_xml, point.Facts)
         );
         if (time is not null)
@@ -41,22 +51,37 @@ internal sealed class FeedWriter : IDisposable
         }
     }
 
-    /// <summary>Writes one block of the usage point that was begun last. The readings are in order of time, and there is at least one.</summary>
-    public void Write(ReadingType type, string name, string meter, IReadOnlyList<ExportedReading> readings)
+    /// <summary>Writes the type if that has not been done, and gives its link.</summary>
+    public string Write(ReadingType type, string name)
     {
-        var (typeLink, series) = ($"{Root}/ReadingType/{type.Id}", $"{_point}/MeterReading/{MeterId.Segment(type, meter)}");
+        var link = $"{Root}/ReadingType/{type.Id}";
         if (_types.Add(type.Id))
         {
-            Entry(typeLink, name, "ReadingType", [], () => EspiElements.WriteReadingType(_xml, type));
+            Entry(link, name, "ReadingType", [], () => EspiElements.WriteReadingType(_xml, type));
         }
 
+        return link;
+    }
+
+    /// <summary>Writes a summary, and gives the number of its values that ESPI cannot hold exactly.</summary>
+    public int Write(Table table, IReadOnlyDictionary<string, Cell> summary)
+    {
+        var (resource, inexact) = (SummaryElements.ResourceOf(table), 0);
+        Entry($"{_point}/{resource}/{Wording.Id(++_numbered)}", "", resource, [], () => inexact = SummaryElements.Write(_xml, table, summary));
+        return inexact;
+    }
+
+    /// <summary>Writes one block. The readings are in order of time, and there is at least one.</summary>
+    public void Write(ReadingType type, string name, string meter, IReadOnlyList<ExportedReading> readings)
+    {
+        var (typeLink, series) = (Write(type, name), $"{_point}/MeterReading/{MeterId.Segment(type, meter)}");
         if (_series.Add(series))
         {
             var via = MeterId.Via(meter);
             Entry(series, name, "MeterReading", [("related", $"{series}/IntervalBlock"), ("related", typeLink), ("via", via)], () => { });
         }
 
-        Entry(FormattableString.Invariant($"{series}/IntervalBlock/{++_blocks}"), "", "IntervalBlock", [], () =>
+        Entry(FormattableString.Invariant($"{series}/IntervalBlock/{++_numbered}"), "", "IntervalBlock", [], () =>
             EspiElements.WriteBlock(_xml, type, readings)
         );
     }
@@ -83,7 +108,9 @@ internal sealed class FeedWriter : IDisposable
     private void Entry(string self, string? title, string resource, (string Relation, string? Href)[] links, Action writeContent)
     {
         _xml.WriteStartElement("entry", Espi.Atom);
-        Heading(resource == "IntervalBlock" ? self + _updated.Iso() : self, title);
+
+        // A link that only numbers its entry means another one in each export.
+        Heading(resource == "IntervalBlock" || resource.EndsWith("Summary", StringComparison.Ordinal) ? self + _updated.Iso() : self, title);
         foreach (
             var (relation, href) in links
                 .Prepend(("up", self[..self.LastIndexOf('/')]))

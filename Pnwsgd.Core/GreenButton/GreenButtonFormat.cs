@@ -13,5 +13,7 @@ internal sealed class GreenButtonFormat : IFileFormat
     public string Root => "an Atom feed for Green Button";
 
     public IMessageReader? Open(XmlInput xml, ReadContext context) =>
-        xml.Reader is { NamespaceURI: Espi.Atom, LocalName: "feed" or "entry" } ? new FeedReader(xml, context) : null;
+        xml.Reader is { NamespaceURI: Espi.Atom, LocalName: "feed" or "entry" } ? new FeedReader(xml, context)
+        : PersonalData.Is(xml.Reader) ? throw PersonalData.Refusal(xml.Place.Line)
+        : null;
 }

@@ -1,19 +1,38 @@
+using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
-/// <summary>Streams the readings of IntervalBlocks, one in memory at a time.</summary>
-internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues values, DiagnosticLog log, IRowSink sink)
+/// <summary>Streams the readings of IntervalBlocks. One block is kept in memory, or a long one in parts.</summary>
+internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext context, Action<IntervalReading> take)
 {
     /// <summary>Between the qualities of a reading that has several.</summary>
     public const string QualitySeparator = ", ";
 
     private const int MostQualities = 8;
 
+    // More than a year of quarter hours.
+    private const int MostHeld = 50_000;
+
     private static readonly Remark Untimed = new(
         DiagnosticCode.MissingValue,
         "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its block an interval."
     );
+
+    private static readonly Remark Outside = new(
+        FeedCodes.OutsideBlock,
+        "This reading lies outside its block's interval, and was stored at its own time. If the stamps mark the end of each period, every "
+            + "reading is one period late: write the start in start. Otherwise correct the interval."
+    );
+
+    private static readonly Remark Moved = new(
+        FeedCodes.AutumnHour,
+        "One hour's stamps stand twice, as when the clocks go back, and the block has room for just that hour. Both passes count, and "
+            + "the readings were moved by an hour where that was needed. Write each start in UTC."
+    );
+
+    private readonly PartValues _values = new(context);
+    private readonly List<IntervalReading> _held = [];
 
     public long Rows { get; private set; }
 
@@ -27,12 +46,22 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
             switch (walk.EspiName)
             {
                 case "interval":
-                    heading = BlockHeading.Read(walk.ReadPart(), values);
+                    heading = BlockHeading.Read(walk.ReadPart(), _values, withEnd: context.Options.JudgesFeeds());
                     next = heading.Start;
                     break;
                 case "IntervalReading":
                     series ??= seriesOf(heading);
-                    next = Write(walk.ReadPart(), series, next) ?? next;
+                    if (Read(walk.ReadPart(), series, next) is { } reading)
+                    {
+                        next = reading.End;
+                        _held.Add(reading);
+                    }
+
+                    if (_held.Count == MostHeld)
+                    {
+                        Release(heading);
+                    }
+
                     Rows++;
                     break;
                 default:
@@ -40,48 +69,63 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
                     break;
             }
         });
+        Release(heading);
     }
 
-    /// <summary>Gives the reading's end.</summary>
-    private DateTime? Write(XmlPart reading, BlockOwner owner, DateTime? next)
+    private void Release(BlockHeading heading)
     {
-        var (point, type, meter) = owner;
-        var errors = log.Errors;
-        var period = values.Period(reading["timePeriod"] ?? reading, next, type.IntervalLength);
-        if (period is null && log.Errors == errors)
+        foreach (var line in context.Options.JudgesFeeds() ? DoubledHour.Place(_held, heading) : [])
         {
-            log.Add(Untimed, reading.Place);
+            context.Log.Add(Moved, new Place(line));
         }
 
-        var quantity = values.Quantity(reading["value"], type.Multiplier);
-        ReadOnlySpan<Cell> row =
-        [
-            Cell.Of(point),
-            Cell.Of(type.Id),
-            Cell.Of(period?.Start),
-            Cell.Of(period?.End),
-            Rate(reading["tou"]),
-            Rate(reading["consumptionTier"]),
-            Rate(reading["cpp"]),
-            Cell.Of(quantity?.Raw),
-            Cell.Of(quantity?.Scaled),
-            Cell.Of(values.Money(reading["cost"])),
-            Cell.Of(QualityOf(reading) ?? type.DefaultQuality ?? ""),
-            Cell.Of(meter),
-        ];
-        sink.Add(FeedTables.IntervalReadings, row, reading.Place.Line);
-        return period?.End;
+        foreach (var reading in _held)
+        {
+            if (heading.Excludes(reading))
+            {
+                context.Log.Add(Outside, new Place(reading.Line));
+            }
+
+            take(reading);
+        }
+
+        _held.Clear();
     }
 
-    private Cell Rate(XmlPart? code) => Cell.Of(CodeList.Numbers.NameOf(values.Integer(code, short.MinValue, short.MaxValue)) ?? "");
+    /// <summary>Null after an error in its time.</summary>
+    private IntervalReading? Read(XmlPart reading, BlockOwner owner, DateTime? next)
+    {
+        var (errors, side) = (context.Log.Errors, _values.Side);
+        var period = _values.Period(reading["timePeriod"] ?? reading, next, owner.Type.IntervalLength);
+        if (period is null && context.Log.Errors == errors)
+        {
+            context.Log.Add(Untimed, reading.Place);
+        }
 
-    private string? QualityOf(XmlPart reading)
+        var quantity = _values.Quantity(reading["value"], owner.Type.Multiplier);
+        return period is not var (start, end)
+            ? null
+            : new IntervalReading(owner, start, end, reading.Place.Line)
+            {
+                Rate = (Rate(reading["tou"]), Rate(reading["consumptionTier"]), Rate(reading["cpp"])),
+                Raw = quantity?.Raw,
+                Value = quantity?.Scaled,
+                Cost = side.Money(reading["cost"]),
+                Quality = QualityOf(reading, side) ?? owner.Type.DefaultQuality ?? "",
+            };
+    }
+
+    private string Rate(XmlPart? code) => CodeList.Numbers.NameOf(_values.Side.Integer(code, short.MinValue, short.MaxValue)) ?? "";
+
+    /// <summary>Null if it states none. One that cannot be read is not its type's default either, and so is empty.</summary>
+    private static string? QualityOf(XmlPart reading, PartValues values)
     {
         if (reading["ReadingQuality"] is null)
         {
             return null;
         }
 
+        var faults = values.Faults;
         var codes = reading
             .All("ReadingQuality")
             .SelectMany(part => part.All("quality"))
@@ -92,16 +136,12 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, PartValues val
             .ToList();
         if (codes.Count > MostQualities)
         {
-            values.Report(
-                DiagnosticCode.LimitExceeded,
-                reading,
-                $"it has more than {Wording.Id(MostQualities)} different qualities. Check the export."
-            );
+            var text = $"it has more than {Wording.Id(MostQualities)} different qualities. Check the export.";
+            values.Report(DiagnosticCode.LimitExceeded, reading["ReadingQuality"]!, text);
         }
 
-        return codes.Count == 0 ? null : string.Join(QualitySeparator, codes.Select(code => CodeList.Qualities.NameOf(code)));
+        return values.Faults > faults ? ""
+            : codes.Count == 0 ? null
+            : string.Join(QualitySeparator, codes.Select(code => CodeList.Qualities.NameOf(code)));
     }
 }
-
-/// <summary>Whose readings a block holds, and what they measure.</summary>
-internal sealed record BlockOwner(string Point, ReadingType Type, string Meter);

@@ -63,15 +63,33 @@ internal sealed class ReadingType
 
     public long? this[string column] => _codes[Positions[column]];
 
-    public static ReadingType Read(XmlPart type, PartValues values) =>
-        new(field =>
-            field.Column switch
+    /// <summary>A meter's running total, which is no usage and adds up to nothing. The views have the same list.</summary>
+    public bool IsRegister =>
+        CodeList.Accumulations.NameOf(this["Accumulation"])
+            is "bulk quantity" or "continuous cumulative" or "cumulative" or "summation" or "latching" or "bounded";
+
+    /// <summary>A field that cannot be read, and without which a value would mean something else. No reading can have this type.</summary>
+    public XmlPart? Unreadable { get; private set; }
+
+    public static ReadingType Read(XmlPart part, PartValues values)
+    {
+        XmlPart? unreadable = null;
+        var type = new ReadingType(field =>
+        {
+            var faults = values.Side.Faults;
+            var code = field.Column switch
             {
-                "Multiplier" => MultiplierOf(type, values),
-                "IntervalLength" => values.Integer(type[field.Element], 0, uint.MaxValue),
-                _ => values.Integer(field.Part is null ? type[field.Element] : type[field.Element]?[field.Part]),
-            }
-        );
+                "Multiplier" => MultiplierOf(part, values.Side),
+                "IntervalLength" => values.Side.Integer(part[field.Element], 0, uint.MaxValue),
+                _ => values.Side.Integer(field.Part is null ? part[field.Element] : part[field.Element]?[field.Part]),
+            };
+            var isEssential = field.Column is "Multiplier" or "Units" or "Direction" or "Accumulation";
+            unreadable ??= isEssential && values.Side.Faults > faults ? part[field.Element] : null;
+            return code;
+        });
+        type.Unreadable = unreadable;
+        return type;
+    }
 
     public static int? MultiplierOf(XmlPart parent, PartValues values) =>
         (int?)values.Integer(parent["powerOfTenMultiplier"], -LargestMultiplier, LargestMultiplier);

@@ -51,11 +51,8 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
                 ? (type.Multiplier, type.Multiplier)
                 : (values.Max(value => value.FinestMultiplier), values.Min(value => value.Exponent));
 
-        // Steps of a thousand are the ones that ESPI names, and keep a stream's type the same from one export to the next.
-        var multiplier = Math.Max(
-            Math.Max(finest, -ReadingType.LargestMultiplier),
-            needed >= type.Multiplier ? type.Multiplier : (int)Math.Floor(needed / 3.0) * 3
-        );
+        // Coarse steps keep a stream's type the same from one export to the next.
+        var multiplier = DecimalNumber.Multiplier(type.Multiplier, Math.Max(finest, -ReadingType.LargestMultiplier), needed);
         IsRescaled |= multiplier != type.Multiplier;
         type = multiplier == type.Multiplier ? type : type.With("Multiplier", multiplier);
 

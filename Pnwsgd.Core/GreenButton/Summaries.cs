@@ -3,7 +3,7 @@ using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
-/// <summary>Reads summaries of usage and of power quality. A column has its element's name.</summary>
+/// <summary>Reads summaries of usage and of power quality. A column has its element's name, and all are side fields.</summary>
 internal sealed class Summaries(ReadContext context, PartValues values, IRowSink sink)
 {
     private static readonly string[] Amounts = ["BillLastPeriod", "BillToDate", "CostAdditionalLastPeriod"];
@@ -58,17 +58,13 @@ internal sealed class Summaries(ReadContext context, PartValues values, IRowSink
     /// <summary>Feeds give one period several summaries, so they are numbered. One without a period stands at the instant of its status.</summary>
     public void Write(XmlPart summary, Table table, string point)
     {
-        var (errors, status) = (context.Log.Errors, values.UnixTime(summary["statusTimeStamp"]));
+        var status = values.Exact(values.UnixTime(summary["statusTimeStamp"]), summary, "status");
         if (
             (values.Period(summary["billingPeriod"] ?? summary["summaryInterval"]) ?? (status is { } at ? (at, at) : null))
             is not var (start, end)
         )
         {
-            if (context.Log.Errors == errors)
-            {
-                values.Report(FeedCodes.UndatedSummary, summary, "it has neither a period nor a statusTimeStamp, and was left out.");
-            }
-
+            values.Report(FeedCodes.UndatedSummary, summary, "it has neither a period nor a statusTimeStamp, and was left out.");
             return;
         }
 
@@ -87,18 +83,14 @@ internal sealed class Summaries(ReadContext context, PartValues values, IRowSink
             Cell.Of(CodeList.Qualities.NameOf(values.Integer(summary["qualityOfReading"]))),
             Cell.Of(CodeList.Currencies.NameOf(values.Integer(summary["currency"]))),
             .. Amounts.Select(name => Cell.Of(values.Money(summary[name]))),
-            .. Quantities
-                .Select(name => summary[name])
-                .SelectMany(quantity =>
-                    new[]
-                    {
-                        Cell.Of(
-                            quantity is null
-                                ? null
-                                : values.Quantity(quantity["value"], ReadingType.MultiplierOf(quantity, values) ?? 0)?.Scaled
-                        ),
-                        Cell.Of(CodeList.Units.NameOf(values.Integer(quantity?["uom"]))),
-                    }
-                ),
+            .. Quantities.SelectMany(name => summary[name] is { } quantity ? QuantityCells(quantity) : [Cell.Null, Cell.Null]),
         ];
+
+    /// <summary>A value means nothing without its multiplier.</summary>
+    private Cell[] QuantityCells(XmlPart quantity)
+    {
+        var (faults, multiplier) = (values.Faults, ReadingType.MultiplierOf(quantity, values));
+        var value = values.Faults > faults ? null : values.Quantity(quantity["value"], multiplier ?? 0)?.Scaled;
+        return [Cell.Of(value), Cell.Of(CodeList.Units.NameOf(values.Integer(quantity["uom"])))];
+    }
 }

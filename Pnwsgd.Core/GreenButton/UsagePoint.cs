@@ -15,9 +15,9 @@ internal sealed record UsagePoint(
 
     public static UsagePoint Read(XmlPart point, PartValues values) =>
         new(
-            CodeList.Services.NameOf(values.Integer(point["ServiceCategory"]?["kind"])),
+            CodeList.Services.NameOf(values.Side.Integer(point["ServiceCategory"]?["kind"])),
             values.Text(point["serviceDeliveryPoint"]?["name"]),
-            values.Text(point["serviceDeliveryPoint"]?["tariffProfile"]),
+            values.Side.Text(point["serviceDeliveryPoint"]?["tariffProfile"]),
             values.Text(point["serviceDeliveryPoint"]?["customerAgreement"])
         );
 

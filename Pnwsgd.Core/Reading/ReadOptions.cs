@@ -8,7 +8,7 @@ namespace Pnwsgd.Core.Reading;
 internal sealed record ReadOptions(SchemaCatalog Schemas)
 {
     /// <summary>Goes up whenever a reader comes to give other rows for a file that has loaded. Release 0.1.0 read by edition 0.</summary>
-    public const int LatestEdition = 1;
+    public const int LatestEdition = 2;
 
     /// <summary>The day that the demonstration ended.</summary>
     public static readonly DateTime EndOfDemonstration = new(2015, 1, 5, 0, 0, 0, DateTimeKind.Utc);

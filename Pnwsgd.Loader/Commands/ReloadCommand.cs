@@ -41,6 +41,11 @@ internal sealed class ReloadCommand(Invocation call, Bookkeeper books, RetryingS
         catch (RefusalException refusal)
         {
             call.Terminal.Error.WriteLine(Wording.OneLine($"pnwsgd: File {Wording.Id(id)} was left as it is. {refusal.Message}"));
+            if (refusal.Code == DiagnosticCode.UnknownDocument)
+            {
+                call.Terminal.Error.WriteLine($"It would be refused today. To take its rows out, run: pnwsgd withdraw {Wording.Id(id)}");
+            }
+
             return ExitCodes.Refused;
         }
     }

@@ -36,7 +36,19 @@ internal sealed class ViewQuery
         _time = UsualTimes.Concat(times.Select(time => time.Name)).FirstOrDefault(Columns.Contains);
     }
 
+    /// <summary>Another view with the same filters, which must apply to it too. Those of time do so only if it has a time.</summary>
+    public ViewQuery(ViewQuery filtered, string view)
+        : this(filtered.Session, view, [])
+    {
+        (_conditions, _values) = ([.. filtered._conditions], new(filtered._values));
+        WhereTime(_time is null ? Period.Always : filtered._times);
+    }
+
     public StoreSession Session { get; }
+
+    public bool HasTimes => _times != Period.Always;
+
+    public bool Filters(string column) => _conditions.Exists(condition => condition.StartsWith($"{column} ", StringComparison.Ordinal));
 
     public string View { get; }
 

@@ -10,15 +10,18 @@ internal abstract class FeedExport(ViewQuery query, List<string> notes)
 
     protected ViewQuery Query => query;
 
+    /// <summary>Those whose rows match.</summary>
+    public virtual IEnumerable<string> Utilities() => query.Distinct("UtilityID");
+
     public void Write(Stream output, string utility, DateTime now)
     {
         query.WhereEqual("--utility", "UtilityID", utility);
         using var feed = new FeedWriter(output, now.ToSecond());
-        WriteSeries(feed, utility);
+        WriteEntries(feed, utility);
         feed.Complete();
     }
 
-    protected abstract void WriteSeries(FeedWriter feed, string utility);
+    protected abstract void WriteEntries(FeedWriter feed, string utility);
 
     protected void Finish(SeriesExport series, string subject)
     {

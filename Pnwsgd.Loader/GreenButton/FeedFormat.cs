@@ -3,19 +3,21 @@ using Pnwsgd.Loader.Intake;
 
 namespace Pnwsgd.Loader.GreenButton;
 
-internal sealed class FeedFormat(SchemaWatcher schemas, TimeProvider clock) : IExportFormat
+internal sealed class FeedFormat(SchemaWatcher schemas, ViewTypes types, TimeProvider clock) : IExportFormat
 {
     public Action<Stream> Prepare(ViewQuery query, List<string> warnings)
     {
         FeedExport feed = query.View.ToUpperInvariant() switch
         {
-            "INTERVALREADINGS" => new IntervalFeedExport(query, warnings),
+            "INTERVALREADINGS" or "USAGESUMMARIES" or "POWERQUALITYSUMMARIES" => new IntervalFeedExport(query, warnings, types),
             "MEASUREMENTS" => new MeasurementFeedExport(query, warnings, schemas.Current.Units),
-            _ => throw new UsageException("Only IntervalReadings and Measurements can be exported as Green Button."),
+            _ => throw new UsageException(
+                "Only IntervalReadings and Measurements, UsageSummaries and PowerQualitySummaries can be exported as Green Button."
+            ),
         };
 
         // A feed does not say whose it is, so it can be only one utility's.
-        return query.Distinct("UtilityID") switch
+        return feed.Utilities().Distinct().ToList() switch
         {
             [var utility] => output => feed.Write(output, utility, clock.Now()),
             [] => throw new UsageException("No reading matches, and a feed without one is of no use."),

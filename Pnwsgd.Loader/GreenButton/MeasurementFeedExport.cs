@@ -7,7 +7,7 @@ namespace Pnwsgd.Loader.GreenButton;
 /// <summary>PNWSGD measurements: a location is a usage point, a stream's type, qualifier and unit are a reading type, and a status is a quality.</summary>
 internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes, UnitTable units) : FeedExport(query, notes)
 {
-    protected override void WriteSeries(FeedWriter feed, string utility)
+    protected override void WriteEntries(FeedWriter feed, string utility)
     {
         var wanted = Query.Distinct("DataStreamID").ToHashSet();
         var stays = Query

@@ -40,7 +40,9 @@ internal sealed class Reload(
         var read = rereading.Run(session, first, load, isAfresh: true, anywhere: true);
         var after = Hashes(session, utility, fileId, [.. Period.RunsOf(new FileDays(session).Of([fileId]))]);
         var isNew = read.Digest != load.Digest || read.File.MessageCreationDateTime != first.MessageCreationDateTime;
-        var file = !isNew ? read.File : ledger.Save(
+        var said = FileReport.Of(first).Diagnostics.Select(diagnostic => diagnostic.Code).ToHashSet();
+        var news = read.Diagnostics.Where(diagnostic => load.Edition < ReadOptions.LatestEdition && !said.Contains(diagnostic.Code)).ToList();
+        var file = !isNew && news.Count == 0 ? read.File : ledger.Save(
             read.File with { Diagnostics = Json<LedgerJson>.Line(read.Diagnostics), ReceiptDue = Corrections.CameFromInbox(session, first) }
         );
         journal.Commit(
@@ -64,6 +66,7 @@ internal sealed class Reload(
             isNew
                 ? $"It reads differently than it first did: {Wording.Count(file.RowsRead, "row")} now, and {Wording.Number(first.RowsRead)} then."
                 : null,
+            .. news.Select(diagnostic => diagnostic.Labelled()),
         ];
         return (file, [.. changes.OfType<string>()]);
     }

@@ -48,7 +48,8 @@ internal static class Continuity
         var (judged, seen) = (Around(days, readings, Cadence.Neighbours), Around(days, readings, SeriesCheck.Neighbours + 1));
         foreach (var series in siblings)
         {
-            var own = meters.Where(meter => meter.Key.Series == series).ToList();
+            // A register's next reading includes whatever came between, so it neither loses nor doubles any usage.
+            var own = meters.Where(meter => meter.Key.Series == series && !series.Quantity.IsRegister).ToList();
 
             // One file's readings of one period are its shares by rate, and no overlap.
             var overlaps = own.SelectMany(meter => Run(Overlap.Check, series, meter.DistinctBy(r => (r.Start, r.End, r.File))));

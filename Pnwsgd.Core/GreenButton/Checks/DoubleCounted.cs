@@ -82,11 +82,11 @@ internal static class DoubleCounted
                select (one.Key.Meter, other.Key.Meter),
         ];
 
-    /// <summary>Joins a file's like readings of a day that follow each other, so that far fewer pairs are left to compare.</summary>
+    /// <summary>Joins a file's like readings of a day that follow each other, so that few pairs are left. A register is no energy.</summary>
     private static List<Run> RunsOf(IEnumerable<SentReading> readings)
     {
         var (runs, last) = (new List<Run>(), new Dictionary<(Track, FeedFile, DateTime, TimeSpan), Run>());
-        foreach (var reading in readings)
+        foreach (var reading in readings.Where(reading => !reading.Series.Quantity.IsRegister))
         {
             var key = (reading.Track, reading.File, reading.Start.Date, reading.End - reading.Start);
             if (!last.TryGetValue(key, out var run) || run.To != reading.Start)

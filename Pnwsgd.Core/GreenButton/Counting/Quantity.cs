@@ -23,6 +23,7 @@ internal sealed class Quantity
     public Quantity(ReadingType type)
     {
         var qualifier = CodeList.Qualifiers.NameOf(type["DataQualifier"]);
+        IsRegister = type.IsRegister;
         AddsUp =
             (type.Units is null || Amounts.Contains(type.Units))
             && CodeList.Accumulations.NameOf(type["Accumulation"]) is null or "delta"
@@ -48,6 +49,8 @@ internal sealed class Quantity
 
     /// <summary>An hour's amount is part of its day's. That is not so of a demand, a voltage or a register.</summary>
     public bool AddsUp { get; }
+
+    public bool IsRegister { get; }
 
     /// <summary>Whether nothing that both types state tells them apart.</summary>
     public bool MayBe(Quantity other) =>

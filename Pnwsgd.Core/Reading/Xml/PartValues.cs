@@ -9,6 +9,14 @@ internal sealed class PartValues(ReadContext context)
 {
     private readonly Dictionary<(string Name, XmlTypeCode Type), FieldReader> _readers = [];
 
+    /// <summary>For parts that the rows can do without. A bad one gives null with a warning, unless the reading is strict.</summary>
+    public PartValues Side => field ??= new(context with { Log = context.Log.ForSideFields() }) { IsSide = true };
+
+    public bool IsSide { get; private init; }
+
+    /// <summary>Grows with each bad part.</summary>
+    public long Faults => context.Log.Errors;
+
     public string? Text(XmlPart? part) => Read(part, XmlTypeCode.String) is { IsNull: false } cell ? cell.Text : null;
 
     /// <param name="part">The time.</param>
