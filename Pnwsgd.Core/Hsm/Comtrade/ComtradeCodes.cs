@@ -5,4 +5,5 @@ internal static class ComtradeCodes
 {
     public static readonly DiagnosticCode BadComtrade = DiagnosticCode.Error("bad-comtrade");
     public static readonly DiagnosticCode ComtradeRepaired = DiagnosticCode.Repair("comtrade-repaired");
+    public static readonly DiagnosticCode ComtradePadding = DiagnosticCode.Warning("comtrade-padding");
 }
