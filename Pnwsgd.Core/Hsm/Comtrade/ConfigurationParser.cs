@@ -67,7 +67,9 @@ internal sealed partial class ConfigurationParser
         };
     }
 
-    [GeneratedRegex(@"^(?<all>[0-9]{1,6})\s*,\s*(?<analog>[0-9]{1,6})\s*[Aa]\s*,\s*(?<digital>[0-9]{1,6})\s*[Dd][\s,]*$")]
+    [GeneratedRegex(
+        @"^(?<all>[0-9]{1,6})(\s*(?<letter>[A-Za-z]))?\s*,\s*(?<analog>[0-9]{1,6})\s*[Aa]\s*,\s*(?<digital>[0-9]{1,6})\s*[Dd][\s,]*$"
+    )]
     private static partial Regex ChannelCounts();
 
     private static (int Analog, int Digital) Counts(ConfigurationLine line)
@@ -79,6 +81,11 @@ internal sealed partial class ConfigurationParser
         if (analog + digital == 0)
         {
             throw line.Refusal(line.Text, "does not count any channels. Give the total, the analog and the digital ones, such as 8,6A,2D.");
+        }
+
+        if (match.Groups["letter"].Success)
+        {
+            line.Repair("total letter", line.Text, "has a letter after its total, which is ignored. Leave it out, as in 8,6A,2D.");
         }
 
         if (Count("all") != analog + digital)

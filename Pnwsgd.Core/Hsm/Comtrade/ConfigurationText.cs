@@ -29,10 +29,15 @@ internal static partial class ConfigurationText
     // Western accents stand alone or in pairs. Chinese takes two bytes to a character, and its common characters start below Cyrillic's small letters.
     private static string Guess(List<string> runs) =>
         runs.All(run => run.Length < 3) ? "windows-1252"
+        : IsDosCyrillic(string.Concat(runs)) ? "cp866"
         : runs.Count(run => run.Length % 2 == 0) >= 0.9 * runs.Count
         && runs.SelectMany(run => run.Chunk(2)).Average(pair => pair[0] < 0xD8 ? 1 : 0) > 0.7
             ? "GBK"
         : "windows-1251";
+
+    // DOS has its capitals and half of its small letters below 0xB0, where the others have few letters, and none from there to 0xDF.
+    private static bool IsDosCyrillic(string letters) =>
+        letters.Count(letter => letter < 0xB0) > letters.Length / 3 && !letters.AsSpan().ContainsAnyInRange('\u00B0', '\u00DF');
 
     private static string? Try(Encoding encoding, ReadOnlySpan<byte> bytes)
     {

@@ -11,7 +11,7 @@ public sealed class ConfigurationTests
         [Values("\n", "\r\n", "\r", " \n\n  ")] string end
     )
     {
-        var (recording, warnings) = Read(end + CfgOf(revision).Swap("\n", end) + "\u001A", Dat.Swap("\n", end) + "\u001A");
+        var (recording, warnings) = Read(end + CfgOf(revision).Swap("\n", end) + "\u001A", Dat.Swap("\n", end));
         var read = recording.Configuration;
 
         Assert.That(warnings, Is.Empty);
@@ -36,6 +36,8 @@ public sealed class ConfigurationTests
     }
 
     [TestCase("2,1A,1D", "3,1A,1D", "does not add up")]
+    [TestCase("2,1A,1D", "2A,1A,1D", "has a letter after its total")]
+    [TestCase("2,1A,1D", "2 t, 1A, 1D", "has a letter after its total")]
     [TestCase("1,Ia,", "1,Ia, bay 2,", "\"Ia, bay 2\" is read as one channel name")]
     [TestCase("\n1\n1000,2", "\n3\n1000,2", "is followed by 1 rate line")]
     [TestCase("\n1\n1000,2", "\n1\n1000,1\n1000,2", "is followed by 2 rate lines")]
@@ -72,6 +74,7 @@ public sealed class ConfigurationTests
     [TestCase("windows-1252", "Tensão média", 1)]
     [TestCase("GBK", "甲线电流", 1)]
     [TestCase("windows-1251", "Ток фазы", 1)]
+    [TestCase("cp866", "Ток фазы", 1)]
     [TestCase("utf-16", "Ток °", 0)]
     [TestCase("utf-8", "Ток °", 0)]
     public void Names_keep_their_letters_in_a_legacy_encoding(string encoding, string name, int warningCount)
