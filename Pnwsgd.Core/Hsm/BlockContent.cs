@@ -31,7 +31,8 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
 
         try
         {
-            var files = Unpack(payload);
+            var log = new ComtradeLog(context.Log, payload.Place) { IsEarlyEdition = context.Options.Edition < 2 };
+            var files = Unpack(payload, log);
             var hasData = !ComtradeRecording.IsBlank(files.Data);
             var hasConfiguration = !ComtradeRecording.IsBlank(files.Configuration);
             var isContinuous = data.Name == "ContinuousData";
@@ -50,12 +51,12 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
             }
 
             var isWhole = isContinuous || (number == 1 && hasData && hasConfiguration && files.Data!.Length < SurelyLast);
-            return RowsOf(
-                [Cell.Of(start), Cell.Of(end), Cell.Of(number)],
-                data,
-                files,
-                ComtradeBlock.Check(files, isWhole, context.Log, payload.Place)
-            );
+            var block = ComtradeBlock.Check(files, isWhole, log);
+
+            // The views count binary samples by the size of the data, or by the count itself if there is no size of a sample.
+            var sampleBytes = block.Configuration?.SampleBytes;
+            var isMiscounted = isWhole && !log.IsEarlyEdition && files.Data!.Length / sampleBytes != block.Samples;
+            return RowsOf([Cell.Of(start), Cell.Of(end), Cell.Of(number)], data, files, block, isMiscounted ? null : sampleBytes);
         }
         catch (RefusalException refusal) when (refusal.Code != DiagnosticCode.LimitExceeded)
         {
@@ -88,7 +89,7 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
         );
     }
 
-    private List<(Table, Cell[])> RowsOf(Cell[] key, XmlPart data, ComtradeFiles files, ComtradeBlock block)
+    private List<(Table, Cell[])> RowsOf(Cell[] key, XmlPart data, ComtradeFiles files, ComtradeBlock block, int? sampleBytes)
     {
         var layout = Cell.Of(block.Configuration is null ? null : LayoutOf(block.Configuration));
         Cell[] row =
@@ -117,24 +118,18 @@ internal sealed class BlockContent(ReadContext context, PartValues values)
             Cell.Of(own.Analog.Count),
             Cell.Of(own.Digital.Count),
             Cell.Of(own.DeclaredSamples),
-            Cell.Of(own.SampleBytes),
+            Cell.Of(sampleBytes),
             Cell.Of(files.Configuration),
         ];
         return [(HsmTables.Blocks, row), (HsmTables.Configurations, configuration)];
     }
 
-    private ComtradeFiles Unpack(XmlPart payload)
+    private ComtradeFiles Unpack(XmlPart payload, ComtradeLog log)
     {
         var limits = context.Options.Limits;
         var files =
             payload.Name == "ComtradeCompressed"
-                ? ComtradeArchive.Unpack(
-                    Convert.FromBase64String(payload.Text),
-                    payload["@format"]!.Text,
-                    limits,
-                    context.Log,
-                    payload.Place
-                )
+                ? ComtradeArchive.Unpack(Convert.FromBase64String(payload.Text), payload["@format"]!.Text, limits, log)
                 : new ComtradeFiles(BytesOf(payload["Header"]), BytesOf(payload["Configuration"]), BytesOf(payload["Data"]));
         _bytes += new[] { files.Header, files.Configuration, files.Data }.Sum(file => file?.LongLength ?? 0);
         return _bytes <= limits.PayloadBytes ? files : throw HsmWalk.TooLarge(limits, payload.Place.Line);

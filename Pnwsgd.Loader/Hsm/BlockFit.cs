@@ -26,15 +26,25 @@ internal sealed class BlockFit : ILoadCheck
         foreach (var block in session.Query<UncheckedBlock>(EmbeddedFiles.Sql("Hsm/UncheckedBlocks"), new { utility, fileId }))
         {
             var (configuration, data) = session.Find<(byte[], byte[]?)>(EmbeddedFiles.Sql("Hsm/BlockWithConfiguration"), block);
+            var text =
+                $"Block {Wording.Id(block.BlockNumber)} of {new MonitorIdentity(block.StationEID, block.MonitorID)} "
+                + $"at {AseXml.MarketTime(block.StartDateTime)}";
+            var isArriving = block.FileID == fileId && !rows.IsReread;
             try
             {
-                ComtradeBlock.Check(new ComtradeFiles(null, configuration, data), isWhole: false, new DiagnosticLog(), default);
+                var remarks = new ComtradeLog(new DiagnosticLog(), default);
+                ComtradeBlock.Check(new ComtradeFiles(null, configuration, data), isWhole: false, remarks);
+
+                // Only a configuration shows where binary records end. Strict reading cannot refuse a block that it has accepted.
+                if (!remarks.IsNew(SpareBytes.Topic) && !AsciiRows.IsText(data))
+                {
+                    var code = isArriving ? ComtradeCodes.ComtradeRepaired : ComtradeCodes.ComtradePadding;
+                    log.Add(new Remark(code, $"{text} ends in spare bytes, which are ignored. End it with a whole sample.", text), default);
+                }
             }
             catch (RefusalException refusal)
             {
-                var text =
-                    $"Block {Wording.Id(block.BlockNumber)} of {new MonitorIdentity(block.StationEID, block.MonitorID)} at {AseXml.MarketTime(block.StartDateTime)}";
-                if (block.FileID == fileId && !rows.IsReread)
+                if (isArriving)
                 {
                     log.Add(refusal.Code, $"{text} does not fit its recording's configuration. {refusal.Message}");
                 }

@@ -11,6 +11,7 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
     ]);
 
     private int _position;
+    private int _end;
     private long _row;
 
     // Old recorders end a file with Ctrl-Z, or fill its last block with that or with zeros.
@@ -22,6 +23,7 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
     /// <summary>Checks what can be checked without a configuration.</summary>
     public long Count()
     {
+        _end = TextEnd.Find(data, null, isWhole: false, log);
         var expected = 0;
         while (NextLine() is { IsEmpty: false } line)
         {
@@ -47,8 +49,9 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
         return _row;
     }
 
-    public IEnumerable<RawRow> Read(ComtradeConfiguration configuration)
+    public IEnumerable<RawRow> Read(ComtradeConfiguration configuration, bool isWhole)
     {
+        _end = TextEnd.Find(data, configuration, isWhole, log);
         while (Next(configuration) is { } row)
         {
             yield return row;
@@ -73,7 +76,7 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
             return null;
         }
 
-        var (fields, expected) = (line.Count((byte)',') + 1, 2 + configuration.Analog.Count + configuration.Digital.Count);
+        var (fields, expected) = (line.Count((byte)',') + 1, configuration.TextFields);
         if (fields == expected + 1 && line[^1] == ',')
         {
             log.Repair("last comma", "COMTRADE data rows end in a comma, which is ignored. Leave it out.");
@@ -154,9 +157,9 @@ internal sealed class AsciiRows(byte[] data, ComtradeLog log)
     /// <summary>Skips blank lines, so it is empty only at the end.</summary>
     private ReadOnlySpan<byte> NextLine()
     {
-        while (_position < data.Length)
+        while (_position < _end)
         {
-            ReadOnlySpan<byte> rest = data.AsSpan(_position);
+            ReadOnlySpan<byte> rest = data.AsSpan(_position.._end);
             var line = rest.IndexOfAny("\r\n"u8) is >= 0 and var end ? rest[..end] : rest;
             _position += line.Length + 1;
             line = (line is [0xEF, 0xBB, 0xBF, .. var unmarked] ? unmarked : line).Trim(Padding);

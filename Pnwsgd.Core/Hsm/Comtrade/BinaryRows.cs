@@ -5,13 +5,12 @@ namespace Pnwsgd.Core.Hsm.Comtrade;
 /// <summary>Reads data in the three binary formats, which differ only in their analog values.</summary>
 internal static class BinaryRows
 {
-    private const byte EndOfFile = 0x1A;
     private const double TimestampRange = 1L << 32;
 
-    public static IEnumerable<RawRow> Read(byte[] data, ComtradeConfiguration configuration, ComtradeLog log)
+    public static IEnumerable<RawRow> Read(byte[] data, ComtradeConfiguration configuration, bool isWhole, ComtradeLog log)
     {
         var size = configuration.SampleBytes!.Value;
-        var length = WholeRecords(data, size, log);
+        var length = new BinaryEnd(data, configuration, isWhole, log).Find();
         var (turns, last) = (0.0, 0.0);
         for (var at = 0; at < length; at += size)
         {
@@ -21,34 +20,6 @@ internal static class BinaryRows
             last = double.IsNaN(row.Timestamp) ? last : row.Timestamp;
             yield return row with { Timestamp = row.Timestamp + turns };
         }
-    }
-
-    private static int WholeRecords(ReadOnlySpan<byte> data, int size, ComtradeLog log)
-    {
-        var length = data.Length - (data.Length % size);
-        if (data[length..].ContainsAnyExcept(EndOfFile) && !data[length..].SequenceEqual("\r\n"u8) && !data[length..].SequenceEqual("\n"u8))
-        {
-            throw log.BadRow(
-                (length / size) + 1,
-                $"the data ends after {Wording.Number(data.Length - length)} of the record's {Wording.Number(size)} bytes. "
-                    + "Send whole records, and check the configuration's format and channels."
-            );
-        }
-
-        while (length > 0 && !data[(length - size)..length].ContainsAnyExcept(EndOfFile))
-        {
-            length -= size;
-        }
-
-        if (length < data.Length)
-        {
-            log.Repair(
-                "padding",
-                $"The COMTRADE data ends in {Wording.Count(data.Length - length, "byte")} of padding, which is ignored. Leave it out."
-            );
-        }
-
-        return length;
     }
 
     private static RawRow Decode(ReadOnlySpan<byte> record, ComtradeConfiguration configuration)

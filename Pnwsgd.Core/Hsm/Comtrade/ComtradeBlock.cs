@@ -6,12 +6,15 @@ namespace Pnwsgd.Core.Hsm.Comtrade;
 internal sealed record ComtradeBlock(ComtradeConfiguration? Configuration, long? Samples)
 {
     /// <exception cref="RefusalException">The configuration or a row is bad, or a whole recording lacks its configuration or its samples.</exception>
-    public static ComtradeBlock Check(ComtradeFiles files, bool isWhole, DiagnosticLog log, Place place)
+    public static ComtradeBlock Check(ComtradeFiles files, bool isWhole, DiagnosticLog log, Place place) =>
+        Check(files, isWhole, new ComtradeLog(log, place));
+
+    public static ComtradeBlock Check(ComtradeFiles files, bool isWhole, ComtradeLog remarks)
     {
-        var (data, remarks) = (files.Data ?? [], new ComtradeLog(log, place));
+        var data = files.Data ?? [];
         if (!ComtradeRecording.IsBlank(files.Configuration))
         {
-            var configuration = ComtradeConfiguration.Parse(files.Configuration, log, place);
+            var configuration = new ConfigurationParser(files.Configuration, remarks).Parse();
             return new ComtradeBlock(configuration, SampleDecoder.Check(configuration, data, isWhole, remarks));
         }
 

@@ -40,6 +40,9 @@ internal sealed record ComtradeConfiguration
     /// <summary>Zero if the configuration does not say.</summary>
     public long DeclaredSamples => Rates[^1].LastSample;
 
+    /// <summary>The fields in a row of text.</summary>
+    public int TextFields => 2 + Analog.Count + Digital.Count;
+
     /// <summary>The size of a binary record. Null for ASCII.</summary>
     public int? SampleBytes =>
         Format == "ASCII" ? null : 8 + (Analog.Count * (Format == "BINARY" ? 2 : 4)) + ((Digital.Count + 15) / 16 * 2);

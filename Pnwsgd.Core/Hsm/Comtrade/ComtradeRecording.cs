@@ -15,11 +15,17 @@ internal sealed class ComtradeRecording
     /// <summary>The number of samples. At least one.</summary>
     public long Count { get; }
 
-    /// <summary>The pieces of a file give that file's bytes again.</summary>
+    /// <summary>The pieces of a file give that file's bytes again, but for spare bytes that would shift binary records.</summary>
     public static ComtradeFiles Join(IReadOnlyList<ComtradeFiles> blocksInOrder)
     {
         var pieces = blocksInOrder.Select(block => block.Data).OfType<byte[]>().ToList();
         var isText = pieces.All(piece => AsciiRows.IsText(piece));
+        var configuration = blocksInOrder.Select(block => block.Configuration).FirstOrDefault(file => !IsBlank(file));
+        for (var i = 0; !isText && configuration is not null && i < pieces.Count - 1; i++)
+        {
+            pieces[i] = RecordsIn(pieces[i], configuration);
+        }
+
         using var data = new MemoryStream();
         byte[] previous = [];
         foreach (var piece in pieces.Where(piece => piece.Length > 0))
@@ -34,7 +40,7 @@ internal sealed class ComtradeRecording
 
         return new ComtradeFiles(
             blocksInOrder.Select(block => block.Header).FirstOrDefault(header => !IsBlank(header)),
-            blocksInOrder.Select(block => block.Configuration).FirstOrDefault(configuration => !IsBlank(configuration)),
+            configuration,
             pieces.Count == 0 ? null : data.ToArray()
         );
     }
@@ -51,5 +57,20 @@ internal sealed class ComtradeRecording
 
     /// <summary>Decodes anew each time, so that no more than the bytes are held.</summary>
     public IEnumerable<ComtradeSample> Samples() =>
-        SampleDecoder.Decode(Configuration, _data, new ComtradeLog(new DiagnosticLog(), default));
+        SampleDecoder.Decode(Configuration, _data, isWhole: true, new ComtradeLog(new DiagnosticLog(), default));
+
+    /// <summary>A block that does not decode stays as it is, for the reading of the whole to refuse.</summary>
+    private static byte[] RecordsIn(byte[] block, byte[] configuration)
+    {
+        try
+        {
+            var log = new ComtradeLog(new DiagnosticLog(), default);
+            var read = new ConfigurationParser(configuration, log).Parse();
+            return read.SampleBytes is null ? block : block[..new BinaryEnd(block, read, isWhole: false, log).Find()];
+        }
+        catch (RefusalException)
+        {
+            return block;
+        }
+    }
 }

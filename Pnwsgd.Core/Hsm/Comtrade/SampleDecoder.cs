@@ -6,7 +6,7 @@ internal static class SampleDecoder
     /// <summary>Decodes every row. Only a whole recording can be held to the declared count.</summary>
     public static long Check(ComtradeConfiguration configuration, byte[] data, bool isWhole, ComtradeLog log)
     {
-        var samples = Decode(configuration, data, log).LongCount();
+        var samples = Decode(configuration, data, isWhole, log).LongCount();
         if (isWhole && samples == 0)
         {
             throw log.Refusal("The COMTRADE recording has no samples. Send its data with its configuration.");
@@ -24,13 +24,13 @@ internal static class SampleDecoder
         return samples;
     }
 
-    public static IEnumerable<ComtradeSample> Decode(ComtradeConfiguration configuration, byte[] data, ComtradeLog log)
+    public static IEnumerable<ComtradeSample> Decode(ComtradeConfiguration configuration, byte[] data, bool isWhole, ComtradeLog log)
     {
         var time = new TimeBase(configuration, log);
         var earliest = (DateTime.MinValue - configuration.Start).TotalSeconds + 1;
         var latest = (DateTime.MaxValue - configuration.Start).TotalSeconds - 1;
         var (count, previous) = (0L, 0L);
-        foreach (var row in Rows(configuration, data, log))
+        foreach (var row in Rows(configuration, data, isWhole, log))
         {
             if (++count > 1 && row.Number != previous + 1 && log.IsNew("numbers"))
             {
@@ -70,7 +70,7 @@ internal static class SampleDecoder
         }
     }
 
-    private static IEnumerable<RawRow> Rows(ComtradeConfiguration configuration, byte[] data, ComtradeLog log)
+    private static IEnumerable<RawRow> Rows(ComtradeConfiguration configuration, byte[] data, bool isWhole, ComtradeLog log)
     {
         var (isText, isDeclaredText) = (AsciiRows.IsText(data), configuration.SampleBytes is null);
         if (!isText && isDeclaredText)
@@ -86,6 +86,6 @@ internal static class SampleDecoder
             );
         }
 
-        return isText ? new AsciiRows(data, log).Read(configuration) : BinaryRows.Read(data, configuration, log);
+        return isText ? new AsciiRows(data, log).Read(configuration, isWhole) : BinaryRows.Read(data, configuration, isWhole, log);
     }
 }

@@ -34,7 +34,7 @@ internal static class ArchiveContents
         {
             (null, [var lone]) => SingleFile.Split(lone.Bytes, log),
             (null, _) => throw log.Refusal("The archive holds no COMTRADE recording. Pack a .cfg and a .dat file, or a .cff file."),
-            _ when combined is not null => SingleFile.SplitCombined(combined.Bytes, log),
+            _ when combined is not null => CombinedFile.Split(combined.Bytes, log),
             _ => new ComtradeFiles(null, configuration?.Bytes, data?.Bytes),
         };
         if (others.Count > 0 && (combined ?? configuration ?? data) is not null)

@@ -8,9 +8,11 @@ internal static class ComtradeArchive
 {
     /// <summary>The format is the declared one: Zip, BZip2, 7Zip or Rar. The bytes have the last word.</summary>
     /// <exception cref="RefusalException">The archive is damaged, is past a limit, or does not hold one recording.</exception>
-    public static ComtradeFiles Unpack(byte[] archive, string format, Limits limits, DiagnosticLog log, Place place)
+    public static ComtradeFiles Unpack(byte[] archive, string format, Limits limits, DiagnosticLog log, Place place) =>
+        Unpack(archive, format, limits, new ComtradeLog(log, place));
+
+    public static ComtradeFiles Unpack(byte[] archive, string format, Limits limits, ComtradeLog remarks)
     {
-        var remarks = new ComtradeLog(log, place);
         try
         {
             var actual = FormatOf(archive)
@@ -40,7 +42,7 @@ internal static class ComtradeArchive
         {
             // Decompressors meet damage with whatever exception their arithmetic runs into.
             var refusal = e as RefusalException ?? UnpackingBudget.Damaged();
-            throw new RefusalException(refusal.Code, refusal.Message, place.Line);
+            throw new RefusalException(refusal.Code, refusal.Message, remarks.Line);
         }
     }
 
