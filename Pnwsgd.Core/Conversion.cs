@@ -2,6 +2,7 @@ using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Writers;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core;
 
@@ -11,6 +12,8 @@ namespace Pnwsgd.Core;
 /// <param name="Diagnostics">Everything that reading and writing found.</param>
 internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyList<Diagnostic> Diagnostics)
 {
+    private const string Anyone = "any";
+
     /// <summary>Streams the message to the output. If it is refused, the output holds a fragment and must be dropped.</summary>
     public static Conversion Write(
         FormatSet formats,
@@ -22,7 +25,7 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
     )
     {
         // A feed is refused for what it is, and not for lacking a utility.
-        using var message = formats.Open(file, options with { FallbackUtility = "any" }, cancellation);
+        using var message = formats.Open(file, options with { FallbackUtility = Anyone }, cancellation);
         if (message.Header is not { } header || Transaction.Named(header.Transaction) is not { } transaction)
         {
             if (message.Header is { } other)
@@ -37,12 +40,17 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
             return new Conversion(null, message.Rows, message.Log.ToList());
         }
 
+        if (header.Utility == Anyone)
+        {
+            message.Log.Add(DiagnosticCode.UnknownUtility, "An export does not say whose it is. Give the option --utility.");
+        }
+
         var name = new MessageFileName(header.Utility, transaction, header.Created, format == MessageFormat.Xml ? "xml" : "csv")
         {
             Suffix = MessageFileName.Parse(file.MessageName)?.Suffix ?? "",
         };
         using var writer = MessageWriter.For(name, output, options.Schemas);
-        message.ReadRows(writer);
+        message.ReadRows(new MessageRows(writer, transaction, options.Schemas.VocabularyOf("Units"), message.Log));
         try
         {
             if (!message.Log.HasErrors)
@@ -56,5 +64,27 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
         }
 
         return new Conversion(message.Log.HasErrors ? null : name, message.Rows, message.Log.ToList());
+    }
+
+    /// <summary>An export gives more than a message can hold: its streams' definitions, and perhaps units of gas or water.</summary>
+    private sealed class MessageRows(IRowSink writer, Transaction transaction, Vocabulary units, DiagnosticLog log) : IRowSink
+    {
+        private readonly int _units = transaction.Table.IndexOf("Units");
+
+        public void Add(Table table, ReadOnlySpan<Cell> cells, int line)
+        {
+            if (table.StatedBy is not null && table.StatedBy != transaction.Name)
+            {
+                return;
+            }
+
+            if (_units >= 0 && cells[_units].Text is var unit && !units.Lists(unit))
+            {
+                var text = $"is no unit of the demonstration's. The output will load only once it has been added to {units.SchemaFile}.";
+                log.Add(new Remark(DiagnosticCode.UnlistedUnit, text, unit), new Place(line), unit);
+            }
+
+            writer.Add(table, cells, line);
+        }
     }
 }

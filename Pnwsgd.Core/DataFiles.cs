@@ -3,6 +3,7 @@ using Pnwsgd.Core.GreenButton;
 using Pnwsgd.Core.Hsm;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Readers;
+using Pnwsgd.Core.MeterData;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Schemas;
@@ -13,7 +14,7 @@ namespace Pnwsgd.Core;
 /// <summary>Validates and writes files with the loader's own rules. Making one reads the schemas, so keep it; it is safe to share between threads.</summary>
 public sealed class DataFiles
 {
-    internal static readonly FormatSet Formats = new([new PnwsgdFormat(), new GreenButtonFormat(), new HsmFormat()]);
+    internal static readonly FormatSet Formats = new([new PnwsgdFormat(), new GreenButtonFormat(), new HsmFormat(), .. MeterFormats.All]);
 
     private readonly SchemaCatalog _schemas;
     private readonly ZoneClock? _zone;
@@ -50,9 +51,9 @@ public sealed class DataFiles
                     );
     }
 
-    /// <summary>Gives the verdict that intake would give on the file alone: PNWSGD XML or CSV, Green Button or aseXML, plain or packed.</summary>
+    /// <summary>Gives the verdict that intake would give on the file alone: of any format, plain or packed.</summary>
     /// <param name="path">The file. Its name counts.</param>
-    /// <param name="utility">Whose it is. A Green Button feed does not say, and any other file must agree.</param>
+    /// <param name="utility">Whose it is. A feed or an export does not say, and any other file must agree.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <returns>One verdict, or one for each file in a zip. Whatever is wrong with the content is in there, and is never thrown.</returns>
     /// <exception cref="IOException">The file cannot be read.</exception>

@@ -7,6 +7,7 @@ using Pnwsgd.Loader.GreenButton;
 using Pnwsgd.Loader.Hsm;
 using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Messages;
+using Pnwsgd.Loader.MeterData;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Sqlite;
 using Pnwsgd.Loader.Storage.SqlServer;
@@ -29,7 +30,8 @@ internal static class Program
             .AddSingleton<OpenInbox>(host => (source, stop) => InboxOf(source, host.GetRequiredService<SignIns>(), stop))
             .AddPnwsgd()
             .AddGreenButton()
-            .AddHsm();
+            .AddHsm()
+            .AddMeterData();
         return builder;
     }
 

@@ -16,11 +16,14 @@ public sealed class LayerTests
     // From the top. A dot is the project's own folder, and folders on one line may not use each other.
     private static readonly Dictionary<string, string[]> Layers = new()
     {
-        ["Pnwsgd.Core"] = [".", "Messages GreenButton Hsm", "Checks Formats", "Writing", "Reading", "Schemas", "Tables Diagnostics Time"],
+        ["Pnwsgd.Core"] =
+        [
+            ".", "MeterData", "Messages GreenButton Hsm", "Checks Formats", "Writing", "Reading", "Schemas", "Tables Diagnostics Time",
+        ],
         ["Pnwsgd.Loader"] =
         [
             ".",
-            "Messages GreenButton Hsm",
+            "Messages GreenButton Hsm MeterData",
             "Commands",
             "Monitoring",
             "Worker Purging",

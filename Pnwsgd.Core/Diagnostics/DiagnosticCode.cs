@@ -22,6 +22,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode BadFileName = Error("bad-file-name");
     public static readonly DiagnosticCode NameMismatch = Error("name-mismatch");
     public static readonly DiagnosticCode WrongUtility = Error("wrong-utility");
+    public static readonly DiagnosticCode UnknownUtility = Error("unknown-utility");
     public static readonly DiagnosticCode FutureCreationTime = Error("future-creation-time");
     public static readonly DiagnosticCode CreationTimeDiffers = Warning("creation-time-differs");
 
@@ -38,6 +39,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
 
     // CSV
     public static readonly DiagnosticCode NoHeader = Error("no-header");
+    public static readonly DiagnosticCode NoLayout = Error("no-layout");
     public static readonly DiagnosticCode MissingColumn = Error("missing-column");
     public static readonly DiagnosticCode DoubledColumn = Error("doubled-column");
     public static readonly DiagnosticCode ShortRow = Error("short-row");
@@ -55,6 +57,10 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode TextGuard = Warning("text-guard");
     public static readonly DiagnosticCode EndsInNumber = Warning("ends-in-number");
     public static readonly DiagnosticCode NoRows = Warning("no-rows");
+
+    // Workbooks
+    public static readonly DiagnosticCode DamagedWorkbook = Error("damaged-workbook");
+    public static readonly DiagnosticCode OtherSheet = Warning("other-sheet");
 
     // Values
     public static readonly DiagnosticCode MissingValue = Error("missing-value");
@@ -95,6 +101,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode HeldRows = Warning("held-rows");
     public static readonly DiagnosticCode PartialCorrection = Warning("partial-correction");
     public static readonly DiagnosticCode NoXmlForm = Error("no-xml-form");
+    public static readonly DiagnosticCode UnlistedUnit = Warning("unlisted-unit");
 
     public static DiagnosticCode Error(string name) => new(name, Consequence.Error);
 

@@ -1,6 +1,7 @@
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Xml;
+using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.Formats;
 
@@ -16,6 +17,10 @@ internal interface IFileFormat
 
     /// <summary>The elements of the main schema whose fields are the columns of its tables.</summary>
     IEnumerable<(string Element, Table Table)> SchemaRecords => [];
+
+    /// <summary>Looks at what the schema folder has for this format alone.</summary>
+    /// <exception cref="SchemaException">Something there is wrong.</exception>
+    void Check(SchemaCatalog schemas) { }
 
     /// <summary>Null unless the root element, on which the input stands, is this format's.</summary>
     IMessageReader? Open(XmlInput xml, ReadContext context) => null;

@@ -3,7 +3,6 @@ namespace Pnwsgd.Core.GreenButton;
 /// <summary>The diagnostics that only a feed can have.</summary>
 internal static class FeedCodes
 {
-    public static readonly DiagnosticCode UnknownUtility = DiagnosticCode.Error("unknown-utility");
     public static readonly DiagnosticCode AmbiguousLink = DiagnosticCode.Error("ambiguous-link");
     public static readonly DiagnosticCode LinkAssumed = DiagnosticCode.Repair("link-assumed");
     public static readonly DiagnosticCode WeakIdentity = DiagnosticCode.Warning("weak-identity");

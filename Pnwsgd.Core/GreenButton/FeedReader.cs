@@ -13,7 +13,7 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
 
     public MessageHeader? ReadHeader()
     {
-        var utility = FindUtility();
+        var utility = context.FindUtility("A Green Button feed", "usage.xml");
         _feed = new FeedIndex(first, context);
         var updated = new PartValues(context).Side.Time(_feed.Updated);
         if (updated is not null)
@@ -81,33 +81,5 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
                 xml.Skip();
             }
         });
-    }
-
-    /// <summary>A feed does not say whose it is.</summary>
-    private string? FindUtility()
-    {
-        var (name, options) = (context.File.MessageName, context.Options);
-        if (
-            name is [_, _, '-', ..]
-            && name[..2].ToUpperInvariant() is var claimed
-            && options.Schemas.Utility.Vocabulary!.Lists(claimed)
-            && !options.Allows(claimed)
-        )
-        {
-            context.CheckSender(claimed);
-            return null;
-        }
-
-        var utility = options.SenderOf(name) ?? options.FallbackUtility;
-        if (utility is null)
-        {
-            context.Log.Add(
-                FeedCodes.UnknownUtility,
-                $"A Green Button feed does not say whose it is, and neither does this inbox. Start its name with the utility, as in {options.Utilities?.FirstOrDefault() ?? "AV"}-usage.xml, "
-                    + "or give pnwsgd load the option --utility."
-            );
-        }
-
-        return utility;
     }
 }

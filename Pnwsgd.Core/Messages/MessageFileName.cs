@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Pnwsgd.Core.Messages;
 
-/// <summary>SourceName-TransactionType-MessageCreationDateTime.{xml|csv}.</summary>
+/// <summary>SourceName-TransactionType-MessageCreationDateTime.{xml|csv|xlsx|xls}.</summary>
 internal sealed partial record MessageFileName(string Utility, Transaction Transaction, DateTime Created, string Extension)
 {
     public const string Convention = "SourceName-TransactionType-MessageCreationDateTime";
@@ -65,7 +65,7 @@ internal sealed partial record MessageFileName(string Utility, Transaction Trans
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture;
 
     [GeneratedRegex(
-        @"\A(?<utility>[a-z]{2}) - (?<transaction>[a-z]+) - " + Time + @"(?<suffix>[-\ _.(].*)? \.(?<extension>xml|csv)\z",
+        @"\A(?<utility>[a-z]{2}) - (?<transaction>[a-z]+) - " + Time + @"(?<suffix>[-\ _.(].*)? \.(?<extension>xml|csv|xlsx?)\z",
         Options
     )]
     private static partial Regex NamePattern();

@@ -20,7 +20,10 @@ internal static class MessageTables
         Value("ServiceLocationID"),
         Value("MeasurementType"),
         Value("MeasurementQualifier")
-    );
+    )
+    {
+        StatedBy = "DataStreamInformationTransaction",
+    };
 
     public static readonly Table Devices = new(
         "Devices",
@@ -74,7 +77,7 @@ internal static class MessageTables
     {
         SeriesTime = "StartDateTime",
         SeriesEnd = "EndDateTime",
-        DefinedBy = new(DataStreams, "stream", "DataStreamInformationTransaction"),
+        DefinedBy = new(DataStreams, "stream", DataStreams.StatedBy!),
     };
 
     public static readonly Table MembershipConfigs = new(

@@ -16,19 +16,25 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
     /// <summary>A CSV file's separator, and zero for XML.</summary>
     public char Separator { get; set; }
 
-    public bool HasConfiguredOrder => configuredOrder is not null;
+    /// <summary>The order that the file's layout gives, which outweighs the source's setting.</summary>
+    public DateOrder? LayoutOrder { get; set; }
 
     /// <summary>Only the first proof and the first assumption are kept, so a further decimal point can add nothing.</summary>
     public bool KnowsAllOfPoints => _point.Line > 0 && _point.Assumed.HasValue;
 
     /// <summary>Why the order of day and month is what it is, for a message.</summary>
     public string OrderEvidence(char mark) =>
-        _orders.GetValueOrDefault(mark) is { Line: var line } ? $"line {Wording.Id(line)}" : "the source's DateOrder setting";
+        _orders.GetValueOrDefault(mark) is { Line: var line } ? $"line {Wording.Id(line)}"
+        : LayoutOrder is null ? "the source's DateOrder setting"
+        : "the layout";
+
+    /// <summary>For dates with this mark, as far as the layout or the setting says. Nobody writes the month first with dots.</summary>
+    public DateOrder? GivenOrder(char mark) => (LayoutOrder == DateOrder.MonthFirst && mark == '.' ? null : LayoutOrder) ?? configuredOrder;
 
     /// <summary>Records a date that has only one reading. False if the file or the setting has the other order.</summary>
     public bool Prove(char mark, DateOrder order, int line)
     {
-        if (configuredOrder is null && _orders.GetValueOrDefault(mark) is null)
+        if (GivenOrder(mark) is null && _orders.GetValueOrDefault(mark) is null)
         {
             _orders[mark] = (order, line);
             Learned?.Invoke();
@@ -40,12 +46,12 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
     /// <summary>For dates with this mark between their parts.</summary>
     public DateOrder? FindDateOrder(char mark)
     {
-        if (configuredOrder is null && !_orders.ContainsKey(mark))
+        if (GivenOrder(mark) is null && !_orders.ContainsKey(mark))
         {
             _orders[mark] = lookAhead?.Invoke(seen => seen._orders.GetValueOrDefault(mark) is not null)._orders.GetValueOrDefault(mark);
         }
 
-        return configuredOrder ?? _orders[mark]?.Order;
+        return GivenOrder(mark) ?? _orders[mark]?.Order;
     }
 
     /// <summary>Records a number that has only one reading.</summary>

@@ -14,6 +14,9 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>Whether the content's bytes differ from the upload's.</summary>
     public bool IsUnpacked { get; init; }
 
+    /// <summary>"xlsx" or "xls" if the content is a workbook's cells, written as CSV. Its numbers are then those without quotes.</summary>
+    public string? WorkbookExtension { get; init; }
+
     /// <summary>A shared, sequential read that does not stop the file from being renamed meanwhile.</summary>
     public static FileStream OpenRead(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);

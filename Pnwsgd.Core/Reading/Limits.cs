@@ -18,7 +18,7 @@ internal sealed record Limits
     /// <summary>The characters in a CSV row, or between two XML tags. Default 1 Mi.</summary>
     public long RowLength { get; init; } = 1 << 20;
 
-    /// <summary>The files that are embedded in one message, unpacked. Default 64 MiB.</summary>
+    /// <summary>The files that are embedded in one message, unpacked, and a workbook or its table of texts. Default 64 MiB.</summary>
     public long PayloadBytes { get; init; } = 64 << 20;
 
     /// <summary>What is kept in memory of one file: a feed's entries, or the elements of one transaction. Default 500,000.</summary>

@@ -1,3 +1,5 @@
+using Pnwsgd.Core.Schemas;
+
 namespace Pnwsgd.Core.Reading;
 
 /// <summary>What is known of a message before its rows.</summary>
@@ -8,6 +10,9 @@ internal sealed record MessageHeader(string Utility, string Transaction, DateTim
 {
     /// <summary>Its name means nothing. So the same bytes are a duplicate whenever they come, and other bytes under its name are no correction.</summary>
     public bool HasAnyName { get; init; }
+
+    /// <summary>The layout that it is read by, if any.</summary>
+    public LayoutFile? Layout { get; init; }
 
     /// <summary>Null in a format whose messages have no id.</summary>
     public MessageIdentifier? Identifier { get; init; }

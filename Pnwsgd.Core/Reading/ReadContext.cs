@@ -30,6 +30,36 @@ internal sealed record ReadContext(
         }
     }
 
+    /// <summary>Whose a file is that does not say so itself. Null, with an error, if its name and its sender do not tell either.</summary>
+    /// <param name="kind">What the file is, to begin a sentence.</param>
+    /// <param name="example">A name for such a file.</param>
+    public string? FindUtility(string kind, string example)
+    {
+        var name = File.MessageName;
+        if (
+            name is [_, _, '-', ..]
+            && name[..2].ToUpperInvariant() is var claimed
+            && Options.Schemas.Utility.Vocabulary!.Lists(claimed)
+            && !Options.Allows(claimed)
+        )
+        {
+            CheckSender(claimed);
+            return null;
+        }
+
+        var utility = Options.SenderOf(name) ?? Options.FallbackUtility;
+        if (utility is null)
+        {
+            Log.Add(
+                DiagnosticCode.UnknownUtility,
+                $"{kind} does not say whose it is, and neither does this inbox. Start its name with the utility, as in "
+                    + $"{Options.Utilities?.FirstOrDefault() ?? "AV"}-{example}, or give pnwsgd load the option --utility."
+            );
+        }
+
+        return utility;
+    }
+
     public void CheckCreationTime(DateTime created, Place place = default)
     {
         if (created > Options.Clock.Now().AddDays(1))

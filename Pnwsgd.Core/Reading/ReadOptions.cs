@@ -31,7 +31,7 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     /// <summary>How to read 01/02/2012. Null leaves it to the file to prove.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The zone of a PNWSGD message's times that have no offset. Null means UTC, with a warning.</summary>
+    /// <summary>The zone of times that have no offset. Null means UTC, with a warning, in a PNWSGD message, and refuses an export.</summary>
     public ZoneClock? TimeZone { get; init; }
 
     /// <summary>Without a zone, readings may repeat an autumn hour. For a loaded file, which must give the same rows again.</summary>
@@ -39,6 +39,9 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
 
     /// <summary>Stored for a device that gives no OutServiceDateTime.</summary>
     public DateTime DefaultOutService { get; init; } = EndOfDemonstration;
+
+    /// <summary>The layouts to choose from, in place of the schemas' own.</summary>
+    public IReadOnlyList<LayoutFile>? Layouts { get; init; }
 
     public Limits Limits { get; init; } = new();
 

@@ -34,6 +34,7 @@ internal sealed class SchemaCatalog
         (_folder, _aliases) = (folder, Alias.Read(folder));
         var own = Directory.GetFiles(folder).Where(file => Path.GetExtension(file) is ".xsd" or ".csv").Order(StringComparer.Ordinal);
         Files = folder == InstalledFolder ? null : [.. own.Select(file => (Path.GetFileName(file), File.ReadAllBytes(file)))];
+        Layouts = LayoutFile.In(folder);
 
         // A vocabulary file that cannot be read is only a warning to XmlSchemaSet.
         Unmodified = new XmlSchemaSet { XmlResolver = XmlResolver.FileSystemResolver };
@@ -62,6 +63,8 @@ internal sealed class SchemaCatalog
 
     /// <summary>The folder's schemas and tables as they were read. Null if it is the installed one.</summary>
     public IReadOnlyList<(string Name, byte[] Bytes)>? Files { get; }
+
+    public IReadOnlyList<LayoutFile> Layouts { get; }
 
     public XmlSchemaSet Unmodified { get; }
 
@@ -95,7 +98,7 @@ internal sealed class SchemaCatalog
     public XmlSchemaSet Compiled(string targetNamespace, Func<string, XmlSchemaSet> compile) =>
         _derived.GetOrAdd(targetNamespace, _ => compile(_folder));
 
-    private Vocabulary VocabularyOf(string field) =>
+    public Vocabulary VocabularyOf(string field) =>
         _fields.Values.SelectMany(fields => fields).First(f => f.Name == field).Vocabulary
         ?? throw new SchemaException($"{FileName} lists no terms for {field}.");
 

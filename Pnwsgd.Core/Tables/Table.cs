@@ -13,6 +13,12 @@ internal sealed class Table(string name, params Column[] columns)
     /// <summary>False for rows that are details of other rows, and so are not in a file's counts.</summary>
     public bool IsCounted { get; init; } = true;
 
+    /// <summary>
+    /// The TransactionType whose files state these rows, if other files can imply them. An implied row ranks below every stated one,
+    /// however new it is, and is not in its file's counts.
+    /// </summary>
+    public string? StatedBy { get; init; }
+
     /// <summary>The time column of a time series. The days that a file touches are remembered, to find its rows again.</summary>
     public string? SeriesTime { get; init; }
 
@@ -21,6 +27,8 @@ internal sealed class Table(string name, params Column[] columns)
 
     /// <summary>Rows are held until there is such a record for their first column.</summary>
     public Definition? DefinedBy { get; init; }
+
+    public bool CountsIn(string? transaction) => IsCounted && (StatedBy is null || StatedBy == transaction);
 
     public int IndexOf(string column) => Array.FindIndex(columns, c => c.Name == column);
 

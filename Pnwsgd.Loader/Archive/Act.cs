@@ -6,6 +6,7 @@ using System.Text.Json.Serialization;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Archive;
@@ -83,6 +84,10 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TimeZone { get; init; }
 
+    /// <summary>As it was then. Null if the file was read by none, and no later one may take it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LayoutFile? Layout { get; init; }
+
     public static RecordedOptions Of(ReadOptions options, SchemaCopies copies) =>
         new(options.Strict, options.Encoding?.WebName, options.DateOrder?.ToString(), options.DefaultOutService, options.Limits)
         {
@@ -101,6 +106,7 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
                 : ZoneClock.Named(TimeZone)
                     ?? throw new UsageException($"The journal has the zone {TimeZone}, which this release lacks. Upgrade pnwsgd."),
             DefaultOutService = DefaultOutService,
+            Layouts = Layout is null ? [] : [Layout],
             Limits = Limits,
         };
 }

@@ -69,7 +69,7 @@ internal sealed class Unpacker(FormatSet formats, Originals originals, Spool spo
     /// <summary>A sender's tool may put .pgp in place of the file's own ending, and keep the whole name inside.</summary>
     private static string ContentName(string name, string? inner) =>
         PackedName.WithoutPgp(name) is var plain
-        && Path.GetExtension(plain).ToUpperInvariant() is not (".CSV" or ".XML" or ".GZ" or ".ZIP")
+        && Path.GetExtension(plain).ToUpperInvariant() is not (".CSV" or ".XML" or ".GZ" or ".ZIP" or ".XLSX" or ".XLS")
         && PackedName.WithoutFolders(inner ?? "") is var own
         && Path.HasExtension(own)
             ? own

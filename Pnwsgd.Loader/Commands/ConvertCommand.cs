@@ -25,12 +25,15 @@ internal sealed class ConvertCommand(
             new Argument<string>("FILE"),
             new Option<string>("--to") { Description = "The form to write.", Required = true }.AcceptOnlyFromAmong("xml", "csv"),
             OutputFile.Option("A file, or a folder in which the file gets its proper name. Without it, standard output."),
-            GivenSource.SourceOption()
+            GivenSource.SourceOption(),
+            GivenSource.UtilityOption(),
+            GivenSource.ZoneOption()
         );
 
     private int Run()
     {
-        var options = reading.OptionsFor(given.Source);
+        var options = reading.OptionsFor(given.Sender);
+        options = options with { Arrival = options.Clock.Now().ToSecond() };
         var format = call.Value<string>("--to") == "xml" ? MessageFormat.Xml : MessageFormat.Csv;
         using var package = files.Open(GivenFiles.Existing(call.Value<string>("FILE")!), options.Limits);
         if (package.Files is not [var file])

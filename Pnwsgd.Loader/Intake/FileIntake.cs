@@ -47,6 +47,7 @@ internal sealed class FileIntake(
     public (LedgerEntry Entry, Digest Digest)? WriteRows(StoreSession session, LedgerEntry entry, Message message, bool isReread = false)
     {
         var change = derived.Watch(entry.UtilityID!, isReread ? null : entry.FileID);
+        change.Transaction = entry.TransactionType;
         var rank = new FileRank(entry.UtilityID!, entry.MessageCreationDateTime!.Value, entry.FileID);
         using var load = new FileLoad(session, rank, change);
         load.Write(message.ReadRows);
@@ -78,7 +79,7 @@ internal sealed class FileIntake(
             return null;
         }
 
-        var options = RecordedOptions.Of(intake.Options, schemas);
+        var options = RecordedOptions.Of(intake.Options, schemas) with { Layout = header.Layout };
         using var transaction = intake.Session.Begin(header.Utility);
         if (SettledMeanwhile(intake, entry) is { } settled)
         {

@@ -52,7 +52,9 @@ internal sealed class SchemaWatcher(IOptions<Settings> settings, FormatSet forma
     {
         try
         {
-            return [.. new DirectoryInfo(_folder).EnumerateFiles().Select(file => (file.Name, file.Length, file.LastWriteTimeUtc))];
+            var folder = new DirectoryInfo(_folder);
+            var layouts = folder.EnumerateDirectories(LayoutFile.Folder).SelectMany(inner => inner.EnumerateFiles());
+            return [.. folder.EnumerateFiles().Concat(layouts).Select(file => (file.Name, file.Length, file.LastWriteTimeUtc))];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -15,14 +15,19 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
     {
         Replace(HeldRows.Name, Held(MessageTables.Measurements, "stream").Concat(Held(MessageTables.DeviceEvents, "device")));
 
-        // Readings and device events change no reference.
-        if (plan.Request.IsFull || plan.NewTypes(utility).Any(type => Transaction.Named(type) is { Table.SeriesTime: null }))
+        // Device events change no reference, and readings only by the streams that their file defines.
+        var hasNewRecords = plan.Request.IsFull || plan.NewTypes(utility).Any(type => Transaction.Named(type) is { Table.SeriesTime: null });
+        if (hasNewRecords || plan.NewTypes(utility).Contains(Transaction.Measurement.Name))
         {
             var dangling = session.Query<DanglingReference>(EmbeddedFiles.Sql("Messages/DanglingReferences"), new { utility });
+            Replace(UnknownReference.Name, UnknownReference.Find(utility, dangling));
+        }
+
+        if (hasNewRecords)
+        {
             var tenancies = session.Query<Tenancy>("SELECT * FROM pnwsgd_store.CustomerSpans WHERE UtilityID = @utility", new { utility });
             var offsets = session.Query<StatedOffset>(EmbeddedFiles.Sql("Messages/StatedOffsets"), new { utility });
             Replace(OffsetMismatch.Name, OffsetMismatch.Find(utility, offsets));
-            Replace(UnknownReference.Name, UnknownReference.Find(utility, dangling));
             Replace(CustomerOverlap.Name, CustomerOverlap.Find(utility, tenancies));
             Replace(MembershipConflict.Name, Timelines().SelectMany(timeline => MembershipConflict.Find(utility, timeline)));
         }

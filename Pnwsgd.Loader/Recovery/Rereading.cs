@@ -23,13 +23,14 @@ internal sealed class Rereading(
     /// <param name="session">Where the rows go.</param>
     /// <param name="file">Its entry, as the journal has it.</param>
     /// <param name="load">Its last reading.</param>
-    /// <param name="isAfresh">Reads with today's terms, and lets the message's creation time be what is read now.</param>
+    /// <param name="isAfresh">Reads with today's terms and layouts, and lets the message's creation time be what is read now.</param>
     /// <param name="anywhere">Also removes rows of it that lie outside its days.</param>
     /// <exception cref="RefusalException">It does not read. The transaction must be rolled back.</exception>
     public Reread Run(StoreSession session, LedgerEntry file, RecordedLoad load, bool isAfresh = false, bool anywhere = false)
     {
         load = isAfresh ? load with { Edition = ReadOptions.LatestEdition } : load;
         var options = OptionsFor(file, isAfresh && load.Options is { } own ? load with { Options = own with { Schemas = null } } : load);
+        options = isAfresh ? options with { Layouts = null } : options;
         using var package = unpacker.Reopen(file, options.Limits, session.Cancellation);
         var input = Originals.FindIn(package, file, session.Cancellation)
             ?? throw new RefusalException(DiagnosticCode.DamagedArchive, "It is not in its zip.");
@@ -53,7 +54,8 @@ internal sealed class Rereading(
             if (intake.WriteRows(session, file, message, isReread: true) is var (entry, digest))
             {
                 old?.PromoteSuperseded();
-                return new Reread(entry, $"{digest}", isAfresh ? RecordedOptions.Of(options, schemas) : load.Options, message.Log.ToList());
+                var recorded = isAfresh ? RecordedOptions.Of(options, schemas) with { Layout = header.Layout } : load.Options;
+                return new Reread(entry, $"{digest}", recorded, message.Log.ToList());
             }
         }
 

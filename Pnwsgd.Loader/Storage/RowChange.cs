@@ -14,6 +14,9 @@ internal sealed class RowChange(string utility, IEnumerable<DerivedFrom> sources
     /// <summary>The file, if the change is its first load.</summary>
     public long? NewFile { get; init; }
 
+    /// <summary>The file's TransactionType, if the change is a load.</summary>
+    public string? Transaction { get; set; }
+
     /// <summary>The UTC days on which a load has brought rows of a time series.</summary>
     public IReadOnlyCollection<DateTime> Days { get; set; } = [];
 

@@ -76,8 +76,7 @@ internal partial class StoredTable
                     "SameKey" => string.Join(" AND ", Keys.Select(key => $"{a}{key} = {b}{key}")),
                     "ValuesDiffer" => $"({string.Join(" OR ", Values.Select(v => Differ(a + v, b + v)).DefaultIfEmpty("1 = 0"))})",
                     "SetValues" => string.Concat(Values.Select(value => $"{value} = {a}{value}, ")),
-                    "Outranks" =>
-                        $"({a}MessageCreationDateTime > @Created OR ({a}MessageCreationDateTime = @Created AND {a}FileID > @FileID))",
+                    "Outranks" => Outranks(a, b),
                     "InScope" => InScope(a),
                     "InSpan" => InSpan(a),
                     "OnAnyDay" => OnDays(a, "0", Wording.Id(long.MaxValue)),
@@ -99,6 +98,18 @@ internal partial class StoredTable
 
     [GeneratedRegex(@"\$\(([\w ]+)\)")]
     private static partial Regex Placeholder();
+
+    /// <summary>Whether one entry of the ledger has precedence over another or, if there is no other, over the file @FileID.</summary>
+    private string Outranks(string a, string b)
+    {
+        string States(string file) => $"CASE WHEN {file}TransactionType = '{Table.StatedBy}' THEN 1 ELSE 0 END";
+
+        var (created, id, states) = b.Length > 0
+            ? ($"{b}MessageCreationDateTime", $"{b}FileID", States(b))
+            : ("@Created", "@FileID", $"(SELECT {States("own.")} FROM pnwsgd_store.Ledger own WHERE own.FileID = @FileID)");
+        var isLater = $"({a}MessageCreationDateTime > {created} OR ({a}MessageCreationDateTime = {created} AND {a}FileID > {id}))";
+        return Table.StatedBy is null ? isLater : $"({States(a)} > {states} OR ({States(a)} = {states} AND {isLater}))";
+    }
 
     /// <summary>The rows of @UtilityID and, in a time series, from @From to @To: a part that the key can find without a scan.</summary>
     private string InScope(string alias) =>

@@ -19,7 +19,7 @@ internal sealed class CsvHeader
     {
         (_cells, _keys) = (cells, [.. cells.Select(Fold)]);
         int Matches(Transaction t) => schemas.FieldsOf(t.Name).Count(field => _keys.Contains(Fold(field.Name)));
-        bool IsComplete(Transaction t) => schemas.FieldsOf(t.Name).All(field => !field.IsRequired || _keys.Contains(Fold(field.Name)));
+        bool IsComplete(Transaction t) => HasAllOf(t, _keys, schemas);
 
         Transaction = Transaction
             .All.Where(t => named is null || t == named || (IsComplete(t) && Matches(t) > Matches(named)))
@@ -45,6 +45,12 @@ internal sealed class CsvHeader
 
     public static HashSet<string> AllNames(SchemaCatalog schemas) =>
         [Fold(schemas.Utility.Name), .. Transaction.All.SelectMany(t => schemas.FieldsOf(t.Name)).Select(field => Fold(field.Name))];
+
+    /// <summary>Whether a row has every column that some transaction requires.</summary>
+    public static bool IsWhole(IEnumerable<string> cells, SchemaCatalog schemas) =>
+        cells.Select(Fold).ToList() is var keys
+        && keys.Contains(Fold(schemas.Utility.Name))
+        && Transaction.All.Any(transaction => HasAllOf(transaction, keys, schemas));
 
     /// <summary>A name without its case, spaces and punctuation.</summary>
     public static string Fold(string name) =>
@@ -99,6 +105,9 @@ internal sealed class CsvHeader
 
         return isUsable;
     }
+
+    private static bool HasAllOf(Transaction transaction, List<string> keys, SchemaCatalog schemas) =>
+        schemas.FieldsOf(transaction.Name).All(field => !field.IsRequired || keys.Contains(Fold(field.Name)));
 
     private bool CheckMissing(Field field, List<int> extras, DiagnosticLog log, Place place)
     {

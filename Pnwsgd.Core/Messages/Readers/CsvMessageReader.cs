@@ -19,12 +19,12 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         DiagnosticCode.TextFormula,
         "was read as the text between its quotes. Write the text alone."
     );
-    private static readonly Remark EndsInNumber = new(
+    public static readonly Remark EndsInNumber = new(
         DiagnosticCode.EndsInNumber,
         "ends the file with no line break after it, so digits may have been cut off. Check it, and end the last row with a line break."
     );
 
-    private readonly NameCheck _nameCheck = new(context, "csv");
+    private readonly NameCheck _nameCheck = new(context, context.File.WorkbookExtension ?? "csv");
     private readonly FieldReader _utility = new(context.Options.Schemas.Utility, context, isXml: false);
     private SepReader? _rows;
     private CsvPreamble _preamble = new(',', 0);
@@ -36,19 +36,12 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
 
     public long Rows => _row?.Rows ?? 0;
 
-    public static RefusalException RowTooLong(Limits limits, int line) =>
-        Limits.Exceeded(
-            $"The row is longer than {Wording.Number(limits.RowLength)} characters, or has a quote that is never closed",
-            nameof(Limits.RowLength),
-            line
-        );
-
     public MessageHeader? ReadHeader()
     {
         _preamble = CsvPreamble.Skip(text, context);
         context.Conventions.Separator = _preamble.Separator;
         _nextLine += _preamble.Lines;
-        text.Overrun = () => RowTooLong(context.Options.Limits, _nextLine);
+        text.Overrun = () => CsvInput.RowTooLong(context.Options.Limits, _nextLine);
         _rows = new Sep(_preamble.Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).From(text);
 
         NextRow(out var line);
@@ -146,7 +139,8 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
 
         text.MarkProgress();
         _nextLine = _rows.Current.LineNumberToExcl + _preamble.Lines;
-        return _rows.Current.Span.Length <= context.Options.Limits.RowLength ? true : throw RowTooLong(context.Options.Limits, line);
+        var limits = context.Options.Limits;
+        return _rows.Current.Span.Length <= limits.RowLength ? true : throw CsvInput.RowTooLong(limits, line);
     }
 
     /// <remarks>Apart from the loop over the rows, which runs once and so is never compiled again with full optimisation.</remarks>

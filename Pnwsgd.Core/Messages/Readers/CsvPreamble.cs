@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
 
 namespace Pnwsgd.Core.Messages.Readers;
@@ -15,7 +16,7 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
         var names = CsvHeader.AllNames(context.Options.Schemas);
         var start = text.Peek(DecodedText.LongestPeek);
         var rest = start;
-        var (separators, lines, firstLine) = (",;\t|", 0, "");
+        var (separators, lines) = (OpeningRow.Separators, 0);
         var widestTitle = (Cells: 0, Line: 0);
         while (!rest.IsEmpty)
         {
@@ -40,7 +41,6 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
             }
 
             lines++;
-            firstLine = firstLine.Length > 0 ? firstLine : line.Trim();
             if (LooksLikeData(line, context, out var cells) && cells > widestTitle.Cells)
             {
                 widestTitle = (cells, lines);
@@ -49,12 +49,13 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
             rest = rest[Math.Min(rest.Length, length + (rest[length..].StartsWith("\r\n") ? 2 : 1))..];
         }
 
+        // The first line is not quoted, since in an export it is often a customer's name.
         throw lines == 1 && start.Length == DecodedText.LongestPeek && IsEndless(text, context.Options.Limits)
-            ? CsvMessageReader.RowTooLong(context.Options.Limits, 1)
+            ? CsvInput.RowTooLong(context.Options.Limits, 1)
             : new RefusalException(
                 DiagnosticCode.NoHeader,
-                $"The file is not XML and has no CSV header row; it starts with {Wording.Quote(firstLine)}. "
-                    + "Start it with the column names, such as UtilityID,DataStreamID,StartDateTime.",
+                "The file is not XML and has no CSV header row. Start it with the column names, such as UtilityID,DataStreamID,StartDateTime. "
+                    + "If it is another system's export, it fits no layout: the operator can draft one with pnwsgd layout suggest.",
                 1
             );
     }

@@ -10,13 +10,12 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
         "is not the time from StartDateTime to EndDateTime. All three were stored as sent. Note that P1M is a month and PT1M a minute."
     );
 
-    private static readonly Remark Unlikely = new(
+    public static readonly Remark Unlikely = new(
         DiagnosticCode.SuspectTime,
         "is before 1971 or more than a year from now. It was stored as sent. If the year is a mistake, have the file withdrawn."
     );
 
-    // A clock that was never set counts from 1970. A forecast may lie ahead.
-    private readonly (DateTime From, DateTime To) _likely = (DateTime.UnixEpoch.AddYears(1), now.AddYears(1));
+    private readonly Period _likely = LikelyTimes(now);
     private readonly int _start = Math.Max(transaction.Table.IndexOf("StartDateTime"), transaction.Table.IndexOf("InServiceDateTime"));
     private readonly int _end = Math.Max(transaction.Table.IndexOf("EndDateTime"), transaction.Table.IndexOf("OutServiceDateTime"));
     private readonly int _duration = transaction.Table.IndexOf("IntervalDuration");
@@ -25,6 +24,9 @@ internal sealed class RowRules(Transaction transaction, DiagnosticLog log, Cell[
 
     /// <summary>A field of this row was refused, so its NULL does not mean that it was left out.</summary>
     public bool HasBadValue { get; set; }
+
+    /// <summary>A clock that was never set counts from 1970. A forecast may lie ahead.</summary>
+    public static Period LikelyTimes(DateTime now) => new(DateTime.UnixEpoch.AddYears(1), now.AddYears(1));
 
     /// <param name="utility">The message's, if it is known.</param>
     /// <param name="isCalendarSpan">Its duration is right on the local calendar, whose days are not all of one length.</param>

@@ -50,6 +50,20 @@ internal sealed class ZoneClock(DateTimeZone zone)
 
     public TimeSpan OffsetAt(DateTime instant) => zone.GetUtcOffset(Instant.FromDateTimeUtc(instant)).ToTimeSpan();
 
+    /// <summary>The last change that has begun when the clock shows a time, and the next. Those beyond all time change nothing.</summary>
+    public (ClockChange Last, ClockChange Next) ChangesAround(long shown)
+    {
+        var span = zone.GetZoneInterval(Instant.FromDateTimeUtc(Add(new DateTime(0, DateTimeKind.Utc), new(shown - TimeSpan.TicksPerDay))));
+        while (EndOf(span).Low <= shown)
+        {
+            span = zone.GetZoneInterval(span.End);
+        }
+
+        var offset = span.WallOffset.Ticks;
+        var last = span.HasStart ? EndOf(zone.GetZoneInterval(span.Start - Duration.Epsilon)) : new(long.MinValue / 2, offset, offset);
+        return (last, EndOf(span));
+    }
+
     public Showings Find(WrittenTime written)
     {
         if (!written.IsLocal)
@@ -73,6 +87,11 @@ internal sealed class ZoneClock(DateTimeZone zone)
     /// <summary>For a time that is no reading's. Midnight starts its day also where the clocks skip it.</summary>
     public Showings FindAlone(WrittenTime written) =>
         Find(written) is var found && found.Count == 0 && written.IsLocalMidnight ? Find(written.AsDate()) : found;
+
+    private ClockChange EndOf(ZoneInterval span) =>
+        span.HasEnd
+            ? new(span.End.ToDateTimeUtc().Ticks, span.WallOffset.Ticks, zone.GetUtcOffset(span.End).Ticks)
+            : new(long.MaxValue / 2, span.WallOffset.Ticks, span.WallOffset.Ticks);
 }
 
 /// <summary>When the clocks showed a time.</summary>

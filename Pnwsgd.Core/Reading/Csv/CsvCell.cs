@@ -9,7 +9,7 @@ namespace Pnwsgd.Core.Reading.Csv;
 /// </summary>
 internal static class CsvCell
 {
-    private static readonly Remark Open = new(
+    public static readonly Remark Open = new(
         DiagnosticCode.OpenQuote,
         "has a quote that is not closed. Put the whole value in quotes and double each quote inside it."
     );
@@ -30,16 +30,27 @@ internal static class CsvCell
 
     public static bool QuotesPairUp(SepReader.Row row, char separator, DiagnosticLog log, int line)
     {
+        var open = FirstOpenQuote(row, separator);
+        if (open >= 0)
+        {
+            log.Add(Open, new Place(line, open + 1), row[open].Span);
+        }
+
+        return open < 0;
+    }
+
+    /// <summary>The index of the first cell whose quotes do not pair up, or -1.</summary>
+    public static int FirstOpenQuote(SepReader.Row row, char separator)
+    {
         for (var i = 0; i < row.ColCount; i++)
         {
             if (!TryUnquote(row[i].Span, separator, out var text) || HoldsARow(text, separator, row.ColCount))
             {
-                log.Add(Open, new Place(line, i + 1), row[i].Span);
-                return false;
+                return i;
             }
         }
 
-        return true;
+        return -1;
     }
 
     /// <summary>Two lone quotes in one column make a legal cell of all that lies between them. It has a row's worth of separators on each full line.</summary>

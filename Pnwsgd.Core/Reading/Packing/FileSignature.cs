@@ -9,6 +9,9 @@ internal static class FileSignature
 
     public static bool IsZip(ReadOnlySpan<byte> start) => start is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..];
 
+    /// <summary>The container of .xls, of other old Office documents, and of any that has a password.</summary>
+    public static bool IsOffice(ReadOnlySpan<byte> start) => start is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
     public static bool IsPgp(ReadOnlySpan<byte> start) => IsArmouredPgp(start) || IsBinaryPgp(start);
 
     public static bool IsArmouredPgp(ReadOnlySpan<byte> start) => start.TrimStart("\uFEFF \t\r\n"u8).StartsWith("-----BEGIN PGP "u8);
@@ -17,11 +20,10 @@ internal static class FileSignature
     public static string? Describe(ReadOnlySpan<byte> start) =>
         start switch
         {
-            _ when IsZip(start) || IsGzip(start) => "is an archive inside an archive. Pack the XML or CSV files once",
+            _ when IsGzip(start) => "is an archive inside an archive. Pack the files once",
             _ when IsPgp(start) =>
                 "is encrypted or signed with PGP. Send it plain, or have the operator set the source's Pgp:PrivateKeyFile. "
                     + "PGP goes around a zip or gzip file, and not inside it",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "is an Excel workbook (.xls) or another Office document. Save it as CSV UTF-8",
             [0x25, 0x50, 0x44, 0x46, 0x2D, ..] => "is a PDF document. Send XML or CSV",
             [0x37, 0x7A, 0xBC, 0xAF, ..]
             or [0x52, 0x61, 0x72, 0x21, 0x1A, ..]

@@ -33,7 +33,7 @@ internal sealed class Package : IDisposable
             if (FileSignature.IsZip(start))
             {
                 var zip = ZipPackage.Open(open(), limits, messageOf);
-                (_owned, Files) = ([zip], zip.Files);
+                (_owned, Files) = ([zip], zip?.Files ?? [new InputFile(name, open)]);
                 return;
             }
 

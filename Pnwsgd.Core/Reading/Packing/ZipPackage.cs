@@ -11,50 +11,23 @@ internal sealed class ZipPackage : IDisposable
     private readonly ZipArchive _zip;
     private readonly Limits _limits;
 
-    private ZipPackage(Stream stream, Limits limits, Func<string, object?> messageOf)
+    private ZipPackage(ZipArchive zip, long length, Limits limits, Func<string, object?> messageOf)
     {
-        _limits = limits;
-        var tooMany = Limits.Exceeded(
-            $"The zip has more than {Wording.Number(limits.ArchiveEntries)} entries",
-            nameof(Limits.ArchiveEntries)
-        );
-
-        // ZipArchive reads the whole directory into memory, so the reading itself is bounded.
-        var budget = (limits.ArchiveEntries + 64.0) * DirectoryBytesForEachEntry;
-        _zip = new ZipArchive(new MeteredStream(stream, (_, total) => _ = total <= budget ? default : throw tooMany), ZipArchiveMode.Read);
+        (_zip, _limits) = (zip, limits);
         var entries = _zip.Entries.Where(IsContent).ToList();
-        budget = double.MaxValue;
-
-        if (
-            _zip.GetEntry("xl/workbook.xml") is not null
-            || _zip.GetEntry("[Content_Types].xml") is not null
-            || _zip.GetEntry("META-INF/manifest.xml") is not null
-        )
-        {
-            throw new RefusalException(
-                DiagnosticCode.WrongFileType,
-                "The file is an Excel workbook (.xlsx) or another office document, whatever its name says. Save it as CSV UTF-8."
-            );
-        }
-
-        if (entries.Count > limits.ArchiveEntries)
-        {
-            throw tooMany;
-        }
-
         if (entries.Count == 0)
         {
             throw new RefusalException(DiagnosticCode.EmptyFile, "The zip holds no file. Check the export and upload it again.");
         }
 
         // Many entries that are each too small to count as a bomb can add up to one.
-        limits.CheckExpansion(entries.Where(IsWithinLimits).Sum(entry => entry.Length), stream.Length);
+        limits.CheckExpansion(entries.Where(IsWithinLimits).Sum(entry => entry.Length), length);
         Files =
         [
             .. CorrectionsLast(entries, entry => messageOf(NameOf(entry)) ?? entry)
                 .Select(
                     (entry, i) =>
-                        new InputFile(entry.FullName, () => Read(entry))
+                        new InputFile(entry.FullName, () => Read(entry, limits))
                         {
                             MessageName = NameOf(entry),
                             Entry = i + 1,
@@ -66,12 +39,20 @@ internal sealed class ZipPackage : IDisposable
 
     public IReadOnlyList<InputFile> Files { get; }
 
+    /// <summary>Null for an office document, which is one file.</summary>
     /// <exception cref="RefusalException">The zip as a whole is refused.</exception>
-    public static ZipPackage Open(Stream stream, Limits limits, Func<string, object?> messageOf)
+    public static ZipPackage? Open(Stream stream, Limits limits, Func<string, object?> messageOf)
     {
         try
         {
-            return new ZipPackage(stream, limits, messageOf);
+            var zip = Directory(stream, limits);
+            if (!IsOfficeDocument(zip))
+            {
+                return new ZipPackage(zip, stream.Length, limits, messageOf);
+            }
+
+            zip.Dispose();
+            return null;
         }
         catch (Exception e)
         {
@@ -84,6 +65,23 @@ internal sealed class ZipPackage : IDisposable
             throw;
         }
     }
+
+    /// <summary>ZipArchive reads the whole directory into memory, so the reading itself is bounded.</summary>
+    public static ZipArchive Directory(Stream stream, Limits limits)
+    {
+        var tooMany = Limits.Exceeded(
+            $"The zip has more than {Wording.Number(limits.ArchiveEntries)} entries",
+            nameof(Limits.ArchiveEntries)
+        );
+        var budget = (limits.ArchiveEntries + 64.0) * DirectoryBytesForEachEntry;
+        var zip = new ZipArchive(new MeteredStream(stream, (_, total) => _ = total <= budget ? default : throw tooMany), ZipArchiveMode.Read);
+        var entries = zip.Entries.Count(IsContent);
+        budget = double.MaxValue;
+        return entries <= limits.ArchiveEntries ? zip : throw tooMany;
+    }
+
+    public static bool IsOfficeDocument(ZipArchive zip) =>
+        (zip.GetEntry("xl/workbook.xml") ?? zip.GetEntry("[Content_Types].xml") ?? zip.GetEntry("META-INF/manifest.xml")) is not null;
 
     public void Dispose() => _zip.Dispose();
 
@@ -115,7 +113,7 @@ internal sealed class ZipPackage : IDisposable
         }
     }
 
-    private MeteredStream Read(ZipArchiveEntry entry)
+    public static MeteredStream Read(ZipArchiveEntry entry, Limits limits)
     {
         if (entry.FullName is ['/' or '\\', ..] or [_, ':', ..] || entry.FullName.Split('/', '\\').Contains(".."))
         {
@@ -125,7 +123,7 @@ internal sealed class ZipPackage : IDisposable
             );
         }
 
-        _limits.CheckSize(entry.Length, entry.CompressedLength);
+        limits.CheckSize(entry.Length, entry.CompressedLength);
         if (entry.IsEncrypted)
         {
             throw MeteredStream.Damaged("the entry is encrypted.");

@@ -15,7 +15,7 @@ internal sealed class FieldReader
 
     private static readonly Remark Padded = new(DiagnosticCode.PaddedValue, "was trimmed. Leave out the spaces around values.");
     private static readonly Remark NullWord = new(DiagnosticCode.NullWord, "was read as no value. Leave the field empty instead.");
-    private static readonly Remark Missing = new(DiagnosticCode.MissingValue, "the value is missing. This field is required.");
+    public static readonly Remark Missing = new(DiagnosticCode.MissingValue, "the value is missing. This field is required.");
     private static readonly Remark Formula = new(
         DiagnosticCode.SpreadsheetError,
         "is a spreadsheet's error, not a value. Mend the cell and export the file again."

@@ -25,6 +25,8 @@ internal sealed partial class TextParser(Field field) : ValueParser
         Topic: "unseen"
     );
 
+    public static bool IsRoundedNumber(ReadOnlySpan<char> text) => ScientificNumber().IsMatch(text);
+
     public override Cell Parse(ReadOnlySpan<char> text, Place place, List<Remark> remarks)
     {
         var value = text.ToString();

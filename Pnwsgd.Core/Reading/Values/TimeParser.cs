@@ -95,7 +95,7 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
             // 13/07/12 is year first in some places. A month that comes first or has a name rules that out, and so does the setting.
             if (
                 match.Groups["first"].Success
-                && !conventions.HasConfiguredOrder
+                && conventions.GivenOrder(MarkOf(match)) is null
                 && conventions.FindDateOrder(MarkOf(match)) != DateOrder.MonthFirst
             )
             {

@@ -27,7 +27,8 @@ internal sealed class MessagePeriods : IDerivedRows
         writer.WriteDevices(news.In(Devices, Lists).Concat(change.SubjectsOf(Retirements).Keys));
         writer.WriteLocations(news.In(Locations));
         writer.WriteCustomers(news.In(Customers));
-        writer.WriteAttachments(news.In(Streams));
+        var isImplied = change.Transaction == Transaction.Measurement.Name;
+        writer.WriteAttachments(isImplied ? change.SubjectsOf(Streams).Keys : news.In(Streams), isImplied);
         writer.WriteMemberships(change.SubjectsOf(Configs).Keys.Concat(change.SubjectsOf(Events).Keys));
         writer.WriteDetails();
     }

@@ -57,12 +57,18 @@ internal sealed class PeriodWriter(PeriodScope scope)
         }
     }
 
-    public void WriteAttachments(IEnumerable<string> streams)
+    /// <param name="streams">Those whose definitions have changed.</param>
+    /// <param name="onlyImplied">No stated definition has, so the streams that have one keep their periods.</param>
+    public void WriteAttachments(IEnumerable<string> streams, bool onlyImplied = false)
     {
         foreach (var ids in PeriodScope.InChunks(streams))
         {
-            Attachments.Replace(scope, ids, _records.Attachments(ids).SelectMany(Revisions.PeriodsOf));
-            _streams.UnionWith(ids);
+            var implied = _records.ImpliedAttachments(ids).ConvertAll(stream => stream with { StartDateTime = Period.Always.From });
+            string[] unstated = [.. implied.Select(stream => stream.DataStreamID)];
+            string[] stated = onlyImplied ? [] : [.. ids.Except(unstated)];
+            string[] changed = [.. stated, .. unstated];
+            Attachments.Replace(scope, changed, _records.Attachments(stated).SelectMany(Revisions.PeriodsOf).Concat(implied));
+            _streams.UnionWith(changed);
         }
     }
 

@@ -37,9 +37,14 @@ internal sealed class StoredRecords(PeriodScope scope)
     public IEnumerable<IGrouping<string, LocationPeriod>> Locations(string[] ids) =>
         Versions<LocationPeriod>(MessageTables.ServiceLocations, "$(Columns v)", ids).GroupBy(location => location.ServiceLocationID);
 
+    /// <summary>As the utility has stated them.</summary>
     public IEnumerable<IGrouping<string, Attachment>> Attachments(string[] ids) =>
         Versions<Attachment>(MessageTables.DataStreams, "v.DataStreamID, v.DeviceID, v.ServiceLocationID", ids)
             .GroupBy(stream => stream.DataStreamID);
+
+    /// <summary>One for each stream that the utility has not stated. Earlier files can only have implied the same.</summary>
+    public List<Attachment> ImpliedAttachments(string[] ids) =>
+        scope.Query<Attachment>(EmbeddedFiles.Sql("Messages/Periods/ImpliedStreams"), ids);
 
     public IEnumerable<IGrouping<string, Tenancy>> Customers(string[] ids) =>
         Versions<Tenancy>(MessageTables.Customers, "$(Columns v)", ids).GroupBy(stay => stay.CustomerID);
@@ -56,6 +61,8 @@ internal sealed class StoredRecords(PeriodScope scope)
     private List<T> Versions<T>(Table table, string columns, string[] ids)
     {
         var stored = StoredTable.Of(table);
-        return scope.Query<T>(stored.Expand(EmbeddedFiles.Sql("Messages/Periods/Versions"), ("Selected", stored.Expand(columns))), ids);
+        var isStated = table.StatedBy is null ? "" : $" AND f.TransactionType = '{table.StatedBy}'";
+        var sql = EmbeddedFiles.Sql("Messages/Periods/Versions");
+        return scope.Query<T>(stored.Expand(sql, ("Selected", stored.Expand(columns)), ("IsStated", isStated)), ids);
     }
 }

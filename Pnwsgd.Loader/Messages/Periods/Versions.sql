@@ -4,4 +4,4 @@ FROM (
     SELECT $(Columns), FileID FROM $(Table) WHERE UtilityID = @utility AND $(SubjectName) IN @ids
     UNION ALL
     SELECT $(Columns), FileID FROM $(History) WHERE UtilityID = @utility AND $(SubjectName) IN @ids) v
-JOIN pnwsgd_store.Ledger f ON f.FileID = v.FileID;
+JOIN pnwsgd_store.Ledger f ON f.FileID = v.FileID$(IsStated);

@@ -42,7 +42,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file, RowChange ch
         {
             var applied = writer.Apply();
             stored += applied.Distinct;
-            if (!table.IsCounted)
+            if (!table.CountsIn(change.Transaction))
             {
                 continue;
             }
@@ -50,7 +50,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file, RowChange ch
             foreach (var (fileId, rows) in applied.Superseded.Where(pair => pair.Key != file.FileID))
             {
                 loaded.Displaced.Add(fileId);
-                session.CountSuperseded(fileId, rows);
+                session.CountSuperseded(fileId, rows, table.StatedBy);
             }
 
             loaded = loaded with
@@ -100,7 +100,7 @@ internal sealed class FileLoad(StoreSession session, FileRank file, RowChange ch
 
     private void Tally(RowBatch batch)
     {
-        _rows += batch.Table.IsCounted ? batch.Count : 0;
+        _rows += batch.Table.CountsIn(change.Transaction) ? batch.Count : 0;
         if (change.Watches(batch.Table))
         {
             for (var row = 0; row < batch.Count; row++)

@@ -9,7 +9,5 @@ WHERE $(InScope h)
       SELECT 1
       FROM $(History) other
       JOIN pnwsgd_store.Ledger g ON g.FileID = other.FileID
-      WHERE $(SameKey other h)
-        AND (g.MessageCreationDateTime > f.MessageCreationDateTime
-             OR (g.MessageCreationDateTime = f.MessageCreationDateTime AND g.FileID > f.FileID)))
+      WHERE $(SameKey other h) AND $(Outranks g f))
 OPTION (LOOP JOIN);

@@ -15,13 +15,15 @@ internal sealed class StoredRows(StoreSession session, IEnumerable<Table> tables
     {
         var (tallies, tally) = (new Dictionary<long, FileTally>(), new FileTally());
         var last = long.MinValue;
+        var stating = tables.Where(table => table.StatedBy is not null).ToDictionary(table => table, FilesThatState);
         Visit(files, spans, (table, fileId, isCurrent, _, hash) =>
         {
             tally = fileId == last ? tally : tallies.GetValueOrDefault(fileId) ?? (tallies[fileId] = new FileTally());
             last = fileId;
             tally.Digest = tally.Digest.With(hash);
-            tally.InPlace += table.IsCounted && isCurrent ? 1 : 0;
-            tally.Superseded += table.IsCounted && !isCurrent ? 1 : 0;
+            var counts = table.IsCounted && (table.StatedBy is null || stating[table].Contains(fileId));
+            tally.InPlace += counts && isCurrent ? 1 : 0;
+            tally.Superseded += counts && !isCurrent ? 1 : 0;
         });
         return tallies;
     }
@@ -51,6 +53,14 @@ internal sealed class StoredRows(StoreSession session, IEnumerable<Table> tables
             }
         }
     }
+
+    private HashSet<long> FilesThatState(Table table) =>
+        [
+            .. session.Query<long>(
+                "SELECT FileID FROM pnwsgd_store.Ledger WHERE UtilityID = @utility AND TransactionType = @StatedBy",
+                new { utility, table.StatedBy }
+            ),
+        ];
 
     private Dictionary<long, Cell[]> TextsOf(StoredTable table, StoredColumn column)
     {

@@ -60,7 +60,7 @@ internal sealed class Withdrawal(
             session.Execute(Sql(table, "Promote"), Scope);
             if (session.Query<(long FileID, long Rows)>(Sql(table, "Promoted"), Scope) is [_, ..] files)
             {
-                files.ForEach(file => session.CountSuperseded(file.FileID, table.IsCounted ? -file.Rows : 0));
+                files.ForEach(file => session.CountSuperseded(file.FileID, table.IsCounted ? -file.Rows : 0, table.StatedBy));
                 session.Execute(Sql(table, "DropPromoted"), Scope);
             }
         }

@@ -18,14 +18,14 @@ internal static class ZipEntries
             );
             return
             [
-                .. zip.Files.Select(file =>
+                .. (zip?.Files ?? []).Select(file =>
                 {
                     using var content = file.Open();
                     return new ArchiveEntry(file.Name, budget.ReadAll(content));
                 }),
             ];
         }
-        catch (RefusalException refusal) when (refusal.Code == DiagnosticCode.EmptyFile || refusal.Code == DiagnosticCode.WrongFileType)
+        catch (RefusalException refusal) when (refusal.Code == DiagnosticCode.EmptyFile)
         {
             return [];
         }
