@@ -117,10 +117,10 @@ internal sealed record Bench(string Program, string Folder)
         Pnwsgd("load", Readings.WriteDefinitions(Folder, streams));
     }
 
-    public Timing LoadAnew(DataFile file)
+    public Timing LoadAnew(DataFile file, params string[] options)
     {
         Reset(file.Streams);
-        var timing = Pnwsgd("load", file.Path);
+        var timing = Pnwsgd(["load", file.Path, .. options]);
         Verify([file]);
         return timing;
     }

@@ -46,6 +46,21 @@ internal static class LoadCases
         bench.Size("database size, one file", csv.Total.Rows);
     }
 
+    /// <summary>An export also defines its streams, which for our own CSV is done before the clock starts.</summary>
+    public static void Layouts(Bench bench)
+    {
+        foreach (var readings in (Readings[])[new(1_042, 960), new(10_417, 96)])
+        {
+            var (folder, streams) = (bench.PathOf("in"), $"{readings.Streams:N0} streams");
+            var (own, texas, nem12) = (readings.WriteCsv(folder), UtilityExports.WriteTexas(readings, folder), UtilityExports.WriteNem12(readings, folder));
+            string[] options = ["--utility", "AV", "--time-zone", "America/Chicago"];
+            var times = Bench.Race(Rounds, () => bench.LoadAnew(own), () => bench.LoadAnew(texas, options), () => bench.LoadAnew(nem12, options));
+            Bench.Ratio($"a million readings of {streams}, by a layout", times[1], "our own CSV", times[0], 1.5);
+            Bench.Ratio("the same as NEM12", times[2], "our own CSV", times[0], 1.5);
+            Bench.Limit("peak memory, either way", Math.Max(times[1].Megabytes, times[2].Megabytes), "MB", 256);
+        }
+    }
+
     public static void Export(Bench bench)
     {
         var file = Million.WriteCsv(bench.PathOf("in"));

@@ -6,6 +6,7 @@ var bench = new Bench(args[0], Directory.CreateDirectory(args[1]).FullName);
 (string Name, Action<Bench> Run)[] cases =
 [
     ("formats", LoadCases.Formats),
+    ("layouts", LoadCases.Layouts),
     ("export", LoadCases.Export),
     ("correction", LoadCases.Correction),
     ("rebuild", LoadCases.Rebuild),

@@ -45,7 +45,7 @@ internal sealed class FormatSet(IEnumerable<IFileFormat> formats)
         foreach (var sheet in book.Sheets.Except(read))
         {
             var cause = sheet.IsVisible ? "has no header that is known here" : "is hidden";
-            var text = $"The sheet {Wording.Quote(sheet.Name)} {cause}, and its {Wording.Count(sheet.Rows, "row")} were not read.";
+            var text = $"The sheet {Wording.Quote(sheet.Name)} {cause}, and its {Wording.Count(sheet.Rows, "row")} {(sheet.Rows == 1 ? "was" : "were")} not read.";
             context.Log.Add(new Remark(DiagnosticCode.OtherSheet, text, sheet.Name), default);
         }
 

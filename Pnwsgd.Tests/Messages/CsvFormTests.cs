@@ -206,12 +206,12 @@ public sealed class CsvFormTests
         Assert.That(Parsed.Of(new TestFile(Clean.Name, text)).Codes, Is.EqualTo([code]));
 
     [Test]
-    public void A_workbook_renamed_to_csv_is_named_for_what_it_is() =>
+    public void A_document_renamed_to_csv_is_named_for_what_it_is() =>
         Assert.That(
             Parsed
-                .Of(Zip(Clean.Name, new TestFile("[Content_Types].xml", "<Types/>"), new TestFile("xl/workbook.xml", "<workbook/>")))
+                .Of(Zip(Clean.Name, new TestFile("[Content_Types].xml", "<Types/>"), new TestFile("word/document.xml", "<document/>")))
                 .Errors,
-            Is.EqualTo(["The file is an Excel workbook (.xlsx) or another office document, whatever its name says. Save it as CSV UTF-8."])
+            Is.EqualTo(["The file is an office document, but no .xlsx or .xls workbook. Save it as one, or as CSV UTF-8."])
         );
 
     private static TestCaseData Form(string name, Func<string, string> edit, params string[] codes) =>

@@ -70,8 +70,10 @@ internal static class Books
     /// <summary>Rows read = current + held + superseded + repeated for each loaded file, every original is archived, and no spool is left.</summary>
     public static void AssertBalanced(this Site site)
     {
+        // The streams that an export defines are not among its rows.
+        static string Counted(string table) => table.Contains(".DataStreams") ? " AND f.TransactionType <> 'MeasurementTransaction'" : "";
         string Rows(IEnumerable<string> tables) =>
-            string.Join(" + ", tables.Select(table => $"(SELECT COUNT(*) FROM {table} t WHERE t.FileID = f.FileID)"));
+            string.Join(" + ", tables.Select(table => $"(SELECT COUNT(*) FROM {table} t WHERE t.FileID = f.FileID{Counted(table)})"));
 
         var counted = DataFiles.Formats.Tables.Where(table => table.IsCounted).Select(table => table.Name).ToList();
         var (current, superseded) = (

@@ -54,6 +54,19 @@ internal sealed record Layout(LayoutFile File, IReadOnlyList<Fact> Stream, IRead
     public WideHeadings? Wide { get; init; }
 
     public bool HasEnd => (End ?? EndDate ?? Period) is not null || Wide is WideHeadings.Ends or WideHeadings.Periods;
+
+    public bool IsBlank(ReadOnlySpan<char> cell)
+    {
+        for (var i = 0; i < Blanks.Count; i++)
+        {
+            if (Names.IsLike(cell, Blanks[i]))
+            {
+                return true;
+            }
+        }
+
+        return cell.IsEmpty;
+    }
 }
 
 internal enum WideHeadings
@@ -71,6 +84,9 @@ internal sealed record SeriesLayout(Fact? Value, Fact Unit)
     public Fact? Direction { get; init; }
 
     public Fact? Quality { get; init; }
+
+    /// <summary>In place of the layout's, where series of different lengths share their rows.</summary>
+    public Fact? Length { get; init; }
 
     public string? Qualifier { get; init; }
 

@@ -7,7 +7,7 @@ namespace Pnwsgd.Core.MeterData.Layouts;
 /// <param name="Text">If it is in no column, the text, which the pattern and the words have been applied to.</param>
 internal sealed record Source(Fact Fact, int Column, string Label, string Text = "");
 
-internal sealed record SeriesSources(SeriesLayout Layout, Source? Value, Source Unit, Source? Direction, Source? Quality);
+internal sealed record SeriesSources(SeriesLayout Layout, Source? Value, Source Unit, Source? Direction, Source? Quality, Source? Length);
 
 /// <summary>A layout held against a header row and the title lines above it. No title line's text gets into a difference.</summary>
 internal sealed class LayoutFit
@@ -48,6 +48,7 @@ internal sealed class LayoutFit
 
         var unwanted = layout.Without.Where(name => ColumnsNamed([name]).Exists(column => !_used.Contains(column)));
         _differences.AddRange(unwanted.Select(name => $"it has a column {Wording.Quote(name)}"));
+        _differences.AddRange(layout.Without.Where(name => TitleValues([name]).Count > 0 && !name.Contains('*', StringComparison.Ordinal)).Select(name => $"it has a title line {Wording.Quote(name)}"));
         _differences.AddRange(Series.Count == 0 ? ["it has none of the columns of values"] : []);
         Extras = [.. Enumerable.Range(0, header.Count).Except(_used).Except(layout.Ignore.SelectMany(name => ColumnsNamed([name])))];
     }
@@ -102,7 +103,7 @@ internal sealed class LayoutFit
     {
         var value = Find(series.Value);
         var heading = value is { Column: >= 0 } ? _header[value.Column] : null;
-        return new(series, value, Find(series.Unit, heading)!, Find(series.Direction, heading), Find(series.Quality, heading));
+        return new(series, value, Find(series.Unit, heading)!, Find(series.Direction, heading), Find(series.Quality, heading), Find(series.Length, heading));
     }
 
     private List<int> ColumnsOf(Fact fact) => fact.ColumnNumber is { } number ? (number <= _header.Count ? [number - 1] : []) : ColumnsNamed(fact.Columns);

@@ -12,15 +12,17 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
 {
     public static readonly IReadOnlyList<string> FactKeys = ["column", "title", "heading", "fileName", "text", "pattern", "words"];
     public static readonly IReadOnlyList<string> MatchKeys = ["columns", "titles", "without"];
-    public static readonly IReadOnlyList<string> SeriesKeys = ["value", "unit", "direction", "quality", "register", "qualifier", "name", "optional"];
+    public static readonly IReadOnlyList<string> SeriesKeys = ["value", "unit", "direction", "quality", "register", "qualifier", "length", "name", "optional"];
     public static readonly IReadOnlyList<string> Keys =
     [
         "$schema", "description", "match", "ignore", "skip", "separator", "decimalMark", "blanks", "dateOrder", "timeZone", "stream",
-        "date", "start", "endDate", "end", "period", "length", "lengthUnit", "inclusiveEnd", "midnightEndsDay", "wide", "series",
+        "date", "start", "endDate", "end", "period", "lengthUnit", "inclusiveEnd", "midnightEndsDay", "wide", "series",
         .. SeriesKeys.SkipLast(2),
     ];
 
     private static readonly ConditionalWeakTable<LayoutFile, Layout> Parsed = [];
+
+    private string LengthUnit => root["lengthUnit"]?.OneOf(Lengths.Units) ?? "minutes";
 
     public static Layout Parse(LayoutFile file, SchemaCatalog schemas) =>
         Parsed.GetValue(file, _ => new LayoutParser(JsonPart.Of(file).With(Keys), schemas).Read(file.Name));
@@ -78,7 +80,7 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
     private Layout Read(string name)
     {
         var match = root["match"]?.With(MatchKeys);
-        var (lengthUnit, wide) = (root["lengthUnit"]?.OneOf(Lengths.Units) ?? "minutes", root["wide"]?.OneOf(["starts", "ends", "periods"]));
+        var wide = root["wide"]?.OneOf(["starts", "ends", "periods"]);
         var stream = root["stream"] is { Items: [_, ..] parts } ? parts : throw root.Mistake("it has no \"stream\", which says whose readings they are.");
         var layout = new Layout(new LayoutFile(name, root.Compact), stream.ConvertAll(part => FactOf(part)!), AllSeries(wide is not null))
         {
@@ -98,8 +100,8 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
             EndDate = InFile(root["endDate"]),
             End = InFile(root["end"]),
             Period = InFile(root["period"]),
-            Length = FactOf(root["length"], text => _ = Lengths.Parse(text.Text, lengthUnit) ?? throw text.Mistake(Lengths.Forms)),
-            LengthUnit = lengthUnit,
+            Length = LengthOf(root),
+            LengthUnit = LengthUnit,
             InclusiveEnd = root["inclusiveEnd"]?.Flag ?? false,
             MidnightEndsDay = root["midnightEndsDay"]?.Flag ?? false,
             Wide = wide is null ? null : Enum.Parse<WideHeadings>(wide, ignoreCase: true),
@@ -108,11 +110,15 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
         return layout;
     }
 
+    private Fact? LengthOf(JsonPart owner) =>
+        FactOf(owner["length"], text => _ = Lengths.Parse(text.Text, LengthUnit) ?? throw text.Mistake(Lengths.Forms));
+
     private void CheckTimes(Layout layout)
     {
+        List<JsonPart> owners = [root, .. root["series"]?.Items ?? []];
         void Forbid(string reason, params string[] keys)
         {
-            if (keys.Select(key => root[key]).FirstOrDefault(part => part is not null) is { } part)
+            if (keys.SelectMany(key => owners.Select(owner => owner[key])).FirstOrDefault(part => part is not null) is { } part)
             {
                 throw part.Mistake($"cannot be used, since {reason}.");
             }
@@ -140,7 +146,7 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
         {
             throw root.Mistake("it does not say where the time is. Give a \"date\", \"start\", \"end\" or \"period\".");
         }
-        else if (layout is { Length: null } and not { Start: null, End: null, EndDate: null } && !layout.Series.All(series => series.IsRegister))
+        else if (layout is { Length: null } and not { Start: null, End: null, EndDate: null } && !layout.Series.All(series => series.IsRegister || series.Length is not null))
         {
             throw root.Mistake("it gives one time of each reading, so it needs a \"length\", such as \"PT15M\".");
         }
@@ -203,6 +209,7 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
             Name = series["name"]?.Text ?? "",
             Direction = FactOf(Of("direction"), text => text.OneOf(ChannelFacts.Directions)),
             Quality = FactOf(Of("quality"), text => text.OneOf(Statuses.ByWord.Keys)),
+            Length = series == root ? null : LengthOf(series),
             Qualifier = Of("qualifier")?.OneOf(schemas.VocabularyOf("MeasurementQualifier").Terms),
             IsRegister = Of("register")?.Flag ?? false,
             IsOptional = series["optional"]?.Flag ?? false,

@@ -19,6 +19,8 @@ internal static class TimeOfDay
             text = text[length..];
         }
 
+        // One portal writes 12:15:am.
+        second = second < 0 && text is ['a' or 'p', 'm'] ? 0 : second;
         text = text.TrimStart();
         if (text is ['a' or 'A' or 'p' or 'P', 'm' or 'M', ..] or ['a' or 'A' or 'p' or 'P', '.', 'm' or 'M', '.', ..])
         {
@@ -47,6 +49,7 @@ internal static class TimeOfDay
     /// <summary>Splits "A to B", "A - B", an ISO "A/B", or two times with a dash between them.</summary>
     public static bool TrySplit(ReadOnlySpan<char> period, out ReadOnlySpan<char> start, out ReadOnlySpan<char> end)
     {
+        period = period.Contains('\u00A0') ? period.ToString().Replace('\u00A0', ' ') : period;
         foreach (var mark in (ReadOnlySpan<string>)[" to ", " - ", "–", " bis ", " tot ", " à ", "/", "-"])
         {
             var at = period.IndexOf(mark, StringComparison.OrdinalIgnoreCase);

@@ -19,6 +19,9 @@ internal sealed record ChannelFacts(IReadOnlyList<string> Names, MeterUnit Unit)
     /// <summary>A file that has only blanks for it does not have it at all.</summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>The layout gives the readings' length, and the file does not. Its times must then bear that out.</summary>
+    public bool LengthIsAssumed { get; init; }
+
     /// <summary>In place of the one that the unit implies.</summary>
     public string? Qualifier { get; init; }
 
@@ -29,6 +32,9 @@ internal sealed record ChannelFacts(IReadOnlyList<string> Names, MeterUnit Unit)
             Names.Concat([Direction, UnitVaries && Unit.Base != "Wh" ? Unit.Base : "", IsRegister ? "register" : ""])
                 .Where(part => part.Length > 0)
         );
+
+    /// <summary>A register has a type of its own, so that no sum over a type of usage takes it in.</summary>
+    public string MeasurementType => IsRegister ? "Register" : Unit.Type;
 
     public string MeasurementQualifier =>
         IsRegister ? "Instantaneous (sampled nominal)"

@@ -32,9 +32,6 @@ internal sealed class MeterReadings(ReadContext context)
     /// <summary>The readings so far, good or bad.</summary>
     public long Rows { get; private set; }
 
-    /// <summary>The layout gives the readings' length, and the file does not. Its times must then bear that out.</summary>
-    public bool LengthIsAssumed { get; init; }
-
     /// <summary>Null, with an error, if no stream can be named so.</summary>
     public Channel? ChannelOf(ChannelFacts facts, Place place)
     {
@@ -42,6 +39,7 @@ internal sealed class MeterReadings(ReadContext context)
         if (facts.Names.FirstOrDefault(name => TextParser.IsRoundedNumber(name)) is { } rounded)
         {
             _log.Add(Rounded, place, rounded);
+            return null;
         }
 
         var id = _id.Read(facts.StreamId, place.Line, place.Column);
@@ -112,7 +110,7 @@ internal sealed class MeterReadings(ReadContext context)
                 var remark = new Remark(MeterCodes.LeftOut, "has no value anywhere in the file, so none of its blanks was stored.", "empty");
                 _log.Add(remark, new Place(first.Line), stream.Id);
             }
-            else if (LengthIsAssumed && stream is { Count: > 2, LastLength: > 0, HasJoined: false })
+            else if (!_log.HasErrors && stream is { Facts.LengthIsAssumed: true, Count: > 2, LastLength: > 0, HasJoined: false })
             {
                 var text = $"has no reading that follows another at once, as if they were longer than the layout's {DurationOf(stream.LastLength)}. "
                     + "If so, have the file withdrawn, and the layout's length corrected.";
@@ -197,7 +195,7 @@ internal sealed class MeterReadings(ReadContext context)
     private void Define(MeterStream stream, int line)
     {
         var facts = stream.Facts;
-        string?[] texts = [stream.Id, facts.Description, null, null, facts.Unit.Type, facts.MeasurementQualifier];
+        string?[] texts = [stream.Id, facts.Description, null, null, facts.MeasurementType, facts.MeasurementQualifier];
         if (!_log.HasErrors)
         {
             Sink.Add(MessageTables.DataStreams, Array.ConvertAll(texts, text => Cell.Of(text)), line);
@@ -206,7 +204,7 @@ internal sealed class MeterReadings(ReadContext context)
 
     private void ReportOverlap(MeterStream stream, long length, int line)
     {
-        var remark = LengthIsAssumed
+        var remark = stream.Facts.LengthIsAssumed
             ? new Remark(
                 MeterCodes.WrongLength,
                 $"has readings that are closer together than the layout's length, {DurationOf(length)}. Ask the operator to correct it."

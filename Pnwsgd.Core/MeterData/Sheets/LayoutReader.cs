@@ -33,7 +33,7 @@ internal sealed class LayoutReader : IMessageReader
         (_text, _header, _fit, _titles, _context) = (text, header, fit, titles, context);
         (context.Conventions.Separator, context.Conventions.LayoutOrder) = (header.Separator, fit.Layout.DateOrder);
         _rows = new CsvInput(text, header.Separator, header.Line - 1, context.Options.Limits);
-        _readings = new MeterReadings(context) { LengthIsAssumed = fit.Layout.Length is { IsFixed: true } };
+        _readings = new MeterReadings(context);
         _local = (fit.Layout.TimeZone ?? context.Options.TimeZone) is { } zone ? new LocalReadings(zone, _readings, context) : null;
     }
 

@@ -30,8 +30,8 @@ internal sealed class LayoutTable
     {
         (_fit, _rows, _text, _readings, _local, _log) = (fit, rows, text, readings, local, context.Log);
         (_cells, _numbers, _wide) = (new SourceCells(rows, _log), new NumberCells(fit.Layout, rows, context), [.. fit.Wide]);
-        _times = new RowSpans(fit, _cells, local, context);
-        _series = [.. fit.Series.Select(series => new SeriesCells(series, fit.Stream, _cells, readings, context))];
+        _times = new RowSpans(fit, fit.Length, _cells, local, context);
+        _series = [.. fit.Series.Select(series => new SeriesCells(series, fit, _cells, readings, context) { Times = series.Length is null ? null : new RowSpans(fit, series.Length, _cells, local, context) })];
         _channels = new Channel?[_series.Length];
         _values = [.. fit.Series.Select(series => series.Value?.Column).OfType<int>(), .. _wide.Where(column => !column.IsSpare).Select(column => column.Column)];
 
@@ -89,13 +89,19 @@ internal sealed class LayoutTable
         for (var i = 0; i < _series.Length; i++)
         {
             var series = _series[i];
+            _channels[i] = null;
+            if (!IsDue(series))
+            {
+                continue;
+            }
+
             if ((_channels[i] = series.Channel()) is not { } channel || IsShared(channel, i))
             {
                 _readings.Discard(Math.Max(1, _wide.Length));
             }
             else if (series.Sources.Value is { } value)
             {
-                Add(series, channel, _times.Span, _numbers.Read(value.Column, _cells.Part(value)));
+                Add(series, channel, (series.Times ?? _times).Span, _numbers.Read(value.Column, _cells.Part(value)));
             }
             else
             {
@@ -108,6 +114,40 @@ internal sealed class LayoutTable
         {
             LastNumber = (new Place(_rows.Line, last + 1, _fit.Header[last]), _rows[last].ToString());
         }
+    }
+
+    /// <summary>An hourly series beside one of quarter hours has three blanks for each reading, and those are not missed ones.</summary>
+    private bool IsDue(SeriesCells series)
+    {
+        if (series is { Times: { } times, Sources: { Value: { } value, Length: { } length } })
+        {
+            var isBlank = _fit.Layout.IsBlank(_cells.Raw(value));
+            if (isBlank && _fit.Layout.IsBlank(_cells.Raw(length)))
+            {
+                return false;
+            }
+
+            if (!times.TryRead())
+            {
+                times.ReportFault();
+                _readings.Discard();
+                return false;
+            }
+
+            if (isBlank && times.Span.Length > 0 && times.Span.Start % Math.Min(times.Span.Length, TimeSpan.TicksPerHour) != 0)
+            {
+                return false;
+            }
+        }
+
+        if (series.IsVoid)
+        {
+            var remark = new Remark(MeterCodes.LeftOut, "the blanks above the first reading have no unit, and were left out.", "unit");
+            _log.Add(remark, _cells.PlaceOf(series.Sources.Value!));
+            return false;
+        }
+
+        return true;
     }
 
     private bool IsShared(Channel channel, int index)

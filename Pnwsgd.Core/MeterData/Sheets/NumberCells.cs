@@ -22,12 +22,9 @@ internal sealed partial class NumberCells(Layout layout, CsvInput rows, ReadCont
     /// <summary>NaN for a blank, and for what has been reported as no number.</summary>
     public double Read(int column, ReadOnlySpan<char> text)
     {
-        for (var i = 0; i < layout.Blanks.Count; i++)
+        if (layout.IsBlank(text))
         {
-            if (Names.IsLike(text, layout.Blanks[i]))
-            {
-                return double.NaN;
-            }
+            return double.NaN;
         }
 
         // A workbook's numbers are not written in any form.

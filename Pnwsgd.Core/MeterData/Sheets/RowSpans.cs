@@ -5,7 +5,7 @@ using Pnwsgd.Core.Reading;
 namespace Pnwsgd.Core.MeterData.Sheets;
 
 /// <summary>Works out a row's start and end from whichever of its date, times and length the layout has.</summary>
-internal sealed class RowSpans(LayoutFit fit, SourceCells cells, LocalReadings? local, ReadContext context)
+internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells, LocalReadings? local, ReadContext context)
 {
     private const long Day = TimeSpan.TicksPerDay;
     private const long Minute = TimeSpan.TicksPerMinute;
@@ -140,7 +140,7 @@ internal sealed class RowSpans(LayoutFit fit, SourceCells cells, LocalReadings? 
     private bool TryOne(Stamp stamp, bool isEnd)
     {
         var length = new IsoDuration(0, fit.Start is null && fit.End is null ? TimeSpan.FromDays(1) : TimeSpan.Zero);
-        if (fit.Length is { } source && !_lengths.TryFind(cells.Raw(source), out length))
+        if (lengths is { } source && !_lengths.TryFind(cells.Raw(source), out length))
         {
             var text = source.Column < 0 ? source.Text : source.Fact.MeaningOf(cells.Part(source).ToString());
             if (Lengths.Parse(text ?? "", fit.Layout.LengthUnit) is not { } parsed)

@@ -7,14 +7,24 @@ using Pnwsgd.Core.Reading.Values;
 namespace Pnwsgd.Core.MeterData.Sheets;
 
 /// <summary>Finds the channel and the quality of one series in the row in hand.</summary>
-internal sealed class SeriesCells(SeriesSources series, IReadOnlyList<Source> stream, SourceCells cells, MeterReadings readings, ReadContext context)
+internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCells cells, MeterReadings readings, ReadContext context)
 {
-    private readonly Source[] _columns = [.. stream.Append(series.Unit).Append(series.Direction).OfType<Source>().Where(source => source.Column >= 0)];
+    private readonly Source[] _columns = [.. fit.Stream.Append(series.Unit).Append(series.Direction).OfType<Source>().Where(source => source.Column >= 0)];
     private readonly ArrayBufferWriter<char> _key = new();
     private readonly Memo<Channel> _channels = new();
     private readonly Memo<string> _statuses = new();
+    private string? _unit;
 
     public SeriesSources Sources => series;
+
+    /// <summary>Null unless the series has a length of its own.</summary>
+    public RowSpans? Times { get; init; }
+
+    /// <summary>The row gives neither a value nor a unit, and no row above has given one for the blank to be in.</summary>
+    public bool IsVoid => _unit is null && LacksUnit;
+
+    private bool LacksUnit =>
+        series is { Unit.Column: >= 0, Value: { } value } && fit.Layout.IsBlank(cells.Raw(series.Unit)) && fit.Layout.IsBlank(cells.Raw(value));
 
     /// <summary>Null if it has an error.</summary>
     public Channel? Channel()
@@ -22,7 +32,7 @@ internal sealed class SeriesCells(SeriesSources series, IReadOnlyList<Source> st
         _key.ResetWrittenCount();
         foreach (var source in _columns)
         {
-            _key.Write(cells.Raw(source));
+            _key.Write(ReferenceEquals(source, series.Unit) && LacksUnit ? _unit : cells.Raw(source));
             _key.Write("\n");
         }
 
@@ -64,8 +74,8 @@ internal sealed class SeriesCells(SeriesSources series, IReadOnlyList<Source> st
     private Channel? NewChannel()
     {
         var (schemas, errors) = (context.Options.Schemas, context.Log.Errors);
-        var names = stream.Select(NameIn).Append(series.Layout.Name).ToList();
-        var unitName = cells.Meaning(series.Unit);
+        var names = fit.Stream.Select(NameIn).Append(series.Layout.Name).ToList();
+        var unitName = _unit = LacksUnit ? _unit : cells.Meaning(series.Unit);
         var unit = unitName is null ? null : MeterUnit.Named(unitName, schemas);
         if (unit is null && unitName is not null)
         {
@@ -88,10 +98,11 @@ internal sealed class SeriesCells(SeriesSources series, IReadOnlyList<Source> st
             Direction = direction!,
             IsRegister = series.Layout.IsRegister,
             UnitVaries = !series.Layout.Unit.IsFixed,
+            LengthIsAssumed = (series.Layout.Length ?? fit.Layout.Length) is { IsFixed: true },
             IsOptional = series.Layout.IsOptional,
             Qualifier = series.Layout.Qualifier,
         };
-        return readings.ChannelOf(facts, cells.PlaceOf(stream[0]));
+        return readings.ChannelOf(facts, cells.PlaceOf(fit.Stream[0]));
     }
 
     /// <summary>Only a part that the layout has a text for, or a word for, may be blank.</summary>

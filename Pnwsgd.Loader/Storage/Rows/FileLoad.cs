@@ -59,8 +59,13 @@ internal sealed class FileLoad(StoreSession session, FileRank file, RowChange ch
                 Superseded = loaded.Superseded + applied.Superseded.GetValueOrDefault(file.FileID),
                 Differing = loaded.Differing + applied.Differing,
                 DifferingLine = loaded.Differing > 0 ? loaded.DifferingLine : applied.DifferingLine,
-                Held = table.DefinedBy is null ? loaded.Held : Held(table, writer),
             };
+        }
+
+        // Only now, since the file may itself define what its rows wait for.
+        foreach (var (table, writer) in _writers.Where(pair => pair.Key.DefinedBy is not null))
+        {
+            loaded = loaded with { Held = Held(table, writer) };
         }
 
         new FileDays(session).Add(file.FileID, _days);
