@@ -21,8 +21,8 @@ internal sealed record Conversion(MessageFileName? Name, long Rows, IReadOnlyLis
         CancellationToken cancellation = default
     )
     {
-        // A feed is refused for what it is, and not for lacking a utility.
-        using var message = formats.Open(file, options with { FallbackUtility = "any" }, cancellation);
+        // A feed is refused for what it is, and not for lacking a utility. Bad rows would have nowhere to go, so they refuse a file.
+        using var message = formats.Open(file, options with { FallbackUtility = "any", BadRowsPercent = 0 }, cancellation);
         if (message.Header is not { } header || Transaction.Named(header.Transaction) is not { } transaction)
         {
             if (message.Header is { } other)

@@ -50,6 +50,15 @@ public sealed class DataFiles
                     );
     }
 
+    /// <summary>The share of bad rows with which measurements are valid, as the source's setting. Writing allows none.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not from 0 to 100.</exception>
+    public decimal BadRowsPercent
+    {
+        get;
+        init =>
+            field = value is >= 0 and <= 100 ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be from 0 to 100.");
+    }
+
     /// <summary>Gives the verdict that intake would give on the file alone: PNWSGD XML or CSV, Green Button or aseXML, plain or packed.</summary>
     /// <param name="path">The file. Its name counts.</param>
     /// <param name="utility">Whose it is. A Green Button feed does not say, and any other file must agree.</param>
@@ -58,7 +67,7 @@ public sealed class DataFiles
     /// <exception cref="IOException">The file cannot be read.</exception>
     public IReadOnlyList<Verdict> Validate(string path, string? utility = null, CancellationToken cancellationToken = default)
     {
-        var options = Options with { Utilities = utility is null ? null : [utility.ToUpperInvariant()] };
+        var options = Options with { Utilities = utility is null ? null : [utility.ToUpperInvariant()], BadRowsPercent = BadRowsPercent };
         using var package = Directory.Exists(path)
             ? throw new IOException($"{path} is a folder. Validate its files one by one.")
             : Formats.Unpack(Path.GetFileName(path), () => InputFile.OpenRead(path), options.Limits);
@@ -68,7 +77,7 @@ public sealed class DataFiles
             {
                 using var message = Formats.Open(file, options, cancellationToken);
                 message.ReadRows(DiscardedRows.Sink);
-                return new Verdict(file.Name, message.Rows, message.Log);
+                return new Verdict(file.Name, message.Rows, message.Log) { RejectedRows = message.RejectedRows };
             }),
         ];
     }

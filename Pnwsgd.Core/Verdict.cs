@@ -15,6 +15,9 @@ public sealed class Verdict
     /// <summary>How many rows were read, good or bad.</summary>
     public long Rows { get; }
 
+    /// <summary>How many of those a valid file would load without. Zero unless <see cref="DataFiles.BadRowsPercent"/> is set.</summary>
+    public long RejectedRows { get; internal init; }
+
     /// <summary>Errors first: up to 100 of each kind, and each warning once.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 }

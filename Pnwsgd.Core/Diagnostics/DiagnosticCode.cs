@@ -6,7 +6,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     // The upload
     public static readonly DiagnosticCode EmptyFile = Error("empty-file");
     public static readonly DiagnosticCode WrongFileType = Error("wrong-file-type");
-    public static readonly DiagnosticCode DamagedArchive = Error("damaged-archive");
+    public static readonly DiagnosticCode DamagedArchive = FileError("damaged-archive");
     public static readonly DiagnosticCode UnsafeEntry = Error("unsafe-entry");
     public static readonly DiagnosticCode LimitExceeded = Error("limit-exceeded");
     public static readonly DiagnosticCode ReaderCrashed = Error("reader-crashed");
@@ -15,21 +15,21 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode NotTaken = Error("not-taken");
     public static readonly DiagnosticCode NotDecrypted = Error("not-decrypted");
     public static readonly DiagnosticCode BadSignature = Error("bad-signature");
-    public static readonly DiagnosticCode BadEncoding = Error("bad-encoding");
-    public static readonly DiagnosticCode EncodingRepaired = Repair("encoding-repaired");
+    public static readonly DiagnosticCode BadEncoding = FileError("bad-encoding");
+    public static readonly DiagnosticCode EncodingRepaired = Repair("encoding-repaired") with { IsOfFile = true };
 
     // The name and the sender
     public static readonly DiagnosticCode BadFileName = Error("bad-file-name");
     public static readonly DiagnosticCode NameMismatch = Error("name-mismatch");
-    public static readonly DiagnosticCode WrongUtility = Error("wrong-utility");
+    public static readonly DiagnosticCode WrongUtility = FileError("wrong-utility");
     public static readonly DiagnosticCode FutureCreationTime = Error("future-creation-time");
     public static readonly DiagnosticCode CreationTimeDiffers = Warning("creation-time-differs");
 
     // XML
-    public static readonly DiagnosticCode MalformedXml = Error("malformed-xml");
+    public static readonly DiagnosticCode MalformedXml = FileError("malformed-xml");
     public static readonly DiagnosticCode DtdNotAllowed = Error("dtd-not-allowed");
     public static readonly DiagnosticCode UnknownDocument = Error("unknown-document");
-    public static readonly DiagnosticCode SchemaViolation = Error("schema-violation");
+    public static readonly DiagnosticCode SchemaViolation = FileError("schema-violation");
     public static readonly DiagnosticCode UnsupportedVersion = Error("unsupported-version");
     public static readonly DiagnosticCode NewerVersion = Warning("newer-version");
     public static readonly DiagnosticCode NamespaceVariant = Repair("namespace-variant");
@@ -40,10 +40,10 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode NoHeader = Error("no-header");
     public static readonly DiagnosticCode MissingColumn = Error("missing-column");
     public static readonly DiagnosticCode DoubledColumn = Error("doubled-column");
-    public static readonly DiagnosticCode ShortRow = Error("short-row");
-    public static readonly DiagnosticCode LongRow = Error("long-row");
-    public static readonly DiagnosticCode OpenQuote = Error("open-quote");
-    public static readonly DiagnosticCode TotalRow = Error("total-row");
+    public static readonly DiagnosticCode ShortRow = FileError("short-row");
+    public static readonly DiagnosticCode LongRow = FileError("long-row");
+    public static readonly DiagnosticCode OpenQuote = FileError("open-quote");
+    public static readonly DiagnosticCode TotalRow = FileError("total-row");
     public static readonly DiagnosticCode OtherSeparator = Repair("other-separator");
     public static readonly DiagnosticCode TitleRows = Repair("title-rows");
     public static readonly DiagnosticCode EmptyRows = Repair("empty-rows");
@@ -66,7 +66,7 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode AmbiguousDate = Error("ambiguous-date");
     public static readonly DiagnosticCode AmbiguousTime = Error("ambiguous-time");
     public static readonly DiagnosticCode SkippedTime = Error("skipped-time");
-    public static readonly DiagnosticCode RepeatedHour = Error("repeated-hour");
+    public static readonly DiagnosticCode RepeatedHour = FileError("repeated-hour");
     public static readonly DiagnosticCode BadDuration = Error("bad-duration");
     public static readonly DiagnosticCode BadBoolean = Error("bad-boolean");
     public static readonly DiagnosticCode UnknownTerm = Error("unknown-term");
@@ -88,6 +88,10 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode SuspectIdentifier = Warning("suspect-identifier");
     public static readonly DiagnosticCode DeviceWithoutStream = Warning("device-without-stream");
 
+    // Bad rows
+    public static readonly DiagnosticCode RowsRejected = Warning("rows-rejected");
+    public static readonly DiagnosticCode TooManyBadRows = FileError("too-many-bad-rows");
+
     // Loading and converting
     public static readonly DiagnosticCode ReusedId = Error("reused-id");
     public static readonly DiagnosticCode RepeatedTransaction = Warning("repeated-transaction");
@@ -96,7 +100,12 @@ internal sealed record DiagnosticCode(string Name, Consequence Consequence)
     public static readonly DiagnosticCode PartialCorrection = Warning("partial-correction");
     public static readonly DiagnosticCode NoXmlForm = Error("no-xml-form");
 
+    /// <summary>It casts doubt on more than the row in which it shows, so leaving that row out does not save the file.</summary>
+    public bool IsOfFile { get; private init; }
+
     public static DiagnosticCode Error(string name) => new(name, Consequence.Error);
+
+    public static DiagnosticCode FileError(string name) => Error(name) with { IsOfFile = true };
 
     public static DiagnosticCode Repair(string name) => new(name, Consequence.Repair);
 

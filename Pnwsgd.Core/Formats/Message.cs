@@ -30,6 +30,11 @@ internal sealed class Message : IDisposable
 
     public long Rows => _reader?.Rows ?? 0;
 
+    /// <summary>Those of the rows that the file loads without. None if it is refused.</summary>
+    public long RejectedRows => Log.HasErrors ? 0 : BadRows.Count;
+
+    public BadRows BadRows => _context.BadRows;
+
     public string? Envelope => _reader?.Envelope;
 
     public static Message Open(Func<ReadContext, IMessageReader> readerFor, InputFile file, ReadOptions options, CancellationToken stop)
@@ -57,6 +62,7 @@ internal sealed class Message : IDisposable
         {
             _reader!.ReadRows(sink);
             _context.Conventions.ReportContradictions(Log);
+            BadRows.Judge(Rows);
         });
 
     public void Dispose() => _reader?.Dispose();

@@ -7,6 +7,10 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
 {
     // Dates with dots and dates with slashes come from different hands, so one kind proves nothing about the other.
     private readonly Dictionary<char, (DateOrder Order, int Line)?> _orders = [];
+    private readonly HashSet<char> _reliedOn = [];
+    private readonly HashSet<char> _provenInRow = [];
+    private readonly HashSet<char> _provenBySoundRow = [];
+    private readonly Dictionary<char, int> _contradictions = [];
     private Proof _point;
     private Proof _comma;
     private Conventions? _marksAhead;
@@ -34,12 +38,40 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
             Learned?.Invoke();
         }
 
-        return FindDateOrder(mark) == order;
+        if ((configuredOrder ?? _orders[mark]?.Order) != order)
+        {
+            _contradictions.TryAdd(mark, line);
+            return false;
+        }
+
+        _provenInRow.Add(mark);
+        return true;
     }
+
+    /// <summary>Where bad rows are left out, only a row whose times are sound counts as proof of the order.</summary>
+    public void EndRow(bool hasSoundTimes)
+    {
+        if (_provenInRow.Count > 0)
+        {
+            _provenBySoundRow.UnionWith(hasSoundTimes ? _provenInRow : []);
+            _provenInRow.Clear();
+        }
+    }
+
+    /// <summary>The line of a bad row that alone shows, or that contradicts, the order by which other dates were read. Or 0.</summary>
+    public int DoubtfulOrderLine() =>
+        _reliedOn
+            .Select(mark =>
+                _orders.GetValueOrDefault(mark) is not { } proof ? 0
+                : _provenBySoundRow.Contains(mark) ? _contradictions.GetValueOrDefault(mark)
+                : proof.Line
+            )
+            .FirstOrDefault(line => line > 0);
 
     /// <summary>For dates with this mark between their parts.</summary>
     public DateOrder? FindDateOrder(char mark)
     {
+        _reliedOn.Add(mark);
         if (configuredOrder is null && !_orders.ContainsKey(mark))
         {
             _orders[mark] = lookAhead?.Invoke(seen => seen._orders.GetValueOrDefault(mark) is not null)._orders.GetValueOrDefault(mark);

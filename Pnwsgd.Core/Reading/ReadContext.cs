@@ -11,6 +11,8 @@ internal sealed record ReadContext(
     CancellationToken Cancellation
 )
 {
+    public BadRows BadRows { get; } = new(Options.BadRowsPercent, Log, Conventions);
+
     /// <summary>Reads the whole file again, to learn the order of its rows. Null within any second reading.</summary>
     public Func<OrderSurvey>? TakeSurvey { get; init; }
 

@@ -25,6 +25,9 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     /// <summary>Every repair is an error, and XML must pass the unmodified schema.</summary>
     public bool Strict { get; init; }
 
+    /// <summary>The share of a file's measurements that may be bad and left out. With zero, one bad row refuses the file.</summary>
+    public decimal BadRowsPercent { get; init; }
+
     /// <summary>For text that names no encoding and is not UTF-8. Null means Windows-1252, with a warning.</summary>
     public Encoding? Encoding { get; init; }
 

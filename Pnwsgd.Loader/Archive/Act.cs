@@ -51,6 +51,8 @@ internal static class Acts
 {
     public const string Verdict = "verdict";
     public const string Retry = "retry";
+
+    /// <summary>Of a refused file, or of the bad rows of one that stays loaded.</summary>
     public const string Discard = "discard";
     public const string Withdrawal = "withdrawal";
     public const string Reload = "reload";
@@ -83,17 +85,22 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TimeZone { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public decimal BadRowsPercent { get; init; }
+
     public static RecordedOptions Of(ReadOptions options, SchemaCopies copies) =>
         new(options.Strict, options.Encoding?.WebName, options.DateOrder?.ToString(), options.DefaultOutService, options.Limits)
         {
             Schemas = copies.Keep(options.Schemas),
             TimeZone = options.TimeZone?.Name,
+            BadRowsPercent = options.BadRowsPercent,
         };
 
     public ReadOptions Over(ReadOptions options) =>
         options with
         {
             Strict = Strict,
+            BadRowsPercent = BadRowsPercent,
             Encoding = Encoding is null ? null : Encodings.Named(Encoding),
             DateOrder = DateOrder is null ? null : Enum.Parse<DateOrder>(DateOrder),
             TimeZone = TimeZone is null

@@ -21,6 +21,8 @@ internal sealed class Quarantine(DataDirectory data, Originals originals, Spool 
 
     public string Folder { get; } = data.Folder("quarantine");
 
+    public string FolderOf(string? utility) => Path.Combine(Folder, SafeName.Of(utility ?? NoUtility));
+
     /// <summary>Where the file's copy is, or null if there is none.</summary>
     public string? Find(LedgerEntry file)
     {
@@ -97,6 +99,6 @@ internal sealed class Quarantine(DataDirectory data, Originals originals, Spool 
             SafeName.Of(name),
             SafeName.Distinguished(name, $"file {Wording.Id(file.FileID)}"),
             SafeName.Distinguished(name, $"{file.UploadID}-{Wording.Id(file.Entry)}"),
-        }.Select(candidate => Path.Combine(Folder, SafeName.Of(utility ?? NoUtility), candidate));
+        }.Select(candidate => Path.Combine(FolderOf(utility), candidate));
     }
 }

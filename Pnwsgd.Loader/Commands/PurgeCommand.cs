@@ -17,7 +17,8 @@ internal sealed class PurgeCommand(
     Purge purge,
     PurgedLake lake,
     Originals originals,
-    Quarantine quarantine
+    Quarantine quarantine,
+    BadRowFiles badRows
 )
 {
     private const string FileId = "FILE-ID";
@@ -76,13 +77,16 @@ internal sealed class PurgeCommand(
                 )
                 .Distinct(),
             .. plan.LoadedCopies.Select(copy => $"File {Wording.Id(copy.FileID)}, which is loaded and has the same content. Purge it too."),
+            .. plan.Files.Where(file => file.RowsRejected > 0)
+                .Select(file => $"Any file in which the bad rows of file {Wording.Id(file.FileID)} were sent again. Purge it too."),
         ];
 
     private IEnumerable<string> Going(StoreSession session, PurgePlan plan)
     {
         foreach (var file in plan.Files)
         {
-            var rows = file.Outcome == Outcomes.Loaded ? $"{Wording.Count(file.RowsRead, "row")}, current or superseded, and the " : "the ";
+            var stored = file.RowsRead - file.RowsRejected;
+            var rows = file.Outcome == Outcomes.Loaded ? $"{Wording.Count(stored, "row")}, current or superseded, and the " : "the ";
             yield return $"File {Wording.Id(file.FileID)}, {FileReport.Of(file).Title()}, {file.Outcome}: {rows}diagnostics in the ledger, "
                 + "the journal, the logs and its receipt.";
             var others = new FileLedger(session)
@@ -97,6 +101,11 @@ internal sealed class PurgeCommand(
             if (quarantine.Find(file) is { } copy)
             {
                 yield return $"{copy}, with its reports.";
+            }
+
+            foreach (var path in badRows.AllOf(session, file))
+            {
+                yield return $"{path}, which holds its bad rows.";
             }
         }
 

@@ -14,6 +14,8 @@ internal sealed class QuarantineCommand(
     RetryingSession store,
     Corrections corrections,
     Quarantine quarantine,
+    BadRowFiles badRows,
+    LostBadRows lostRows,
     Originals originals,
     Verdicts verdicts
 )
@@ -21,7 +23,7 @@ internal sealed class QuarantineCommand(
     private const string Files = "FILE";
 
     public static Command Define() =>
-        new("quarantine", "Work the refused files.")
+        new("quarantine", "Work the refused files, and the bad rows of loaded ones.")
         {
             Verb.Of<QuarantineCommand>("list", "List the quarantined files, each with its first error.", q => q.List()),
             Verb.Of<QuarantineCommand>("show", "Print the report on a quarantined file.", q => q.Show(), Selection()),
@@ -64,14 +66,18 @@ internal sealed class QuarantineCommand(
 
     private int Show()
     {
-        foreach (var file in Selected())
+        var files = Selected();
+        lostRows.Restore(files, call.Stop);
+        foreach (var file in files)
         {
             var report = FileReport.Of(file);
             call.Terminal.Write(call.WantsJson ? report.ToJson() + "\n" : report.ToText() + "\n");
             if (!call.WantsJson)
             {
                 call.Terminal.Line(
-                    $"The file is {quarantine.Find(file) ?? originals.FormsOf(file.ArchivePath).FirstOrDefault() ?? "missing."}"
+                    badRows.PathOf(file) is { } rows
+                        ? $"The bad rows are {(File.Exists(rows) ? $"in {rows}" : "missing, and could not be had from the archive.")}"
+                        : $"The file is {quarantine.Find(file) ?? originals.FormsOf(file.ArchivePath).FirstOrDefault() ?? "missing."}"
                 );
             }
         }
@@ -79,17 +85,33 @@ internal sealed class QuarantineCommand(
         return ExitCodes.Done;
     }
 
-    private int Retry() => Change(corrections.Retry);
-
-    private int Discard() => Change((session, id) => [corrections.Discard(session, id)]);
-
-    private int Change(Func<StoreSession, long, List<LedgerEntry>> change)
+    private int Retry()
     {
-        foreach (var file in Selected())
+        var files = Selected().ToLookup(file => file.Outcome == Outcomes.Quarantined);
+        foreach (var id in files[false].Select(file => Wording.Id(file.FileID)))
+        {
+            var advice = $"File {id} is loaded, and only its bad rows are in the quarantine. To read them again, run: pnwsgd reload {id}";
+            call.Terminal.Error.WriteLine(call.Value<bool>("--all") ? advice : throw new UsageException(advice));
+        }
+
+        return Change(files[true], corrections.Retry);
+    }
+
+    private int Discard() => Change(Selected(), (session, id) => [corrections.Discard(session, id)]);
+
+    private int Change(IEnumerable<LedgerEntry> files, Func<StoreSession, long, List<LedgerEntry>> change)
+    {
+        foreach (var file in files)
         {
             var changed = store.Run("quarantine", session => change(session, file.FileID), call.Stop);
             changed.ForEach(verdicts.Add);
-            if (
+            if (badRows.PathOf(file) is not null)
+            {
+                call.Terminal.Error.WriteLine(
+                    badRows.NoteOnEdited(file) ?? $"The bad rows of file {Wording.Id(file.FileID)} are discarded. The others stay loaded."
+                );
+            }
+            else if (
                 changed.Exists(now => now.FileID == file.FileID && now.Outcome != Outcomes.Quarantined)
                 && quarantine.Remove(file) is { } edited
             )
@@ -127,7 +149,7 @@ internal sealed class QuarantineCommand(
         quarantined.FindAll(file =>
             long.TryParse(name, CultureInfo.InvariantCulture, out var id)
                 ? file.FileID == id
-                : file.FileName == name || file.FileName == Path.GetFileName(name)
+                : file.FileName == name || file.FileName == Path.GetFileName(name) || file.RejectedFile == Path.GetFileName(name)
         ) switch
         {
             [var file] => file,

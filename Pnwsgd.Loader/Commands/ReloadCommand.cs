@@ -32,7 +32,7 @@ internal sealed class ReloadCommand(Invocation call, Bookkeeper books, RetryingS
             }
             else
             {
-                call.Terminal.Line($"{report.Title()}: reloaded as file {Wording.Id(id)}, {Wording.Count(report.Rows, "row")}");
+                call.Terminal.Line($"{report.Title()}: reloaded as file {Wording.Id(id)}, {report.RowsInWords()}");
                 changes.ForEach(change => call.Terminal.Line($"  {change}"));
             }
 

@@ -38,6 +38,8 @@ internal sealed class ValidateCommand(
                         File = file.Name,
                         Outcome = message.Log.HasErrors ? FileReport.Invalid : FileReport.Valid,
                         Rows = message.Rows,
+                        RejectedRows = message.RejectedRows,
+                        RejectedLines = message.RejectedRows > 0 ? message.BadRows.Lines.ToString() : null,
                         Upload = file.Entry > 0 ? Path.GetFileName(path) : null,
                         Utility = message.Header?.Utility,
                         Transaction = message.Header?.Transaction,

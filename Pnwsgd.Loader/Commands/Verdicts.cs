@@ -11,6 +11,7 @@ internal sealed class Verdicts(Invocation call, IStore store, Quarantine quarant
     private readonly Lock _lock = new();
     private readonly HashSet<long> _seen = [];
     private readonly SortedDictionary<string, (long Files, long Rows)> _totals = new(StringComparer.Ordinal);
+    private long _rejectedRows;
 
     /// <summary>False where the log already shows each file, and text output needs only the sum.</summary>
     public bool ShowsEach { get; set; } = true;
@@ -30,7 +31,8 @@ internal sealed class Verdicts(Invocation call, IStore store, Quarantine quarant
             }
 
             var (files, rows) = _totals.GetValueOrDefault(report.Outcome);
-            _totals[report.Outcome] = (files + 1, rows + report.Rows);
+            _totals[report.Outcome] = (files + 1, rows + report.Rows - report.RejectedRows);
+            _rejectedRows += report.RejectedRows;
             ExitCode = report.IsRefusal() ? ExitCodes.Refused : ExitCode;
             Print(report);
         }
@@ -53,12 +55,17 @@ internal sealed class Verdicts(Invocation call, IStore store, Quarantine quarant
             );
         }
 
+        if (_rejectedRows > 0)
+        {
+            call.Terminal.Line($"Rejected {Wording.Count(_rejectedRows, "bad row")}.");
+        }
+
         if (_totals.Count == 0 || !isComplete)
         {
             call.Terminal.Line(isComplete ? "No new files." : "A source failed, so files may still be waiting. The log says why.");
         }
 
-        if (quarantined > 0)
+        if (quarantined + _rejectedRows > 0)
         {
             call.Terminal.Line($"Quarantine: {quarantine.Folder}");
         }
@@ -75,7 +82,7 @@ internal sealed class Verdicts(Invocation call, IStore store, Quarantine quarant
         else if (ShowsEach)
         {
             var id = report.FileId is { } fileId ? $" as file {Wording.Id(fileId)}" : "";
-            call.Terminal.Line($"{report.Title()}: {report.Outcome}{id}, {Wording.Count(report.Rows, "row")}");
+            call.Terminal.Line($"{report.Title()}: {report.Outcome}{id}, {report.RowsInWords()}");
             foreach (var diagnostic in report.Diagnostics)
             {
                 call.Terminal.Line($"  {diagnostic.Labelled()}");

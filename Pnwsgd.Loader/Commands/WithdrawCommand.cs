@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Recovery;
@@ -6,7 +7,14 @@ using Pnwsgd.Loader.Storage.Ledger;
 
 namespace Pnwsgd.Loader.Commands;
 
-internal sealed class WithdrawCommand(Invocation call, Bookkeeper books, RetryingSession store, Corrections corrections, Verdicts verdicts)
+internal sealed class WithdrawCommand(
+    Invocation call,
+    Bookkeeper books,
+    RetryingSession store,
+    Corrections corrections,
+    BadRowFiles badRows,
+    Verdicts verdicts
+)
 {
     private const string FileId = "FILE-ID";
 
@@ -21,8 +29,14 @@ internal sealed class WithdrawCommand(Invocation call, Bookkeeper books, Retryin
     private int Run()
     {
         books.RequireDatabase();
-        var file = store.Run("withdraw", session => corrections.Withdraw(session, call.Value<long>(FileId)), call.Stop);
+        var id = call.Value<long>(FileId);
+        var (was, file) = store.Run("withdraw", session => (Corrections.Find(session, id), corrections.Withdraw(session, id)), call.Stop);
         verdicts.Add(FileReport.Of(file) with { Diagnostics = [] });
+        if (badRows.NoteOnEdited(was) is { } note)
+        {
+            call.Terminal.Error.WriteLine(note);
+        }
+
         return ExitCodes.Done;
     }
 }

@@ -105,6 +105,16 @@ internal sealed partial class SettingsSection(IConfiguration section, string fol
                 : $"a whole number from {Wording.Id(least)} to {Wording.Id(most)}"
         );
 
+    public decimal? Percent(string key) =>
+        Value(
+            key,
+            text =>
+                decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var percent) && percent is >= 0 and <= 100
+                    ? percent
+                    : (decimal?)null,
+            "a number from 0 to 100, such as 0.5"
+        );
+
     /// <summary>One that a timer can wait for.</summary>
     public TimeSpan? Duration(string key) =>
         Value(

@@ -83,6 +83,7 @@ internal sealed partial class SourceReader(Secrets secrets)
             DoneFile = section.Value("DoneFile", DoneFile.Parse, DoneFile.Form),
             Pgp = new(pgp.FullPath("PrivateKeyFile"), secrets.Remember(pgp.Secret("Passphrase")), pgp.FullPath("SignerKeyFile")),
             Strict = section.Flag("Strict"),
+            BadRowsPercent = section.Percent("BadRowsPercent") ?? 0,
             Encoding = section.Value("Encoding", Encodings.Named, "the name of an encoding, such as windows-1251 or cp850"),
             DateOrder = section.Choice<DateOrder>("DateOrder"),
             TimeZone = section.Value("TimeZone", ZoneClock.Named, ZoneClock.Form, ZoneClock.DidYouMean),

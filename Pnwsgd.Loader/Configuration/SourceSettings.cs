@@ -33,6 +33,8 @@ internal sealed record SourceSettings(string Name, string Inbox)
 
     public bool Strict { get; init; }
 
+    public decimal BadRowsPercent { get; init; }
+
     public Encoding? Encoding { get; init; }
 
     public DateOrder? DateOrder { get; init; }

@@ -14,6 +14,7 @@ internal sealed class ViewTypes(FormatSet formats)
         (ColumnType.Number, "BaseValue"),
         (ColumnType.Time, "ResponseDate"),
         (ColumnType.Integer, "FileID FindingID DuplicateOf Bytes Blocks RowsRead RowsCurrent RowsHeld RowsSuperseded RowsRepeated"),
+        (ColumnType.Integer, "RowsRejected"),
     ];
 
     private readonly Dictionary<string, ColumnType> _known = formats

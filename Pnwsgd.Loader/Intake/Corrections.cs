@@ -12,17 +12,23 @@ internal sealed class Corrections(
     Withdrawals withdrawals,
     SourceList sources,
     Journal journal,
+    BadRowFiles badRows,
     TimeProvider clock,
     ILogger<Corrections> log
 )
 {
     public LedgerEntry Withdraw(StoreSession session, long fileId) =>
         Change(session, fileId, Outcomes.Loaded, Outcomes.Withdrawn, file =>
-            withdrawals.Of(session, file.UtilityID!, fileId).Run()
-        );
+        {
+            withdrawals.Of(session, file.UtilityID!, fileId).Run();
+            badRows.Remove(session, file);
+        });
 
+    /// <summary>Closes the case of a refused file, or of the bad rows of one that stays loaded.</summary>
     public LedgerEntry Discard(StoreSession session, long fileId) =>
-        Change(session, fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
+        Find(session, fileId).RowsRejected > 0
+            ? DiscardBadRows(session, fileId)
+            : Change(session, fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
 
     public List<LedgerEntry> Retry(StoreSession session, long fileId)
     {
@@ -48,6 +54,21 @@ internal sealed class Corrections(
             ?? throw new UsageException($"There is no file {Wording.Id(fileId)}. The Files view lists them.");
 
     public static bool CameFromInbox(StoreSession session, LedgerEntry file) => new UploadLedger(session).Find(file.UploadID) is not null;
+
+    private LedgerEntry DiscardBadRows(StoreSession session, long fileId)
+    {
+        using var transaction = session.Begin(Find(session, fileId).UtilityID!);
+        var file = Find(session, fileId);
+        if (file.RejectedFile is not null)
+        {
+            badRows.Remove(session, file);
+            file = new FileLedger(session).Save(file with { RejectedFile = null });
+            journal.Commit(session, transaction, new Act(Acts.Discard, file));
+            log.BadRowsDiscarded(file.Source, fileId);
+        }
+
+        return file;
+    }
 
     private LedgerEntry Change(StoreSession session, long fileId, string from, string to, Action<LedgerEntry> alongside)
     {

@@ -14,7 +14,8 @@ internal sealed class FileIntake(
     IEnumerable<ILoadCheck> checks,
     DerivedRows derived,
     Journal journal,
-    SchemaCopies schemas
+    SchemaCopies schemas,
+    BadRowFiles badRows
 )
 {
     /// <param name="intake">Where and how to work.</param>
@@ -28,7 +29,8 @@ internal sealed class FileIntake(
             var options = intake.Options with { Arrival = entry.ReceivedDateTime, FallbackUtility = entry.UtilityID };
             using var message = formats.Open(file, options, intake.Session.Cancellation);
             entry = Described(entry with { Envelope = message.Envelope }, message, options);
-            return TryLoad(intake, entry, message) ?? Refuse(intake, entry with { RowsRead = message.Rows }, file, message.Log);
+            return TryLoad(intake, entry, message, loaded => badRows.Put(loaded, file, options, intake.Session.Cancellation))
+                ?? Refuse(intake, entry with { RowsRead = message.Rows }, file, message.Log);
         }
         catch (RefusalException refusal)
         {
@@ -56,7 +58,7 @@ internal sealed class FileIntake(
         }
 
         var rows = load.Apply() with { IsReread = isReread };
-        entry = new FileLedger(session).Save(Counted(entry, rows));
+        entry = new FileLedger(session).Save(Counted(entry, rows, message.BadRows));
         derived.Refresh(session, change);
 
         // Rows of its own may have been superseded just now.
@@ -70,7 +72,7 @@ internal sealed class FileIntake(
     }
 
     /// <summary>Null if the file has an error. Its rows are then rolled back.</summary>
-    private LedgerEntry? TryLoad(IntakeContext intake, LedgerEntry entry, Message message)
+    private LedgerEntry? TryLoad(IntakeContext intake, LedgerEntry entry, Message message, Func<LedgerEntry, LedgerEntry> keepBadRows)
     {
         if (message is not { Header: { } header, Log.HasErrors: false })
         {
@@ -87,7 +89,10 @@ internal sealed class FileIntake(
 
         if (DuplicateRule.OriginalOf(intake.Session, entry, header, message.Log) is { } original)
         {
-            return Commit(intake, transaction, entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0 }, new());
+            // Its receipt may replace the original's, and must not make it seem that the bad rows have loaded.
+            var first = intake.Ledger.Find(original)!;
+            entry = entry with { Outcome = Outcomes.Duplicate, DuplicateOf = original, RowsRead = 0, RejectedLines = first.RejectedLines };
+            return Commit(intake, transaction, entry, first.RowsRejected > 0 ? FileReport.Of(first).Diagnostics : []);
         }
 
         if (WriteRows(intake.Session, intake.Ledger.Save(entry with { Outcome = Outcomes.Loaded }), message) is not var (loaded, digest))
@@ -96,7 +101,7 @@ internal sealed class FileIntake(
         }
 
         var load = new RecordedLoad($"{digest}", options, header.Parts.ConvertAll(part => part.Id)) { Edition = intake.Options.Edition };
-        return Commit(intake, transaction, loaded, message.Log, load);
+        return Commit(intake, transaction, keepBadRows(loaded), message.Log.ToList(), load);
     }
 
     private static LedgerEntry Hashed(LedgerEntry entry, InputFile file, CancellationToken cancellation) =>
@@ -110,10 +115,12 @@ internal sealed class FileIntake(
             ? entry with { UtilityID = header.Utility, TransactionType = header.Transaction, MessageCreationDateTime = header.Created }
             : entry;
 
-    private static LedgerEntry Counted(LedgerEntry entry, LoadedRows rows) =>
+    private static LedgerEntry Counted(LedgerEntry entry, LoadedRows rows, BadRows bad) =>
         entry with
         {
-            RowsRead = rows.Read,
+            RowsRead = rows.Read + bad.Count,
+            RowsRejected = bad.Count,
+            RejectedLines = bad.Count > 0 ? bad.Lines.ToString() : null,
             RowsRepeated = rows.Read - rows.Distinct,
             RowsSuperseded = rows.Superseded,
             RowsHeld = rows.Held?.Rows ?? 0,
@@ -123,7 +130,7 @@ internal sealed class FileIntake(
     {
         entry = entry with { Outcome = Outcomes.Quarantined, UtilityID = entry.UtilityID ?? intake.Options.SenderOf(file.MessageName) };
         using var transaction = intake.Session.Begin(entry.UtilityID ?? "");
-        return SettledMeanwhile(intake, entry) ?? Commit(intake, transaction, entry, log);
+        return SettledMeanwhile(intake, entry) ?? Commit(intake, transaction, entry, log.ToList());
     }
 
     /// <summary>Another process may have got here first. Only now, under the lock, is the answer sure.</summary>
@@ -136,11 +143,11 @@ internal sealed class FileIntake(
         IntakeContext intake,
         StoreSession.WriteScope transaction,
         LedgerEntry entry,
-        DiagnosticLog log,
+        IReadOnlyList<Diagnostic> diagnostics,
         RecordedLoad? load = null
     )
     {
-        entry = entry with { OutcomeDateTime = intake.Options.Clock.Now(), Diagnostics = Json<LedgerJson>.Line(log.ToList()) };
+        entry = entry with { OutcomeDateTime = intake.Options.Clock.Now(), Diagnostics = Json<LedgerJson>.Line(diagnostics) };
         entry = intake.Ledger.Save(entry);
         intake.BeforeCommit();
         journal.Commit(intake.Session, transaction, new Act(intake.Kind, entry) { Load = load, Upload = intake.Upload });

@@ -1,4 +1,5 @@
 using Pnwsgd.Core.Formats;
+using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;
@@ -41,9 +42,18 @@ internal sealed class LoadWarnings : ILoadCheck
             log.Add(new Remark(DiagnosticCode.PartialCorrection, text, Topic: $"overtaken by {id}"), default);
         }
 
+        // Mended rows should fill holes. One that meets a row of its own creation time may be undoing a correction.
+        foreach (var id in BadRowFiles.IsSentAgain(file) ? ledger.CreatedWith(file).Where(rows.Displaced.Contains).Select(Wording.Id) : [])
+        {
+            var text =
+                $"These mended rows replaced rows of file {id}, which has the same creation time. "
+                + $"If those were the right ones, the operator can run: pnwsgd withdraw {Wording.Id(file.FileID)}";
+            log.Add(new Remark(DiagnosticCode.PartialCorrection, text, Topic: $"mended over {id}"), default);
+        }
+
         foreach (var earlier in message.Header!.HasAnyName ? [] : ledger.PartlyCorrectedBy(file))
         {
-            var (id, left) = (Wording.Id(earlier.FileID), earlier.RowsRead - earlier.RowsRepeated - earlier.RowsSuperseded);
+            var (id, left) = (Wording.Id(earlier.FileID), earlier.RowsInPlace());
             var text =
                 $"{Wording.Count(left, "row")} of file {id}, which a later upload under the same name lacks, {(left == 1 ? "is" : "are")} still current. "
                 + $"If the later one replaces it whole, the operator can run: pnwsgd withdraw {id}";

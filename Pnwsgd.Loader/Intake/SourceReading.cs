@@ -10,6 +10,7 @@ internal sealed class SourceReading(SchemaWatcher schemas, IOptions<Settings> se
         {
             Utilities = source.Utilities,
             Strict = source.Strict,
+            BadRowsPercent = source.BadRowsPercent,
             Encoding = source.Encoding,
             DateOrder = source.DateOrder,
             TimeZone = source.TimeZone,

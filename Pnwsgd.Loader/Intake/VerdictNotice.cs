@@ -6,7 +6,7 @@ using Pnwsgd.Loader.Storage.Ledger;
 namespace Pnwsgd.Loader.Intake;
 
 /// <summary>Tells the operator of a verdict: in the log, and for a refusal in the quarantine folder.</summary>
-internal sealed class VerdictNotice(Quarantine quarantine, TimeProvider clock, ILogger<VerdictNotice> log)
+internal sealed class VerdictNotice(Quarantine quarantine, BadRowFiles badRows, TimeProvider clock, ILogger<VerdictNotice> log)
 {
     public LedgerEntry Give(LedgerEntry entry, InputFile file, long started)
     {
@@ -18,12 +18,16 @@ internal sealed class VerdictNotice(Quarantine quarantine, TimeProvider clock, I
             { DuplicateOf: { } original } => $": the same as file {Wording.Id(original)}",
             _ => warnings.Count > 0 ? $", with warnings: {string.Join(", ", warnings)}" : "",
         };
-        var (title, rows, seconds) = (report.Title(), Wording.Count(entry.RowsRead, "row"), clock.GetElapsedTime(started).TotalSeconds);
-        var level = report.IsRefusal() ? LogLevel.Warning : LogLevel.Information;
+        var (title, rows, seconds) = (report.Title(), report.RowsInWords(), clock.GetElapsedTime(started).TotalSeconds);
+        var level = report.IsRefusal() || entry.RowsRejected > 0 ? LogLevel.Warning : LogLevel.Information;
         log.FileSettled(level, entry.Source, title, entry.Outcome, entry.FileID, rows, seconds, detail);
         if (report.IsRefusal())
         {
             quarantine.Put(entry, entry is { Entry: > 0, Sha256: not null } ? file : null);
+        }
+        else if (badRows.PathOf(entry) is { } path)
+        {
+            log.RowsRejected(entry.Source, entry.FileID, path);
         }
 
         return entry;

@@ -158,4 +158,13 @@ internal static partial class LogMessages
 
     [LoggerMessage(80, LogLevel.Warning, "{Source}: waiting for the database, and trying again in {Seconds:0} s. {Fault}")]
     public static partial void AwaitingDatabase(this ILogger log, string source, double seconds, string fault);
+
+    [LoggerMessage(100, LogLevel.Information, "{Source}: the bad rows of file {FileId} are in {Path}")]
+    public static partial void RowsRejected(this ILogger log, string source, long fileId, string path);
+
+    [LoggerMessage(101, LogLevel.Information, "{Source}: an operator has discarded the bad rows of file {FileId}.")]
+    public static partial void BadRowsDiscarded(this ILogger log, string source, long fileId);
+
+    [LoggerMessage(102, LogLevel.Warning, "The bad rows of file {FileId} could not be put back in the quarantine. {Fault}")]
+    public static partial void BadRowsNotRestored(this ILogger log, long fileId, string fault);
 }

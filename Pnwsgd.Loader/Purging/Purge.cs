@@ -22,6 +22,7 @@ internal sealed class Purge(
     Journal journal,
     Originals originals,
     Quarantine quarantine,
+    BadRowFiles badRows,
     Spool spool,
     TimeProvider clock,
     ILogger<Purge> log
@@ -67,6 +68,7 @@ internal sealed class Purge(
                 File.Delete(edited);
             }
 
+            badRows.AllOf(session, file).ForEach(File.Delete);
             var left = receipts.Around(session, file, () => file.Outcome == Outcomes.Purged ? file : Commit(session, file.FileID, names));
             beyond.AddRange(left is null ? [] : [left]);
             journal.Blank(session, file.FileID);

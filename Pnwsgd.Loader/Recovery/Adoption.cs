@@ -59,10 +59,10 @@ internal sealed class Adoption(
 
     /// <summary>
     /// What it was read with was not kept, and its source's settings are the best witness. A file that has loaded needs no
-    /// strictness, and that release knew no zones.
+    /// strictness, and that release knew no zones and left no rows out.
     /// </summary>
     private RecordedOptions? OptionsOf(LedgerEntry file) =>
         (file.Source == SourceSettings.CommandLine.Name ? SourceSettings.CommandLine : sources.Find(file.Source)) is { } source
-            ? RecordedOptions.Of(reading.OptionsFor(source with { Strict = false, TimeZone = null }), schemas)
+            ? RecordedOptions.Of(reading.OptionsFor(source with { Strict = false, TimeZone = null, BadRowsPercent = 0 }), schemas)
             : null;
 }

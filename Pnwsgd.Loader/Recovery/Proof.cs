@@ -21,7 +21,7 @@ internal sealed class Proof(FormatSet formats, Journal journal, ILogger<Proof> l
             FileName = file.FileName,
             UtilityID = file.UtilityID,
             IsLoaded = file.Outcome == Outcomes.Loaded,
-            RowsInPlace = file.Outcome == Outcomes.Loaded ? file.RowsRead - file.RowsRepeated - file.RowsSuperseded : 0,
+            RowsInPlace = file.Outcome == Outcomes.Loaded ? file.RowsInPlace() : 0,
             RowsSuperseded = file.RowsSuperseded,
             ArchivePath = file.ArchivePath,
             ArchiveSha256 = file.ArchiveSha256,
@@ -108,13 +108,14 @@ internal sealed class Proof(FormatSet formats, Journal journal, ILogger<Proof> l
     }
 
     /// <summary>What in an entry decides which rows count, and where they can be had again.</summary>
-    private static (string, string?, DateTime?, long, long, string, string) Essence(LedgerEntry file) =>
+    private static (string, string?, DateTime?, long, long, long, string, string) Essence(LedgerEntry file) =>
         (
             file.Outcome,
             file.UtilityID,
             file.MessageCreationDateTime,
             file.RowsRead,
             file.RowsRepeated,
+            file.RowsRejected,
             file.ArchivePath,
             file.ArchiveSha256
         );

@@ -21,6 +21,7 @@ internal sealed class Rebuild(
     Originals originals,
     Withdrawals withdrawals,
     DerivedRows derived,
+    LostBadRows badRows,
     ILogger<Rebuild> log
 )
 {
@@ -62,6 +63,7 @@ internal sealed class Rebuild(
         var losses = replay.Run(stop);
         var mended = wasEmpty ? [] : Mend(session, losses);
         var files = ledger.Where("1 = 1");
+        badRows.Restore(files.Where(file => !losses.ContainsKey(file.FileID)), stop);
         return new RebuildResult(
             database.Location,
             Math.Max(0, standing.InJournal - standing.InDatabase),

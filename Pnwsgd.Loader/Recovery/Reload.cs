@@ -16,6 +16,7 @@ internal sealed class Reload(
     Originals originals,
     FormatSet formats,
     UnitCopy units,
+    BadRowFiles badRows,
     ILogger<Reload> log
 )
 {
@@ -42,7 +43,13 @@ internal sealed class Reload(
         var isNew = read.Digest != load.Digest || read.File.MessageCreationDateTime != first.MessageCreationDateTime;
         var said = FileReport.Of(first).Diagnostics.Select(diagnostic => diagnostic.Code).ToHashSet();
         var news = read.Diagnostics.Where(diagnostic => load.Edition < ReadOptions.LatestEdition && !said.Contains(diagnostic.Code)).ToList();
-        var file = !isNew && news.Count == 0 ? read.File : ledger.Save(
+        var hasOtherBadRows = read.File.RejectedFile != first.RejectedFile;
+        if (hasOtherBadRows)
+        {
+            badRows.Remove(session, first);
+        }
+
+        var file = !isNew && !hasOtherBadRows && news.Count == 0 ? read.File : ledger.Save(
             read.File with { Diagnostics = Json<LedgerJson>.Line(read.Diagnostics), ReceiptDue = Corrections.CameFromInbox(session, first) }
         );
         journal.Commit(
@@ -64,8 +71,11 @@ internal sealed class Reload(
                 : $"{Wording.Count(gone, "row")} went out of the database, and {Wording.Number(come)} came in.",
             was?.Settled() == first.Settled() ? null : "Its entry in the ledger was put right.",
             isNew
-                ? $"It reads differently than it first did: {Wording.Count(file.RowsRead, "row")} now, and {Wording.Number(first.RowsRead)} then."
+                ? $"It reads differently than it first did: {Wording.Count(file.RowsRead - file.RowsRejected, "row")} now, "
+                    + $"and {Wording.Number(first.RowsRead - first.RowsRejected)} then."
                 : null,
+            badRows.PathOf(file) is { } path ? $"Its bad rows are in {path}" : null,
+            hasOtherBadRows ? badRows.NoteOnEdited(first) : null,
             .. news.Select(diagnostic => diagnostic.Labelled()),
         ];
         return (file, [.. changes.OfType<string>()]);

@@ -1,5 +1,6 @@
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Packing;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
@@ -16,7 +17,8 @@ internal sealed class Rereading(
     Unpacker unpacker,
     SourceList sources,
     SourceReading reading,
-    SchemaCopies schemas
+    SchemaCopies schemas,
+    BadRowFiles badRows
 )
 {
     /// <summary>Call within the utility's transaction, once the original is known to be sound. It replaces the rows and the entry.</summary>
@@ -31,8 +33,7 @@ internal sealed class Rereading(
         load = isAfresh ? load with { Edition = ReadOptions.LatestEdition } : load;
         var options = OptionsFor(file, isAfresh && load.Options is { } own ? load with { Options = own with { Schemas = null } } : load);
         using var package = unpacker.Reopen(file, options.Limits, session.Cancellation);
-        var input = Originals.FindIn(package, file, session.Cancellation)
-            ?? throw new RefusalException(DiagnosticCode.DamagedArchive, "It is not in its zip.");
+        var input = FindIn(package, file, session.Cancellation);
         using var message = formats.Open(input, options, session.Cancellation);
         if (message is { Header: { } header, Log.HasErrors: false })
         {
@@ -53,6 +54,7 @@ internal sealed class Rereading(
             if (intake.WriteRows(session, file, message, isReread: true) is var (entry, digest))
             {
                 old?.PromoteSuperseded();
+                entry = isAfresh ? badRows.Put(entry with { RejectedFile = null }, input, options, session.Cancellation) : entry;
                 return new Reread(entry, $"{digest}", isAfresh ? RecordedOptions.Of(options, schemas) : load.Options, message.Log.ToList());
             }
         }
@@ -63,10 +65,19 @@ internal sealed class Rereading(
         );
     }
 
+    /// <summary>Writes the CSV of the file's bad rows again, as its last reading found them.</summary>
+    /// <exception cref="RefusalException">Its original cannot be unpacked.</exception>
+    public void PutBadRows(LedgerEntry file, RecordedLoad? load, CancellationToken stop)
+    {
+        var options = OptionsFor(file, load);
+        using var package = unpacker.Reopen(file, options.Limits, stop);
+        badRows.Put(file, FindIn(package, file, stop), options, stop);
+    }
+
     public ReadOptions OptionsFor(LedgerEntry file, RecordedLoad? load)
     {
-        // A file whose options are not known is from a release that had no zones.
-        var source = (sources.Find(file.Source) ?? SourceSettings.CommandLine) with { Strict = false, TimeZone = null };
+        // A file whose options are not known is from a release that had no zones and left no rows out.
+        var source = (sources.Find(file.Source) ?? SourceSettings.CommandLine) with { Strict = false, TimeZone = null, BadRowsPercent = 0 };
         var todays = reading.OptionsFor(source);
         return (load?.Options?.Over(todays) ?? todays) with
         {
@@ -79,6 +90,9 @@ internal sealed class Rereading(
             Clock = new StoppedClock(file.OutcomeDateTime),
         };
     }
+
+    private static InputFile FindIn(Package package, LedgerEntry file, CancellationToken stop) =>
+        Originals.FindIn(package, file, stop) ?? throw new RefusalException(DiagnosticCode.DamagedArchive, "It is not in its zip.");
 
     private sealed class StoppedClock(DateTime time) : TimeProvider
     {

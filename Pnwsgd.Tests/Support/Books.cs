@@ -67,7 +67,7 @@ internal static class Books
     public static string[] Snapshot(this Site site) =>
         [.. DataViews.Concat(OtherFormatsViews).SelectMany(view => site.View(view).Select(row => $"{view}: {row}"))];
 
-    /// <summary>Rows read = current + held + superseded + repeated for each loaded file, every original is archived, and no spool is left.</summary>
+    /// <summary>Rows read = current + held + superseded + repeated + rejected, every original is archived, and no spool is left.</summary>
     public static void AssertBalanced(this Site site)
     {
         string Rows(IEnumerable<string> tables) =>
@@ -85,7 +85,9 @@ internal static class Books
             ),
             Is.EqualTo(
                 site.Query(
-                    $"SELECT FileID, c, h, s, c + h + s + RowsRepeated FROM (SELECT FileID, RowsRepeated, {current} AS c, {held} AS h, {superseded} AS s FROM pnwsgd.Files f) x"
+                    $"SELECT FileID, c, h, s, c + h + s + r FROM ("
+                        + $"SELECT FileID, RowsRepeated + RowsRejected AS r, {current} AS c, {held} AS h, "
+                        + $"{superseded} AS s FROM pnwsgd.Files f) x"
                 )
             ),
             "the ledger's counts against the rows in the tables"

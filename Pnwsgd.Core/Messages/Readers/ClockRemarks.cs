@@ -39,9 +39,5 @@ internal sealed class ClockRemarks(ZoneClock clock)
                 + $"{OffsetAt(placing.Interval.Start)} for the old clock, or {OffsetAt(placing.Interval.End)} for the new."
         );
 
-    private string OffsetAt(long ticks)
-    {
-        var offset = clock.OffsetAt(new DateTime(ticks, DateTimeKind.Utc));
-        return (offset < TimeSpan.Zero ? "-" : "+") + offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture);
-    }
+    private string OffsetAt(long ticks) => ZoneClock.Write(clock.OffsetAt(new DateTime(ticks, DateTimeKind.Utc)));
 }

@@ -8,6 +8,9 @@ internal sealed class CsvHeader
     // The specification's list of columns has this misprint, and its figure does not.
     private const string Misprint = "SustationID";
 
+    /// <summary>A file of bad rows says in these where each was and what is wrong with it. They may stay when it is sent again.</summary>
+    public static readonly string[] Notes = ["RejectedLine", "RejectedBecause"];
+
     private readonly IReadOnlyList<string> _cells;
     private readonly List<string> _keys;
     private readonly IReadOnlyList<Field> _fields;
@@ -60,6 +63,7 @@ internal sealed class CsvHeader
     {
         var isUsable = true;
         var extras = Enumerable.Range(0, Width).Where(i => _fields.All(field => Fold(field.Name) != _keys[i])).ToList();
+        extras.RemoveAll(i => Notes.Contains(_cells[i]));
         foreach (var field in _fields)
         {
             var key = Fold(field.Name);

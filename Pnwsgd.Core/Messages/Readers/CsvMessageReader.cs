@@ -32,6 +32,7 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
     private RowBuilder? _row;
     private int _nextLine = 1;
     private Place? _oddEnding;
+    private Place? _unsureEnding;
     private (Place Place, string Value)? _lastNumber;
 
     public long Rows => _row?.Rows ?? 0;
@@ -102,6 +103,14 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
                 place
             );
         }
+        else if (_unsureEnding is { } lastCell && row.IsRejected && text.EndsMidLine)
+        {
+            context.Log.Add(
+                DiagnosticCode.ShortRow,
+                "the file stops in a bad row, so it seems to be cut off. Upload it again, with a line end after the last row.",
+                lastCell
+            );
+        }
 
         if (_lastNumber is var (numberPlace, number) && text.EndsMidLine)
         {
@@ -154,7 +163,7 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
     {
         var cells = _rows!.Current;
         var hasQuotes = cells.Span.Contains('"');
-        (_oddEnding, _lastNumber) = (null, null);
+        (_oddEnding, _unsureEnding, _lastNumber) = (null, null, null);
         switch (shapes.Of(cells, line, hasQuotes, row.Utility))
         {
             case RowShape.Data:
@@ -223,7 +232,14 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
     private void SetLast(RowBuilder row, int index, ReadOnlySpan<char> cell, ReadOnlySpan<char> value, int column)
     {
         var (field, topics, hadLocalTimes) = (row.Fields[index].Field, context.Log.Topics, row.HasLocalTimes);
+        var errors = context.Log.Errors;
         row.Set(index, value, row.Line, column);
+        if (context.Log.Errors > errors || field.Vocabulary is null)
+        {
+            // Only a whole term shows that a bad row was not made bad by a cut.
+            _unsureEnding = new Place(row.Line, column, field.Name);
+        }
+
         if (field.Type == XmlTypeCode.DateTime && row.Rows > 0 && (context.Log.Topics > topics || row.HasLocalTimes != hadLocalTimes))
         {
             _oddEnding = new Place(row.Line, column, field.Name);

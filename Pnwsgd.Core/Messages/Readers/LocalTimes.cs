@@ -21,12 +21,15 @@ internal sealed class LocalTimes
     /// <summary>Whether rows matter even before the first time without an offset, as the neighbours of those to come.</summary>
     public bool NeedsEveryRow => _context.Survey is not null;
 
+    private bool LeavesRowsOut => _row.IsReading && _context.BadRows.AreAllowed;
+
     /// <param name="number">The row's, from 1.</param>
     /// <param name="line">Where it starts.</param>
     public void Resolve(long number, int line)
     {
         if ((_row.Start ?? _row.End) is not { } start)
         {
+            Lose();
             return;
         }
 
@@ -34,6 +37,7 @@ internal sealed class LocalTimes
         if (_row.IsReading && (duration is null || end is null || stream is null))
         {
             // The row has an error already, and what is left of it would only give a second one.
+            Lose();
             _row.Clear();
             return;
         }
@@ -41,11 +45,20 @@ internal sealed class LocalTimes
         var placing = end is null ? Placing.Of(_clock, start) : Placing.Of(_clock, start, end.Value, duration);
         if (placing.Doubt is Doubt.SkippedStart or Doubt.SkippedEnd)
         {
+            Lose();
             _row.Refuse(_remarks.Skipped, atEnd: placing.Doubt == Doubt.SkippedEnd);
         }
         else if (placing.Doubt == Doubt.Unfit || (stream is null && placing.Doubt != Doubt.None))
         {
+            Lose();
             _row.Refuse(_remarks.Twice(placing, _row.IsReading ? ClockRemarks.NoDurationFits : ""), IsAtEnd(placing));
+        }
+        else if (placing.Interval.Length < 0 && LeavesRowsOut)
+        {
+            // The rules for rows reject it. One of its times is wrong, so it must not place its neighbours.
+            Lose();
+            _row.KeepAsWritten();
+            _row.Store(placing.Interval);
         }
         else if (stream is not null && _context.Survey is { } survey)
         {
@@ -64,14 +77,24 @@ internal sealed class LocalTimes
 
     private static bool IsAtEnd(Placing placing) => placing.Interval.Start == placing.Other.Start;
 
+    private void Lose()
+    {
+        if (LeavesRowsOut)
+        {
+            _context.Survey?.Lose(_row.Stream);
+        }
+    }
+
     /// <summary>Null if the row has been refused.</summary>
     private Interval? Settle(OrderSurvey survey, string stream, Placing placing, long number, int line)
     {
         var order = survey.Find(stream) ?? throw new IOException($"{_context.File.Name} changed while it was read.");
-        var placed = order.Place(placing, number, line);
+        var lost = survey.LostOf(stream);
+        var placed = order.Place(placing, number, line, lost);
         switch (placing.Doubt)
         {
-            case Doubt.Pass when order.DoubtfulRow == number:
+            // One error is enough to refuse a file. If the file is to load, none of the stream's rows in the hour may rest on a guess.
+            case Doubt.Pass when order.DoubtfulRow == number || (order.DoubtfulRow > 0 && LeavesRowsOut):
                 _row.Refuse(_remarks.Twice(placing, ClockRemarks.OrderOf(_row.Subject, order.DisorderLine)), atEnd: false);
                 return null;
             case Doubt.Length when order.GivesInstantsDuration:
@@ -80,6 +103,7 @@ internal sealed class LocalTimes
                 _row.Refuse(_remarks.Twice(instant, ClockRemarks.NoDurationFits), atEnd: false);
                 return null;
             case Doubt.End when survey.EndOf(number) is null:
+            case Doubt.EndOfDay when survey.EndOf(number) is null && lost > 0:
                 _row.Refuse(_remarks.TwoEnds(placing), atEnd: true);
                 return null;
             case Doubt.End or Doubt.EndOfDay:

@@ -16,6 +16,8 @@ internal sealed class RowBuilder
     private readonly ReadContext _context;
     private readonly RowRules _rules;
     private readonly Cell[] _cells;
+    private readonly string?[] _sent;
+    private readonly BadRows? _badRows;
     private readonly (int Line, int Column)[] _places;
     private readonly int _streamsField;
     private readonly TimeForm[] _forms;
@@ -41,11 +43,13 @@ internal sealed class RowBuilder
             }),
         ];
         _cells = new Cell[Fields.Length];
+        _sent = new string?[Fields.Length];
+        _badRows = transaction == Transaction.Measurement && context.BadRows.AreAllowed ? context.BadRows : null;
         _places = new (int, int)[Fields.Length];
         _streamsField = Array.FindIndex(Fields, reader => reader.Field.Repeats);
         _rules = new RowRules(transaction, context.Log, _cells, PlaceOf, context.Options.Clock.Now());
         _forms = new TimeForm[Fields.Length];
-        _times = new RowTimes(transaction.Table, _cells, _forms, PlaceOf, context.Log);
+        _times = new RowTimes(transaction.Table, _cells, _forms, PlaceOf, context.Log) { Sent = _sent, Zone = context.Options.TimeZone };
         _localTimes = context.Options.TimeZone is { } zone ? new LocalTimes(zone, context, _times) : null;
         _unzonedTimes =
             _localTimes is null && _times.IsReading && !context.Options.AllowsRepeatedHour ? new UnzonedTimes(_times, context.Log) : null;
@@ -66,11 +70,15 @@ internal sealed class RowBuilder
     /// <summary>Whether any time so far has had no offset.</summary>
     public bool HasLocalTimes { get; private set; }
 
+    /// <summary>Whether the last row that ended was bad, and was left out.</summary>
+    public bool IsRejected { get; private set; }
+
     /// <summary>Forgets the fields from this one on. Those before it belong to an enclosing XML element.</summary>
     public void Begin(int line, int firstField = 0)
     {
         Line = line;
         _deviceIsWritten = false;
+        _badRows?.Begin();
         _cells.AsSpan(firstField).Clear();
         for (var i = firstField; i < _places.Length; i++)
         {
@@ -92,6 +100,7 @@ internal sealed class RowBuilder
         if (log.Errors > errors)
         {
             _rules.HasBadValue = true;
+            _sent[field] = text.ToString();
         }
     }
 
@@ -125,7 +134,11 @@ internal sealed class RowBuilder
         if (_streamsField < 0)
         {
             Check();
-            Emit(_transaction.Table, _cells);
+            IsRejected = _badRows is not null && _badRows.Reject(Line, _cells, _sent);
+            if (!IsRejected)
+            {
+                Emit(_transaction.Table, _cells);
+            }
         }
         else if (!_deviceIsWritten)
         {

@@ -5,6 +5,9 @@ namespace Pnwsgd.Core.Messages.Readers;
 /// <summary>The times of the row in hand, in any transaction: a start and an end, or one time, which counts as a start.</summary>
 internal sealed class RowTimes(Table table, Cell[] cells, TimeForm[] forms, Func<int, Place> placeOf, DiagnosticLog log)
 {
+    // An end just after the repeated hour may be on the old clock, and only its start can show that.
+    private static readonly TimeSpan NearChange = TimeSpan.FromHours(3);
+
     private readonly int _start = TimeColumns(table).FirstOrDefault(-1);
     private readonly int _end = TimeColumns(table).Skip(1).FirstOrDefault(-1);
     private readonly int _duration = table.IndexOf("IntervalDuration");
@@ -12,6 +15,11 @@ internal sealed class RowTimes(Table table, Cell[] cells, TimeForm[] forms, Func
     private readonly bool _isSeries =
         table.SeriesTime is not null || table == MessageTables.MembershipEvents || table == MessageTables.TestCaseEvents;
     private readonly Durations _durations = new();
+
+    /// <summary>Takes the text of times that are not placed, for a row that is left out.</summary>
+    public required string?[] Sent { get; init; }
+
+    public required ZoneClock? Zone { get; init; }
 
     public bool IsReading => _duration >= 0;
 
@@ -53,8 +61,22 @@ internal sealed class RowTimes(Table table, Cell[] cells, TimeForm[] forms, Func
     /// <summary>Keeps the rules for rows from judging times that are not in UTC.</summary>
     public void Clear()
     {
+        KeepAsWritten();
         Replace(_start, Cell.Null);
         Replace(_end, Cell.Null);
+    }
+
+    /// <summary>Times get their offset only if it is beyond doubt, which it is not near a change of the clocks.</summary>
+    public void KeepAsWritten()
+    {
+        int[] fields = [.. new[] { _start, _end }.Where(field => At(field) is not null)];
+        var found = Array.ConvertAll(fields, field => Zone?.Find(At(field)!.Value) ?? default);
+        var near = found.SelectMany(at => new[] { ZoneClock.Add(at.First, -NearChange), ZoneClock.Add(at.First, NearChange) });
+        var isPlain = Zone is not null && near.Select(Zone.OffsetAt).Distinct().Count() == 1;
+        foreach (var (i, field) in fields.Index())
+        {
+            Sent[field] ??= isPlain ? Zone!.Write(found[i].First) : $"{At(field)}";
+        }
     }
 
     private static IEnumerable<int> TimeColumns(Table table) =>

@@ -47,7 +47,7 @@ internal abstract class MessageWriter(IReadOnlyList<Field> fields) : IRowSink, I
 
     public abstract void Dispose();
 
-    protected static string Format(Field field, Cell cell) =>
+    public static string Format(Field field, Cell cell) =>
         cell.IsNull
             ? ""
             : field.Type switch

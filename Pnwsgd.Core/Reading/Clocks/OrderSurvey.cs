@@ -7,11 +7,23 @@ internal sealed class OrderSurvey
 {
     private readonly Dictionary<string, StreamOrder> _streams = [];
     private readonly Dictionary<long, Interval> _ends = [];
+    private readonly Dictionary<string, long> _lost = [];
+    private long _lostOfAnyStream;
 
     public StreamOrder? Find(string stream) => _streams.GetValueOrDefault(stream);
 
     /// <summary>For a row with two possible ends, the one at which its neighbour starts.</summary>
     public Interval? EndOf(long row) => _ends.TryGetValue(row, out var interval) ? interval : null;
+
+    /// <summary>How many bad rows may be the stream's, and have no times that its order could be shown.</summary>
+    public long LostOf(string stream) => _lost.GetValueOrDefault(stream) + _lostOfAnyStream;
+
+    /// <param name="stream">Null if it could not be read either.</param>
+    public void Lose(string? stream)
+    {
+        ref var count = ref stream is null ? ref _lostOfAnyStream : ref CollectionsMarshal.GetValueRefOrAddDefault(_lost, stream, out _);
+        count++;
+    }
 
     public StreamOrder Add(string stream, bool isEvent, Placing placing, long row, int line)
     {

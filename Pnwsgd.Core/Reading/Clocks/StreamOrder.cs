@@ -28,7 +28,7 @@ internal sealed class StreamOrder(bool areEvents)
     /// <summary>It has rows that end when they start and have a duration all the same.</summary>
     public bool GivesInstantsDuration { get; set; }
 
-    /// <summary>The number of the row at which to refuse the file, or 0 if the order settles every row.</summary>
+    /// <summary>The number of the first row that the order cannot place, or 0 if the order settles every row.</summary>
     public long DoubtfulRow { get; private set; }
 
     /// <summary>If the rows are in no order, the line that shows it. Otherwise 0.</summary>
@@ -57,11 +57,15 @@ internal sealed class StreamOrder(bool areEvents)
     }
 
     /// <summary>Call for each row from the first doubtful one on, once all have been added.</summary>
-    public Interval Place(Placing placing, long row, int line)
+    /// <param name="placing">The row.</param>
+    /// <param name="row">Its number.</param>
+    /// <param name="line">Where it starts.</param>
+    /// <param name="lostRows">How many of the stream's rows may be missing from those that were added.</param>
+    public Interval Place(Placing placing, long row, int line, long lostRows)
     {
         if (!_isDecided)
         {
-            Decide();
+            Decide(lostRows);
         }
 
         return _chosen.Step(placing.Early, placing.Late, row, line);
@@ -83,16 +87,17 @@ internal sealed class StreamOrder(bool areEvents)
         }
     }
 
-    private void Decide()
+    private void Decide(long lostRows)
     {
         // The same time twice proves nothing in a stream that sends its rows twice, or whose instants are not an hour apart.
-        var mayOverlap =
-            areEvents || _hasOverlap || (_hasRepeat && _repeatsOverSteps >= 0) || (_shiftOfInstants > 0 && _leastStep != _shiftOfInstants);
+        var sendsTwice = _hasRepeat && _repeatsOverSteps + lostRows >= 0;
+        var mayOverlap = areEvents || _hasOverlap || sendsTwice || (_shiftOfInstants > 0 && _leastStep != _shiftOfInstants);
         var (up, down) = mayOverlap ? (_sortedUp, _sortedDown) : (_oldestFirst, _newestFirst);
         var (isUp, isDown) = (up.BreakLine == 0, down.BreakLine == 0);
 
-        // A few rows from within the hour fit both directions. Three that join up are not newest first with two gaps that just fit.
-        isDown &= !(isUp && _rows > 2 && !up.HasGap && down.HasGap);
+        // A few rows from within the hour fit both directions. Three that join up are not newest first with two gaps that just fit,
+        // unless lost rows may have filled those gaps.
+        isDown &= !(isUp && _rows > 2 && lostRows == 0 && !up.HasGap && down.HasGap);
 
         DoubtfulRow = isUp == isDown ? _firstDoubtfulRow : (isUp ? up : down).DoubtfulRow;
         DisorderLine = isUp || isDown ? 0 : Math.Max(up.BreakLine, down.BreakLine);

@@ -50,6 +50,15 @@ internal sealed class ZoneClock(DateTimeZone zone)
 
     public TimeSpan OffsetAt(DateTime instant) => zone.GetUtcOffset(Instant.FromDateTimeUtc(instant)).ToTimeSpan();
 
+    /// <summary>The instant as these clocks show it, with their offset. In UTC where the offset cannot be written.</summary>
+    public string Write(DateTime instant) =>
+        OffsetAt(instant) is { Ticks: not 0, Seconds: 0 } offset && offset.Duration().TotalHours <= 14 && instant.Year is > 1 and < 9999
+            ? (instant + offset).Iso()[..^1] + Write(offset)
+            : instant.Iso();
+
+    public static string Write(TimeSpan offset) =>
+        (offset < TimeSpan.Zero ? "-" : "+") + offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture);
+
     public Showings Find(WrittenTime written)
     {
         if (!written.IsLocal)

@@ -167,7 +167,7 @@ internal sealed partial class TimeParser(Conventions conventions) : ValueParser
 
         var (first, second) = (Part(match, "first"), Part(match, "middle"));
         (month, day) = (first, second);
-        if (first == second || Math.Min(first, second) is 0 or > 12)
+        if (first == second || Math.Min(first, second) is 0 or > 12 || Math.Max(first, second) > 31)
         {
             return true;
         }

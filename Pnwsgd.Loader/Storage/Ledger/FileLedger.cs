@@ -25,7 +25,12 @@ internal sealed class FileLedger(StoreSession session)
             file
         );
 
-    public List<LedgerEntry> Quarantined() => Where("Outcome = 'quarantined'");
+    /// <summary>The refused files, and the loaded ones whose bad rows are in the quarantine.</summary>
+    public List<LedgerEntry> Quarantined() => Where("Outcome = 'quarantined' OR RejectedFile IS NOT NULL");
+
+    /// <summary>Whether another file has the same bad rows in the quarantine, as one sent again with other good rows does.</summary>
+    public bool SharesBadRows(LedgerEntry file) =>
+        Where("UtilityID = @UtilityID AND RejectedFile = @RejectedFile AND FileID <> @FileID", file).Count > 0;
 
     public List<long> ReceiptsDue(string source) =>
         session.Query<long>(
@@ -63,6 +68,13 @@ internal sealed class FileLedger(StoreSession session)
         session.Query<long>(
             "SELECT FileID FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND MessageCreationDateTime = @MessageCreationDateTime "
                 + "AND (ReceivedDateTime > @ReceivedDateTime OR (UploadID = @UploadID AND Entry > @Entry))",
+            file
+        );
+
+    /// <summary>The files between which and this one only the order of arrival decides.</summary>
+    public List<long> CreatedWith(LedgerEntry file) =>
+        session.Query<long>(
+            "SELECT FileID FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID AND MessageCreationDateTime = @MessageCreationDateTime",
             file
         );
 

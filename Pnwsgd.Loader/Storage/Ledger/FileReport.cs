@@ -9,6 +9,8 @@ internal sealed record FileReport
     public const string Valid = "valid";
     public const string Invalid = "invalid";
 
+    private const int RunsInLine = 10;
+
     public required string File { get; init; }
 
     public required string Outcome { get; init; }
@@ -17,6 +19,17 @@ internal sealed record FileReport
     public long Rows { get; init; }
 
     public long HeldRows { get; init; }
+
+    /// <summary>The bad rows that the file loads without.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long RejectedRows { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? RejectedLines { get; init; }
+
+    /// <summary>The name of their CSV in the quarantine.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? RejectedFile { get; init; }
 
     public long? FileId { get; init; }
 
@@ -50,6 +63,9 @@ internal sealed record FileReport
             Outcome = file.Outcome,
             Rows = file.RowsRead,
             HeldRows = file.RowsHeld,
+            RejectedRows = file.RowsRejected,
+            RejectedLines = file.RejectedLines,
+            RejectedFile = file.RejectedFile,
             FileId = file.FileID,
             Source = file.Source,
             Upload = file.Entry > 0 || file.UploadName.Contains('/', StringComparison.Ordinal) ? file.UploadName : null,
@@ -68,6 +84,10 @@ internal sealed record FileReport
 
     public string Title() =>
         Upload is null || Upload.EndsWith($"/{File}", StringComparison.Ordinal) ? Upload ?? File : $"{File} in {Upload}";
+
+    /// <summary>Such as "96 rows, 2 of them rejected".</summary>
+    public string RowsInWords() =>
+        Wording.Count(Rows, "row") + (RejectedRows > 0 ? $", {Wording.Number(RejectedRows)} of them rejected" : "");
 
     public string ToJson(bool indented = false) => indented ? Json<LedgerJson>.Page(this) : Json<LedgerJson>.Line(this);
 
@@ -89,6 +109,7 @@ internal sealed record FileReport
             ("Created", Created?.Iso()),
             ("Rows read", Wording.Number(Rows)),
             ("Rows held", Wording.Number(HeldRows)),
+            ("Rejected", RejectedRows > 0 ? Wording.Number(RejectedRows) : null),
             ("SHA-256", Sha256),
         ];
         foreach (var (label, value) in facts.Where(fact => fact.Value is not null))
@@ -102,12 +123,24 @@ internal sealed record FileReport
             group.ToList().ForEach(diagnostic => Line($"  {diagnostic} [{diagnostic.Code}]"));
         }
 
+        if (RejectedLines is not null)
+        {
+            text.Append("\nLines of the rejected rows\n");
+            RejectedLines.Split(", ").Chunk(RunsInLine).ToList().ForEach(runs => Line($"  {string.Join(", ", runs)}"));
+        }
+
         return text.ToString();
     }
 
     public string Verdict() =>
         Outcome switch
         {
+            Outcomes.Loaded when RejectedRows > 0 =>
+                $"The file was loaded without {Wording.Count(RejectedRows, "bad row")}. Mend the lines below and upload it again under the "
+                    + $"same name{(RejectedFile is null ? "" : $", or ask the operator for {RejectedFile}, which has just those rows")}.",
+            Outcomes.Duplicate when RejectedLines is not null =>
+                $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, without its bad rows, so nothing changed. "
+                    + "Unless you have sent those since, mend the lines below and upload it again.",
             Outcomes.Loaded => "The file was loaded. Do not send it again.",
             Outcomes.Duplicate => $"The same message was already loaded as file {Wording.Id(DuplicateOf ?? 0)}, so nothing changed.",
             Outcomes.Withdrawn => "An operator took the file's rows out again. It may be sent again.",

@@ -55,6 +55,18 @@ internal sealed record LedgerEntry
 
     public long RowsRepeated { get; init; }
 
+    /// <summary>The bad rows that a loaded file was loaded without. They are among those read.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long RowsRejected { get; init; }
+
+    /// <summary>Where those are in the file, such as "3, 7-9".</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? RejectedLines { get; init; }
+
+    /// <summary>The name of their CSV in the utility's quarantine. Null once an operator has discarded it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? RejectedFile { get; init; }
+
     /// <summary>Kept up to date as other files load and are withdrawn.</summary>
     public long RowsSuperseded { get; init; }
 
@@ -72,7 +84,20 @@ internal sealed record LedgerEntry
 
     /// <summary>With an outcome that leaves none of its rows in the tables.</summary>
     public LedgerEntry TakenOut(string outcome, DateTime now) =>
-        this with { Outcome = outcome, OutcomeDateTime = now, RowsRepeated = 0, RowsSuperseded = 0, RowsHeld = 0 };
+        this with
+        {
+            Outcome = outcome,
+            OutcomeDateTime = now,
+            RowsRepeated = 0,
+            RowsSuperseded = 0,
+            RowsHeld = 0,
+            RowsRejected = 0,
+            RejectedLines = null,
+            RejectedFile = null,
+        };
+
+    /// <summary>Of a loaded file, the rows that should be in the tables of current rows, held ones included.</summary>
+    public long RowsInPlace() => RowsRead - RowsRejected - RowsRepeated - RowsSuperseded;
 
     /// <summary>Without what changes by itself, as other files come and receipts are written.</summary>
     public LedgerEntry Settled() => this with { RowsSuperseded = 0, RowsHeld = 0, ReceiptDue = false };

@@ -2,7 +2,7 @@
 SELECT *
 FROM pnwsgd_store.Ledger earlier
 WHERE UtilityID = @UtilityID AND NameKey = @NameKey AND FileID <= @FileID
-  AND Outcome = 'loaded' AND RowsRead > RowsRepeated + RowsSuperseded
+  AND Outcome = 'loaded' AND RowsRead > RowsRejected + RowsRepeated + RowsSuperseded
   AND EXISTS (
       SELECT 1
       FROM pnwsgd_store.Ledger later

@@ -4,5 +4,6 @@ SET UploadID = @UploadID, Entry = @Entry, Source = @Source, UploadName = @Upload
     Outcome = @Outcome, OutcomeDateTime = @OutcomeDateTime, UtilityID = @UtilityID, TransactionType = @TransactionType,
     MessageCreationDateTime = @MessageCreationDateTime, DuplicateOf = @DuplicateOf,
     RowsRead = @RowsRead, RowsRepeated = @RowsRepeated, RowsSuperseded = @RowsSuperseded, RowsHeld = @RowsHeld,
+    RowsRejected = @RowsRejected, RejectedLines = @RejectedLines, RejectedFile = @RejectedFile,
     Diagnostics = @Diagnostics, Envelope = @Envelope, ReceiptDue = @ReceiptDue, IsReconciled = 0
 WHERE FileID = @FileID;
