@@ -73,3 +73,49 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The reconciliation is more than six hours late.
+
+      - alert: PnwsgdRowsRejected
+        expr: max by (job, source) (pnwsgd_rejected_rows) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: The quarantine holds {{ $value }} of the rows from {{ $labels.source }}.
+
+      - alert: PnwsgdUtilitySilent
+        expr: min by (job, utility) (pnwsgd_utility_silent and on (job, instance) pnwsgd_database_up == 1) == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: No file has come from {{ $labels.utility }} for too long.
+
+      - alert: PnwsgdDiskAlmostFull
+        expr: pnwsgd_data_free_bytes < 1024 ^ 3 or pnwsgd_data_free_bytes < 0.02 * pnwsgd_data_size_bytes
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The data directory has {{ $value | humanize1024 }}B left.
+
+      - alert: PnwsgdDiskFilling
+        expr: |
+          (
+            pnwsgd_data_free_bytes < 0.1 * pnwsgd_data_size_bytes
+            or pnwsgd_data_free_bytes < 0.4 * pnwsgd_data_size_bytes and predict_linear(pnwsgd_data_free_bytes[6h], 24 * 3600) < 0
+          )
+          unless on (job, instance) ALERTS{alertname="PnwsgdDiskAlmostFull", alertstate="firing"}
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: The data directory has {{ $value | humanize1024 }}B left, which is little or is going fast.
+
+      - alert: PnwsgdJournalLags
+        expr: max by (job) (pnwsgd_journal_lag_acts and on (job, instance) pnwsgd_database_up == 1) > 0
+        for: 15m
+        labels: { severity: critical }
+        annotations:
+          summary: The journal lacks {{ $value }} of the database's acts, so a backup would not bring them back.
+
+      - alert: PnwsgdLakeLags
+        expr: max by (job) (pnwsgd_lake_lag_seconds and pnwsgd_lake_overdue == 1 and on (job, instance) pnwsgd_database_up == 1)
+        for: 1h
+        labels: { severity: warning }
+        annotations:
+          summary: The lake is {{ $value | humanizeDuration }} behind the database.

@@ -51,7 +51,7 @@ internal sealed class SourceHealth(SourceActivity source, Pollers pollers, Ledge
 
 internal sealed class ReconciliationHealth(ReconciliationSettings settings, LedgerFigures ledger, TimeProvider clock) : PulseCheck(ledger)
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromHours(6);
+    public static readonly TimeSpan Grace = TimeSpan.FromHours(6);
 
     private readonly DateTime _started = clock.Now();
 

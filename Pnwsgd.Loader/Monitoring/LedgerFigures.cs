@@ -68,4 +68,7 @@ internal sealed record SourceCounts
     public long Loaded { get; init; }
 
     public long Quarantined { get; init; }
+
+    /// <summary>The bad rows of loaded files that are in the quarantine.</summary>
+    public long RejectedRows { get; init; }
 }

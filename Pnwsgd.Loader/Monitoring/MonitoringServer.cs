@@ -28,7 +28,7 @@ internal sealed class MonitoringServer(IOptions<Settings> settings, Routes route
     public static void AddTo(IServiceCollection services)
     {
         services.AddHostedService<MonitoringServer>().AddSingleton<Routes>().AddSingleton<StatusPage>().AddSingleton<WorkerMetrics>();
-        services.AddSingleton<LedgerFigures>().AddSingleton<WorkerHealth>().AddHealthChecks();
+        services.AddSingleton<LedgerFigures>().AddSingleton<EarlyWarnings>().AddSingleton<WorkerHealth>().AddHealthChecks();
         services
             .AddOptions<HealthCheckServiceOptions>()
             .Configure<Pollers, LedgerFigures, ReconciliationSettings, TimeProvider>(WorkerHealth.Register);

@@ -15,6 +15,7 @@ internal sealed class Routes(
     WorkerHealth checks,
     LedgerFigures ledger,
     WorkerMetrics metrics,
+    EarlyWarnings warnings,
     StatusPage page,
     ReportFiles reports,
     IStore store,
@@ -100,7 +101,7 @@ internal sealed class Routes(
     private async Task SendMetrics(HttpContext http)
     {
         var health = await checks.Judge();
-        await (health.Database.Ok ? ledger.RefreshCounts() : Task.CompletedTask);
+        await (health.Database.Ok ? Task.WhenAll(ledger.RefreshCounts(), warnings.Refresh()) : Task.CompletedTask);
         http.Response.ContentType = "text/plain; version=0.0.4; charset=utf-8";
         await metrics.Write(health, http.Response.Body, http.RequestAborted);
     }

@@ -75,6 +75,7 @@ internal sealed class StatusPage(Pollers pollers, LedgerFigures ledger, ReportFi
             Name = Wording.OneLine(Wording.Shorten(report.Title(), 200)),
             file.Source,
             file.Outcome,
+            Rejected = file.RowsRejected > 0 ? Wording.Count(file.RowsRejected, "bad row") : null,
             Received = Time(file.ReceivedDateTime),
             Rows = Wording.Number(file.RowsRead),
             FirstError = report.Diagnostics is [var first, ..] ? Wording.OneLine(Wording.Shorten(first.ToString(), 400)) : null,

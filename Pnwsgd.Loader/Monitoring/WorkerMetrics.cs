@@ -14,10 +14,12 @@ internal sealed class WorkerMetrics
     private readonly MetricFactory _factory;
     private readonly List<SourceActivity> _sources;
     private readonly LedgerFigures _ledger;
+    private readonly EarlyWarnings _warnings;
     private readonly Predicate<string> _isRefused;
 
-    public WorkerMetrics(Pollers pollers, LedgerFigures ledger, SourceList settings, SignIns signIns)
+    public WorkerMetrics(Pollers pollers, LedgerFigures ledger, EarlyWarnings warnings, SourceList settings, SignIns signIns)
     {
+        _warnings = warnings;
         _isRefused = name => settings.Named(name).Sftp is { } account && signIns.IsRefused(account);
         (_sources, _ledger, _factory) = (pollers.ConvertAll(poller => poller.Activity), ledger, Metrics.WithCustomRegistry(_registry));
         var files = _factory.CreateCounter("pnwsgd_files_total", "Files that this worker has given a verdict.", "source", "outcome");
@@ -52,6 +54,7 @@ internal sealed class WorkerMetrics
     {
         SetHealth(health);
         SetCounts();
+        SetWarnings();
         return _registry.CollectAndExportAsTextAsync(output, cancellation);
     }
 
@@ -88,6 +91,12 @@ internal sealed class WorkerMetrics
                 ("source", name)
             );
             Set(
+                "pnwsgd_rejected_rows",
+                "Bad rows of loaded files that are in the quarantine.",
+                files is null ? null : files.GetValueOrDefault(name)?.RejectedRows ?? 0,
+                ("source", name)
+            );
+            Set(
                 "pnwsgd_held_rows",
                 "Rows that wait for their stream or device to be defined.",
                 held?.GetValueOrDefault(name),
@@ -103,6 +112,53 @@ internal sealed class WorkerMetrics
                 findings?.GetValueOrDefault(severity),
                 ("severity", severity)
             );
+        }
+    }
+
+    private void SetWarnings()
+    {
+        var (utilities, space, lake) = (_warnings.Utilities(), _warnings.Space(), _warnings.Lake());
+        SetEach(
+            "pnwsgd_utility_last_file_timestamp_seconds",
+            "When a file last came from the utility.",
+            utilities.ToDictionary(row => row.Utility, row => Seconds(row.LastHeard)!.Value)
+        );
+        SetEach(
+            "pnwsgd_utility_silent",
+            "1 if no file has come from the utility for longer than its threshold.",
+            utilities.ToDictionary(row => row.Utility, row => row.IsSilent ? 1.0 : 0)
+        );
+        SetOne("pnwsgd_data_free_bytes", "The space that is left for the data directory.", space?.Free);
+        SetOne("pnwsgd_data_size_bytes", "The size of the data directory's disk.", space?.Size);
+        SetOne("pnwsgd_journal_lag_acts", "Acts that the database has and the journal lacks.", _warnings.JournalActs());
+        SetOne("pnwsgd_lake_last_update_timestamp_seconds", "When the last whole update of the lake began.", Seconds(lake?.Updated));
+        SetOne("pnwsgd_lake_lag_seconds", "The age of the oldest change that the lake lacks.", lake?.Lag.TotalSeconds);
+        SetOne("pnwsgd_lake_overdue", "1 if the lake is hours late with a change.", lake is null ? null : lake.Value.IsOverdue ? 1 : 0);
+    }
+
+    /// <summary>A utility that is no longer expected loses its series, which would otherwise stay silent for ever.</summary>
+    private void SetEach(string name, string help, Dictionary<string, double> byUtility)
+    {
+        var gauge = _factory.CreateGauge(name, help, "utility");
+        var gone = gauge.GetAllLabelValues().Select(labels => labels[0]).Except(byUtility.Keys).ToList();
+        gone.ForEach(utility => gauge.RemoveLabelled(utility));
+        foreach (var (utility, value) in byUtility)
+        {
+            gauge.WithLabels(utility).Set(value);
+        }
+    }
+
+    /// <summary>For a figure that can cease to be known, and then goes away.</summary>
+    private void SetOne(string name, string help, double? value)
+    {
+        var gauge = _factory.CreateGauge(name, help, new GaugeConfiguration { SuppressInitialValue = true });
+        if (value is { } known)
+        {
+            gauge.Set(known);
+        }
+        else
+        {
+            gauge.Unpublish();
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
         return faults;
     }
 
-    private Dictionary<string, DateTime> LastHeard(StoreSession session)
+    /// <summary>For each utility that is expected to send, since when nothing has come from it.</summary>
+    public Dictionary<string, DateTime> LastHeard(StoreSession session)
     {
         var heard = session
             .Query<(string Utility, DateTime Last)>(
