@@ -20,7 +20,8 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
             + "DataBytes DeclaredSamples DigitalChannels DuplicateOf EID EventCode FileID FindingID FlickerPlt FlickerPst HarmonicVoltage "
             + "InterharmonicDenominator InterharmonicNumerator IntervalLength LastBlockNumber LongInterruptions MainsVoltage "
             + "MeasurementProtocol MeasuringPeriod Multiplier Occurrence Phase PostFaultLength PowerFrequency PreFaultLength "
-            + "RapidVoltageChanges Revision RowsCurrent RowsHeld RowsRead RowsRepeated RowsRejected RowsSuperseded Samples ShortInterruptions "
+            + "RapidVoltageChanges Revision RowsCurrent RowsHeld RowsRead RowsRepeated RowsSuperseded Samples ShortInterruptions "
+            + "RowsRejected "
             + "StationEID SupplyVoltageDips SupplyVoltageImbalance SupplyVoltageVariations TempOvervoltage TimeAttribute TimeOfUse "
             + "TimeZoneOffset",
     };
