@@ -21,6 +21,7 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
             + "InterharmonicDenominator InterharmonicNumerator IntervalLength LastBlockNumber LongInterruptions MainsVoltage "
             + "MeasurementProtocol MeasuringPeriod Multiplier Occurrence Phase PostFaultLength PowerFrequency PreFaultLength "
             + "RapidVoltageChanges Revision RowsCurrent RowsHeld RowsRead RowsRepeated RowsSuperseded Samples ShortInterruptions "
+            + "RowsRejected "
             + "StationEID SupplyVoltageDips SupplyVoltageImbalance SupplyVoltageVariations TempOvervoltage TimeAttribute TimeOfUse "
             + "TimeZoneOffset",
     };
