@@ -14,7 +14,9 @@ internal static class UtilityExports
                 + $"{readings.Thousandths(stream, interval) / 1000m},A,Consumption";
         File.WriteAllLines(
             path,
-            rows.Prepend("ESIID,USAGE_DATE,REVISION_DATE,USAGE_START_TIME,USAGE_END_TIME,USAGE_KWH,ESTIMATED_ACTUAL,CONSUMPTION_SURPLUSGENERATION")
+            rows.Prepend(
+                "ESIID,USAGE_DATE,REVISION_DATE,USAGE_START_TIME,USAGE_END_TIME,USAGE_KWH,ESTIMATED_ACTUAL,CONSUMPTION_SURPLUSGENERATION"
+            )
         );
         return new DataFile(path, Streams: 0, readings.TotalOf());
     }
@@ -25,9 +27,15 @@ internal static class UtilityExports
             $"300,{Readings.TimeOf(intervals[0]):yyyyMMdd},{string.Join(',', intervals.Select(i => readings.Thousandths(stream, i) / 1000m))},A,,,,";
 
         var path = Path.Combine(folder, "nem12.csv");
-        var records = Enumerable.Range(0, readings.Streams).SelectMany(stream =>
-            Enumerable.Range(0, readings.Intervals).Chunk(Fleet.PerDay).Select(day => Day(stream, day)).Prepend($"200,NMI{stream:0000000},E1,1,E1,N1,M{stream},kWh,15,")
-        );
+        var records = Enumerable
+            .Range(0, readings.Streams)
+            .SelectMany(stream =>
+                Enumerable
+                    .Range(0, readings.Intervals)
+                    .Chunk(Fleet.PerDay)
+                    .Select(day => Day(stream, day))
+                    .Prepend($"200,NMI{stream:0000000},E1,1,E1,N1,M{stream},kWh,15,")
+            );
         File.WriteAllLines(path, records.Prepend("100,NEM12,201302010600,MDP,RETAILER").Append("900"));
         return new DataFile(path, Streams: 0, readings.TotalOf());
     }

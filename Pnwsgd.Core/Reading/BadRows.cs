@@ -33,6 +33,25 @@ internal sealed class BadRows(decimal percent, DiagnosticLog log, Conventions co
     /// <param name="sent">The text of each cell that could not be read, and null for the others. It is cleared for the next row.</param>
     public bool Reject(int line, ReadOnlySpan<Cell> cells, Span<string?> sent) => AreAllowed && End(line, cells, sent);
 
+    /// <summary>Ends a row whose times are sound, and gives its errors. If it has any, the caller must <see cref="Leave"/> it out.</summary>
+    public ReadOnlySpan<Diagnostic> EndSound()
+    {
+        if (!AreAllowed)
+        {
+            return [];
+        }
+
+        conventions.EndRow(true);
+        return log.EndRow();
+    }
+
+    public void Leave(int line, ReadOnlySpan<Cell> cells, ReadOnlySpan<string?> sent, ReadOnlySpan<Diagnostic> errors)
+    {
+        Count++;
+        Lines.Add(line);
+        Sink?.Add(line, cells, sent, errors);
+    }
+
     /// <summary>Call after the last row, with the number of all rows, good or bad.</summary>
     public void Judge(long rows)
     {
@@ -87,9 +106,7 @@ internal sealed class BadRows(decimal percent, DiagnosticLog log, Conventions co
             return false;
         }
 
-        Count++;
-        Lines.Add(line);
-        Sink?.Add(line, cells, sent, errors);
+        Leave(line, cells, sent, errors);
         sent.Clear();
         return true;
     }

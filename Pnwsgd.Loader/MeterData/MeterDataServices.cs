@@ -13,6 +13,8 @@ internal static class MeterDataServices
             services.AddSingleton(format);
         }
 
-        return services.AddSingleton(new Command("layout", "Describe a utility's own export, so that it loads.") { SuggestCommand.Define() });
+        return services.AddSingleton(
+            new Command("layout", "Describe a utility's own export, so that it loads.") { SuggestCommand.Define() }
+        );
     }
 }

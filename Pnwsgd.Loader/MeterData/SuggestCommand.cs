@@ -29,8 +29,13 @@ internal sealed class SuggestCommand(Invocation call, GivenSource given, GivenFi
         var suggestion = Suggestion.For(formats, package.Files[0], options, call.Stop);
         if (call.WantsJson)
         {
-            var layout = suggestion.Layout is null ? (JsonElement?)null : JsonElement.Parse(suggestion.Layout, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
-            call.Terminal.Write(Json<SuggestionJson>.Line(new SuggestionReport(layout, suggestion.Notes, suggestion.Readings, suggestion.Diagnostics)) + "\n");
+            var layout = suggestion.Layout is null
+                ? (JsonElement?)null
+                : JsonElement.Parse(suggestion.Layout, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            call.Terminal.Write(
+                Json<SuggestionJson>.Line(new SuggestionReport(layout, suggestion.Notes, suggestion.Readings, suggestion.Diagnostics))
+                    + "\n"
+            );
         }
         else
         {
@@ -54,11 +59,18 @@ internal sealed class SuggestCommand(Invocation call, GivenSource given, GivenFi
             terminal.Line("// The first readings, as they would be stored:");
             terminal.Table(
                 ["//", "DataStreamID", "StartDateTime", "EndDateTime", "Value", "Units", "MeasurementValueStatus"],
-                suggestion.Readings.Select(row => new[]
-                {
-                    "//", row.DataStreamID, row.StartDateTime, row.EndDateTime, row.Value?.ToString(CultureInfo.InvariantCulture) ?? "NULL",
-                    row.Units, row.MeasurementValueStatus,
-                })
+                suggestion.Readings.Select(row =>
+                    new[]
+                    {
+                        "//",
+                        row.DataStreamID,
+                        row.StartDateTime,
+                        row.EndDateTime,
+                        row.Value?.ToString(CultureInfo.InvariantCulture) ?? "NULL",
+                        row.Units,
+                        row.MeasurementValueStatus,
+                    }
+                )
             );
         }
     }

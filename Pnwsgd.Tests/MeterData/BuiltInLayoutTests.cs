@@ -26,7 +26,9 @@ public sealed class BuiltInLayoutTests
     public void Days_of_gas_and_billed_totals_are_streams_of_their_own_and_follow_the_local_calendar()
     {
         var days = Read(Lines(Titles + "TYPE,DATE,USAGE,UNITS,COST,NOTES", "Natural gas usage,2025-03-09,2.1,therms,,"));
-        var bills = Read(Lines(Titles + "TYPE,START DATE,END DATE,USAGE,UNITS,COST,NOTES", "Electric billing,2025-06-01,2025-06-30,300,kWh,,"));
+        var bills = Read(
+            Lines(Titles + "TYPE,START DATE,END DATE,USAGE,UNITS,COST,NOTES", "Electric billing,2025-06-01,2025-06-30,300,kWh,,")
+        );
 
         Assert.That(days.Readings(), Is.EqualTo(["5001:S1:delivered:therm 2025-03-09T08:00 PT23H 2.1 therm Actual"]));
         Assert.That(bills.Readings(), Is.EqualTo(["5001:S1:billed:delivered 2025-06-01T07:00 P30D 300 kWh Actual"]));
@@ -35,7 +37,14 @@ public sealed class BuiltInLayoutTests
     [Test]
     public void A_blank_is_missed_and_a_note_marks_an_estimate() =>
         Assert.That(
-            Read(Opower("2025-06-10,22:00,22:59,,,", "2025-06-10,23:00,23:59,1,,* This data was estimated", "2025-06-11,00:00,00:59,2,,odd")).Readings(),
+            Read(
+                    Opower(
+                        "2025-06-10,22:00,22:59,,,",
+                        "2025-06-10,23:00,23:59,1,,* This data was estimated",
+                        "2025-06-11,00:00,00:59,2,,odd"
+                    )
+                )
+                .Readings(),
             Is.EqualTo([
                 "5001:S1:delivered 2025-06-11T05:00 PT1H NULL kWh Missed",
                 "5001:S1:delivered 2025-06-11T06:00 PT1H 1 kWh Estimated",
@@ -54,13 +63,21 @@ public sealed class BuiltInLayoutTests
     [TestCase("", "0.25", new string[0], new[] { "NULL", "0.25" })]
     public void Sdge_generation_is_a_stream_once_it_has_a_value(string first, string second, string[] codes, string[] received)
     {
-        var parsed = Read(Lines(
-            "Meter Number,007", "UOM,kWh", "Meter Number,Date,Start Time,Duration,Consumption,Generation,Net",
-            $"\"007\",\"6/10/2025\",\"12:00 AM\",\"60\",\"1\",\"{first}\",\"1\"",
-            $"\"007\",\"6/10/2025\",\"12:00 PM\",\"15\",\"2\",\"{second}\",\"2\""
-        ));
+        var parsed = Read(
+            Lines(
+                "Meter Number,007",
+                "UOM,kWh",
+                "Meter Number,Date,Start Time,Duration,Consumption,Generation,Net",
+                $"\"007\",\"6/10/2025\",\"12:00 AM\",\"60\",\"1\",\"{first}\",\"1\"",
+                $"\"007\",\"6/10/2025\",\"12:00 PM\",\"15\",\"2\",\"{second}\",\"2\""
+            )
+        );
 
-        Assert.That(parsed.Readings(), Does.Contain("007:delivered 2025-06-10T07:00 PT1H 1 kWh Actual").And.Contain("007:delivered 2025-06-10T19:00 PT15M 2 kWh Actual"));
+        Assert.That(
+            parsed.Readings(),
+            Does.Contain("007:delivered 2025-06-10T07:00 PT1H 1 kWh Actual")
+                .And.Contain("007:delivered 2025-06-10T19:00 PT15M 2 kWh Actual")
+        );
         Assert.That(parsed.RowsOf("Measurements").Where(row => row[0] == "007:received").Select(row => row[4]), Is.EqualTo(received));
         Assert.That(parsed.Codes, Is.EqualTo(codes));
     }
@@ -69,9 +86,17 @@ public sealed class BuiltInLayoutTests
     public void Texas_has_both_directions_and_its_dates_are_month_first_whatever_the_source_says() =>
         Assert.That(
             Read(
-                Lines(TexasHeader, "'00123,06/10/2025,,23:45,00:00,.1,E,Consumption", "'00123,06/10/2025,,23:45,00:00,.2,A,Surplus Generation"),
-                Pacific with { DateOrder = Core.Reading.DateOrder.DayFirst }
-            ).Readings(),
+                    Lines(
+                        TexasHeader,
+                        "'00123,06/10/2025,,23:45,00:00,.1,E,Consumption",
+                        "'00123,06/10/2025,,23:45,00:00,.2,A,Surplus Generation"
+                    ),
+                    Pacific with
+                    {
+                        DateOrder = Core.Reading.DateOrder.DayFirst,
+                    }
+                )
+                .Readings(),
             Is.EqualTo(["00123:delivered 2025-06-11T06:45 PT15M 0.1 kWh Estimated", "00123:received 2025-06-11T06:45 PT15M 0.2 kWh Actual"])
         );
 
@@ -83,7 +108,14 @@ public sealed class BuiltInLayoutTests
     public void A_wide_file_keeps_energy_and_demand_apart_and_ends_its_day_at_midnight()
     {
         var hours = string.Join(',', Enumerable.Range(1, 24).Select(hour => $"{hour % 24}:00"));
-        var readings = Read(Lines($"SPID,SA_ID,UOM,DIR,DATE,RS,{hours}", $"1,2,KWH,D,06/10/2025,A6,{Numbers(1, 24)}", $"1,2,KW,R,06/10/2025,A6,{Numbers(31, 24)}")).Readings();
+        var readings = Read(
+                Lines(
+                    $"SPID,SA_ID,UOM,DIR,DATE,RS,{hours}",
+                    $"1,2,KWH,D,06/10/2025,A6,{Numbers(1, 24)}",
+                    $"1,2,KW,R,06/10/2025,A6,{Numbers(31, 24)}"
+                )
+            )
+            .Readings();
 
         Assert.That(
             new[] { readings[0], readings[23], readings[24] },
@@ -122,7 +154,10 @@ public sealed class BuiltInLayoutTests
 
         Assert.That((parsed.IsValid, parsed.Codes[0]), Is.EqualTo((false, code)), string.Join('\n', parsed.Diagnostics));
         Assert.That(parsed.Errors[0], Does.Contain(message));
-        Assert.That(parsed.Diagnostics.Select(diagnostic => $"{diagnostic} {diagnostic.Value}").Concat(parsed.Rows), Has.None.Contains("Secret"));
+        Assert.That(
+            parsed.Diagnostics.Select(diagnostic => $"{diagnostic} {diagnostic.Value}").Concat(parsed.Rows),
+            Has.None.Contains("Secret")
+        );
     }
 
     [Test]
@@ -142,7 +177,10 @@ public sealed class BuiltInLayoutTests
         var file = Opower(First);
         var named = Read(file with { Name = TestFile.NameOf("Measurement") });
 
-        Assert.That(Read(TestFile.Zip("a.zip", file with { Name = "data" })).Readings(), Has.Length.EqualTo(1).And.EqualTo(Read(file.Gzipped()).Readings()));
+        Assert.That(
+            Read(TestFile.Zip("a.zip", file with { Name = "data" })).Readings(),
+            Has.Length.EqualTo(1).And.EqualTo(Read(file.Gzipped()).Readings())
+        );
         Assert.That((named.Header.Created.Year, named.Header.HasAnyName, named.IsValid), Is.EqualTo((2012, false, true)));
         Assert.That(Read(file with { Name = "FH-usage.csv" }).Codes, Is.EqualTo(["wrong-utility"]));
     }

@@ -45,7 +45,25 @@ public sealed class ClockChangeTests
 
     [Test]
     public void A_row_that_the_first_pass_lacks_is_still_of_the_second() =>
-        Assert.That(On(Autumn, Starts, "01:30=3 01:00=4 01:30=5 02:00=6").Spans(), Is.EqualTo("08:30-09:00=3 09:00-09:30=4 09:30-10:00=5 10:00-10:30=6"));
+        Assert.That(
+            On(Autumn, Starts, "01:30=3 01:00=4 01:30=5 02:00=6").Spans(),
+            Is.EqualTo("08:30-09:00=3 09:00-09:30=4 09:30-10:00=5 10:00-10:30=6")
+        );
+
+    [Test]
+    public void A_bad_value_that_is_left_out_moves_no_other_reading()
+    {
+        var parsed = Read(
+            Opower(Autumn + ",00:00,00:59,1,,", Autumn + ",01:00,01:59,2.O,,", Autumn + ",01:00,01:59,3,,", Autumn + ",02:00,02:59,4,,"),
+            Pacific with
+            {
+                BadRowsPercent = 25,
+            }
+        );
+
+        Assert.That(parsed.Spans(), Is.EqualTo("07:00-08:00=1 09:00-10:00=3 10:00-11:00=4"));
+        Assert.That(parsed.Codes, Is.EqualTo(["rows-rejected", "bad-number"]));
+    }
 
     [TestCase("01:00=2 05:00=9 01:00=4 00:00=1")]
     [TestCase("00:30=1 01:00=2 01:00=3 01:00=4 02:00=6")]
@@ -79,7 +97,12 @@ public sealed class ClockChangeTests
     [TestCase(Autumn, "1,2,0,3", "07:00-08:00=1 08:00-09:00=2 09:00-10:00=0 10:00-11:00=3")]
     public void A_wide_tables_spare_column_counts_only_on_the_day_that_needs_it(string date, string values, string spans) =>
         Assert.That(
-            By("{'stream': 'one', 'date': {'column': 'Date'}, 'wide': 'starts', 'unit': 'kWh'}", "Date,0:00,1:00,1:00,2:00", $"{date},{values}").Spans(),
+            By(
+                    "{'stream': 'one', 'date': {'column': 'Date'}, 'wide': 'starts', 'unit': 'kWh'}",
+                    "Date,0:00,1:00,1:00,2:00",
+                    $"{date},{values}"
+                )
+                .Spans(),
             Is.EqualTo(spans)
         );
 
@@ -91,20 +114,31 @@ public sealed class ClockChangeTests
     )
     {
         var zone = DateTimeZoneProviders.Tzdb[name];
-        var changes = zone.GetZoneIntervals(Instant.FromUtc(2024, 1, 1, 0, 0), Instant.FromUtc(2025, 1, 1, 0, 0)).Skip(1).Select(span => span.Start);
+        var changes = zone.GetZoneIntervals(Instant.FromUtc(2024, 1, 1, 0, 0), Instant.FromUtc(2025, 1, 1, 0, 0))
+            .Skip(1)
+            .Select(span => span.Start);
         var starts = changes.SelectMany(change => Enumerable.Range(-8, 16).Select(i => change + Duration.FromMinutes(30 * i))).ToList();
         string Shown(Instant time, string format) => time.InZone(zone).ToString(format, CultureInfo.InvariantCulture);
         string Row(string id, Instant start, int value) =>
             $"{id},{Shown(times == Ends ? start + Duration.FromMinutes(30) : start, "yyyy-MM-dd,HH:mm")},{Shown(start + Duration.FromMinutes(30), "HH:mm")},{value}";
 
         var parsed = Read(
-            Lines(starts.SelectMany((start, i) => new[] { Row("one", start, i + 1), Row("two", start, i + 1) }).Prepend("Id,Date,A,B,Value")),
-            With($"{{{Common}, {times}, 'ignore': 'B'}}") with { TimeZone = ZoneClock.Named(name) }
+            Lines(
+                starts.SelectMany((start, i) => new[] { Row("one", start, i + 1), Row("two", start, i + 1) }).Prepend("Id,Date,A,B,Value")
+            ),
+            With($"{{{Common}, {times}, 'ignore': 'B'}}") with
+            {
+                TimeZone = ZoneClock.Named(name),
+            }
         );
 
         Assert.That(
             parsed.Readings(),
-            Is.EquivalentTo(starts.SelectMany((start, i) => ((string[])["one", "two"]).Select(id => $"{id} {$"{start}"[..16]} PT30M {i + 1} kWh Actual")))
+            Is.EquivalentTo(
+                starts.SelectMany(
+                    (start, i) => ((string[])["one", "two"]).Select(id => $"{id} {$"{start}"[..16]} PT30M {i + 1} kWh Actual")
+                )
+            )
         );
         Assert.That(parsed.Codes, Is.Empty);
     }
@@ -112,6 +146,9 @@ public sealed class ClockChangeTests
     private static Parsed On(string date, string times, string rows) =>
         By(
             $"{{{Common}, {times}}}",
-            [times.Contains("'B'") ? "Id,Date,A,B,Value" : "Id,Date,A,Value", .. rows.Split(' ').Select(row => $"one,{date},{row.Replace('=', ',')}")]
+            [
+                times.Contains("'B'") ? "Id,Date,A,B,Value" : "Id,Date,A,Value",
+                .. rows.Split(' ').Select(row => $"one,{date},{row.Replace('=', ',')}"),
+            ]
         );
 }

@@ -35,7 +35,10 @@ public sealed class CmepTests
     {
         var parsed = Read(Lines(Head + One.Replace("KWH", units)));
 
-        Assert.That(parsed.Readings().Single(), Is.EqualTo($"{stream} 2025-06-10T08:{(type == "Register" ? "15 PT0S" : "00 PT15M")} 3 {unit} Actual"));
+        Assert.That(
+            parsed.Readings().Single(),
+            Is.EqualTo($"{stream} 2025-06-10T08:{(type == "Register" ? "15 PT0S" : "00 PT15M")} 3 {unit} Actual")
+        );
         Assert.That(parsed.RowsOf("DataStreams").Single()[4], Is.EqualTo(type));
     }
 
@@ -47,7 +50,9 @@ public sealed class CmepTests
     [Test]
     public void Other_records_are_left_out_aloud_and_a_summary_is_not_added_to_the_readings()
     {
-        var parsed = Read(Lines("MEPAD01,19970819,Occupant Secret", Head + One, Head.Replace("OK", "REJECT") + One, Head.Replace("OK", "SUMMARY") + One));
+        var parsed = Read(
+            Lines("MEPAD01,19970819,Occupant Secret", Head + One, Head.Replace("OK", "REJECT") + One, Head.Replace("OK", "SUMMARY") + One)
+        );
 
         Assert.That(parsed.Readings().Select(reading => reading.Split(' ')[0]), Is.EqualTo(["A2:M1:delivered", "A2:M1:summary:delivered"]));
         Assert.That(parsed.Codes, Is.EqualTo(["left-out", "left-out"]));

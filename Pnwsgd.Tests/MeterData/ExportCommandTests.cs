@@ -15,13 +15,33 @@ public sealed class ExportCommandTests
 
         Assert.That(
             site.Query("SELECT DataStreamID, COUNT(*), ROUND(SUM(Value), 2), Units FROM Measurements GROUP BY 1"),
-            Is.EqualTo(Regex.Match(File.ReadAllText(Repository.PathOf("docs/exports.md")), "(?s)```text\n(.*?)\n```").Groups[1].Value.Split('\n'))
+            Is.EqualTo(
+                Regex.Match(File.ReadAllText(Repository.PathOf("docs/exports.md")), "(?s)```text\n(.*?)\n```").Groups[1].Value.Split('\n')
+            )
         );
         Assert.That(
             Parsed.Of(new TestFile(TestFile.NameOf("Measurement"), converted), Parsed.Strict).Readings(),
             Is.EqualTo(Read(new TestFile("usage.csv", File.ReadAllBytes(sample[0]))).Readings())
         );
         Assert.That(site.Run(["convert", .. sample[..3], "--to", "csv"]).Expect(1).Error, Does.Contain("--utility"));
+    }
+
+    [Test]
+    public void An_exports_bad_values_can_be_mended_as_a_message()
+    {
+        using var site = new Site();
+        site.AddSource("AV")["BadRowsPercent"] = 50;
+        site.Drop("AV", Lines("100,NEM12,202506120400,MDP,RETAILER", "200,NMI1,E1,1,E1,,,kWh,480,", "300,20250610,1,2.O,3,S14", "900"));
+        site.RunOnce().Expect(0);
+        var csv = site.Files.PathOf($"data/quarantine/{site.Files.Files("data/quarantine").Single()}");
+        File.WriteAllText(csv, File.ReadAllText(csv).Replace(",2.O,", ",2,"));
+        site.Run("load", "--source", "AV", csv).Expect(0);
+
+        Assert.That(
+            site.Query("SELECT StartDateTime, Value, MeasurementValueStatus FROM Measurements WHERE FileID = 2"),
+            Is.EqualTo(["2025-06-09T22:00:00Z|2|Estimated Reading"])
+        );
+        site.AssertBalanced();
     }
 
     [TestCase("Meter,From,To,Usage (kWh)\nM-1,2025-06-10 00:00,2025-06-10 00:14,0.5", "", "M-1")]

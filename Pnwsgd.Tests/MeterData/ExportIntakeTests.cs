@@ -13,14 +13,19 @@ public sealed class ExportIntakeTests(StoreKind store) : StoreContract(store)
     [Test]
     public void An_export_defines_its_streams_below_the_utilitys_own_definition_whichever_comes_first()
     {
-        var hours = Enumerable.Range(0, 3000).Select(hour => FormattableString.Invariant($"{new DateTime(2025, 4, 1).AddHours(hour):yyyy-MM-dd,HH:00,HH:59},1,,"));
+        var hours = Enumerable
+            .Range(0, 3000)
+            .Select(hour => FormattableString.Invariant($"{new DateTime(2025, 4, 1).AddHours(hour):yyyy-MM-dd,HH:00,HH:59},1,,"));
         var first = Load(Opower([.. hours]));
         Assert.That((first.Codes.Length, Counts(1)), Is.EqualTo((0, "loaded|3000|3000|0|0|0")));
 
         Site.Load(Stated).Expect(0);
         Load(Opower("2025-04-01,00:00,00:59,5,,"));
         Assert.That(Site.Query(Definitions), Is.EqualTo([$"{Id}|M-1|Count|2"]));
-        Assert.That(Site.Query("SELECT ServiceLocationID, SUM(Value) FROM pnwsgd.MeasurementDetails GROUP BY ServiceLocationID"), Is.EqualTo(["L-1|3004"]));
+        Assert.That(
+            Site.Query("SELECT ServiceLocationID, SUM(Value) FROM pnwsgd.MeasurementDetails GROUP BY ServiceLocationID"),
+            Is.EqualTo(["L-1|3004"])
+        );
         Assert.That((Counts(1), Counts(2)), Is.EqualTo(("loaded|3000|2999|0|1|0", "loaded|1|1|0|0|0")));
 
         Site.Run("withdraw", "3").Expect(0);
@@ -58,11 +63,15 @@ public sealed class ExportIntakeTests(StoreKind store) : StoreContract(store)
         var draft = Site.Run("layout", "suggest", sample, "--source", "AV").Expect(0).Output;
         Assert.That(draft, Does.Contain("\"?end\"").And.Match(@"007731:delivered +2013-08-01T06:00:00Z +2013-08-01T06:15:00Z +0.412 +kWh"));
         Site.Files.Write("schemas/layouts/head-end.json", draft);
-        Assert.That(Site.Run("validate", sample).Expect(2).Error, Does.Contain("layouts/head-end.json, line 6, ?end: is still marked as a doubt"));
+        Assert.That(
+            Site.Run("validate", sample).Expect(2).Error,
+            Does.Contain("layouts/head-end.json, line 6, ?end: is still marked as a doubt")
+        );
 
         Site.Files.Write("schemas/layouts/head-end.json", layout);
         var id = Site.Run("quarantine", "retry", "--all", "--json").Expect(0).FileId;
-        const string Totals = "SELECT Units, COUNT(*), COUNT(Value), MAX(Value) FROM pnwsgd.Measurements WHERE DataStreamID = '007731:delivered' GROUP BY Units";
+        const string Totals =
+            "SELECT Units, COUNT(*), COUNT(Value), MAX(Value) FROM pnwsgd.Measurements WHERE DataStreamID = '007731:delivered' GROUP BY Units";
         Assert.That(Site.Query(Totals), Is.EqualTo(["kWh|4|3|0.412"]));
 
         var before = Site.Snapshot();
@@ -74,10 +83,14 @@ public sealed class ExportIntakeTests(StoreKind store) : StoreContract(store)
         Site.Run("reload", $"{id}").Expect(0);
         Assert.That(Site.Query(Totals), Is.EqualTo(["MWh|4|3|0.412"]));
         Assert.That(
-            Site.Files.Files("").Where(path => Regex.IsMatch(path, "journal|logs|receipts|pnwsgd.db")).Select(path => File.ReadAllText(Site.Files.PathOf(path))).ToList(),
+            Site.Files.Files("")
+                .Where(path => Regex.IsMatch(path, "journal|logs|receipts|pnwsgd.db"))
+                .Select(path => File.ReadAllText(Site.Files.PathOf(path)))
+                .ToList(),
             Has.Count.GreaterThan(3).And.None.Contains("Secret")
         );
     }
 
-    private Outcome Load(TestFile file) => Site.Run("load", "--json", "--utility", "AV", "--time-zone", "America/Los_Angeles", Site.Keep(file)).Expect(0);
+    private Outcome Load(TestFile file) =>
+        Site.Run("load", "--json", "--utility", "AV", "--time-zone", "America/Los_Angeles", Site.Keep(file)).Expect(0);
 }

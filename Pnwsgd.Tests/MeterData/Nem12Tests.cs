@@ -11,12 +11,19 @@ public sealed class Nem12Tests
     [Test]
     public void Meters_channels_directions_and_a_change_of_interval_are_all_read_in_market_time()
     {
-        var parsed = Read(File(
-            Channel, Day, "500,O,S1,20250611030000,100",
-            "200,NMI0000001,E1B1,1,E1,N1,M2,MWH,720,", "300,20250611,4,,E52",
-            "200,NMI0000001,E1B1,2,B1,N1,M2,wh,1440,", "300,20250610,5,F14,76,,,",
-            "200,NMI0000002,Q1,1,Q1,,M3,KVARH,1440,", "300,20250610,0,N,,,,"
-        ));
+        var parsed = Read(
+            File(
+                Channel,
+                Day,
+                "500,O,S1,20250611030000,100",
+                "200,NMI0000001,E1B1,1,E1,N1,M2,MWH,720,",
+                "300,20250611,4,,E52",
+                "200,NMI0000001,E1B1,2,B1,N1,M2,wh,1440,",
+                "300,20250610,5,F14,76,,,",
+                "200,NMI0000002,Q1,1,Q1,,M3,KVARH,1440,",
+                "300,20250610,0,N,,,,"
+            )
+        );
 
         Assert.That(
             parsed.Readings(),
@@ -36,7 +43,9 @@ public sealed class Nem12Tests
     [Test]
     public void Quality_is_given_by_range() =>
         Assert.That(
-            Read(File(Channel, "300,20250610,1,2,0,V,,,,", "400,1,1,A,,", "400,2,2,S14,1,", "400,3,3,N,,")).Readings().Select(reading => reading[46..]),
+            Read(File(Channel, "300,20250610,1,2,0,V,,,,", "400,1,1,A,,", "400,2,2,S14,1,", "400,3,3,N,,"))
+                .Readings()
+                .Select(reading => reading[46..]),
             Is.EqualTo(["1 kWh Actual", "2 kWh Estimated", "NULL kWh Missed"])
         );
 

@@ -28,12 +28,20 @@ public sealed class WorkbookTests
     public void One_of_our_own_transactions_reads_as_its_csv_does()
     {
         var header = string.Join('|', TestFile.Headers["Measurement"].Split(',').Select(name => $"'{name}"));
-        var book = Book([[header, "'AV|42@164|40909@22|40909.041666667@22|'PT1H|0.1|'kWh|'Actual Reading"]]) with { Name = TestFile.NameOf("Measurement", extension: "xlsx") };
+        var book = Book([
+            [header, "'AV|42@164|40909@22|40909.041666667@22|'PT1H|0.1|'kWh|'Actual Reading"],
+        ]) with
+        {
+            Name = TestFile.NameOf("Measurement", extension: "xlsx"),
+        };
         var parsed = Read(book, Pacific with { TimeZone = Core.Reading.Clocks.ZoneClock.Named("UTC"), Strict = true });
 
         Assert.That(parsed.Rows, Is.EqualTo(Parsed.Of(TestFile.Measurements(1, TestFile.Hourly("000042", 0, 0.1))).Rows));
         Assert.That(parsed.Codes, Is.Empty);
-        Assert.That(Read(book with { Name = TestFile.NameOf("Measurement") }).Errors.Single(), Does.Contain("The name says csv, but the content is xlsx"));
+        Assert.That(
+            Read(book with { Name = TestFile.NameOf("Measurement") }).Errors.Single(),
+            Does.Contain("The name says csv, but the content is xlsx")
+        );
     }
 
     [Test]
@@ -42,14 +50,25 @@ public sealed class WorkbookTests
         var book = new TestFile("readings.xls", File.ReadAllBytes(Repository.PathOf("Pnwsgd.Tests/MeterData/readings.xls")));
         string[] expected = ["007 2025-06-10T07:00 PT15M 1.234 kWh Actual", "000042 2025-06-10T07:15 PT15M 2 kWh Actual"];
 
-        Assert.That(new[] { book, book.Gzipped(), TestFile.Zip("a.zip", book) }.Select(file => Read(file, With(Layout)).Readings()), Is.All.EqualTo(expected));
+        Assert.That(
+            new[] { book, book.Gzipped(), TestFile.Zip("a.zip", book) }.Select(file => Read(file, With(Layout)).Readings()),
+            Is.All.EqualTo(expected)
+        );
         Assert.That(Read(book with { Bytes = book.Bytes[..1500] }).Codes, Is.EqualTo(["damaged-workbook"]));
     }
 
     [Test]
     public void Every_sheet_with_a_known_header_is_read_and_the_others_are_named()
     {
-        var parsed = Read(Book([["'Notes|!#REF!"], [Header, Row], [], [Header, Row.Replace("007", "008")]]), With(Layout));
+        var parsed = Read(
+            Book([
+                ["'Notes|!#REF!"],
+                [Header, Row],
+                [],
+                [Header, Row.Replace("007", "008")],
+            ]),
+            With(Layout)
+        );
 
         Assert.That(parsed.Readings().Select(reading => reading[..3]), Is.EqualTo(["007", "008"]));
         Assert.That(
@@ -71,7 +90,9 @@ public sealed class WorkbookTests
     [Test]
     public void The_limits_hold_for_the_file_and_for_what_it_expands_to()
     {
-        var book = Book([[Header, .. Enumerable.Repeat(Row, 2000)]]);
+        var book = Book([
+            [Header, .. Enumerable.Repeat(Row, 2000)],
+        ]);
         string Refusal(Limits limits) => Read(book, With(Layout) with { Limits = limits }).Errors.Single();
 
         Assert.That(Refusal(new() { PayloadBytes = 1000 }), Does.Contain("Limits:PayloadBytes"));
@@ -92,14 +113,18 @@ public sealed class WorkbookTests
                 ['\'', .. var rest] => $"<c t='inlineStr'><is><t>{rest}</t></is></c>",
                 ['!', .. var rest] => $"<c t='e'><v>{rest}</v></c>",
                 ['=', .. var rest] => $"<c><f>{rest}</f><v/></c>",
-                _ => $"<c s='{Array.FindIndex(formats, id => text.EndsWith($"@{id}", StringComparison.Ordinal)) switch { < 0 => 0, var i => i }}'><v>{Regex.Replace(text, "@.*", "")}</v></c>",
+                _ =>
+                    $"<c s='{Array.FindIndex(formats, id => text.EndsWith($"@{id}", StringComparison.Ordinal)) switch { < 0 => 0, var i => i }}'><v>{Regex.Replace(text, "@.*", "")}</v></c>",
             };
         string Each(Func<int, string> part) => string.Concat(sheets.Select((_, i) => part(i)));
 
         return TestFile.Zip(
             "book.xlsx",
             [
-                new("xl/workbook.xml", $"<workbook xmlns='{Space}' xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>"),
+                new(
+                    "xl/workbook.xml",
+                    $"<workbook xmlns='{Space}' xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>"
+                ),
                 new(
                     "xl/_rels/workbook.xml.rels",
                     "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
@@ -110,10 +135,13 @@ public sealed class WorkbookTests
                     $"<styleSheet xmlns='{Space}'><numFmts><numFmt numFmtId='164' formatCode='000000'/></numFmts>"
                         + $"<cellXfs>{string.Concat(formats.Select(id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>"))}</cellXfs></styleSheet>"
                 ),
-                .. sheets.Select((rows, i) => new TestFile(
-                    $"xl/worksheets/s{i}.xml",
-                    $"<worksheet xmlns='{Space}'><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split('|').Select(Cell))}</row>"))}</sheetData></worksheet>"
-                )),
+                .. sheets.Select(
+                    (rows, i) =>
+                        new TestFile(
+                            $"xl/worksheets/s{i}.xml",
+                            $"<worksheet xmlns='{Space}'><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split('|').Select(Cell))}</row>"))}</sheetData></worksheet>"
+                        )
+                ),
             ]
         );
     }

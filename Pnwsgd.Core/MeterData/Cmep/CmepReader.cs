@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Csv;
@@ -20,19 +19,18 @@ internal sealed class CmepReader : IMessageReader
     private const string TimeForm = "CCYYMMDDHHMM";
     private const uint MissingDataBit = 1 << 5;
 
-    private readonly DecodedText _text;
     private readonly OpeningRow _first;
     private readonly ReadContext _context;
     private readonly CsvInput _rows;
     private readonly RecordCells _cells;
     private readonly MeterReadings _readings;
-    private (Place Place, string Value)? _lastNumber;
+    private readonly ValueCells _values;
 
     public CmepReader(DecodedText text, OpeningRow first, ReadContext context)
     {
         context.Conventions.Separator = first.Separator;
-        (_text, _first, _context, _rows) = (text, first, context, new CsvInput(text, first.Separator, 0, context.Options.Limits));
-        (_cells, _readings) = (new RecordCells(_rows, context), new MeterReadings(context));
+        (_first, _context, _rows) = (first, context, new CsvInput(text, first.Separator, 0, context.Options.Limits));
+        (_cells, _values, _readings) = (new RecordCells(_rows, context), new ValueCells(_rows, text, context), new MeterReadings(context));
     }
 
     public long Rows => _readings.Rows;
@@ -45,15 +43,10 @@ internal sealed class CmepReader : IMessageReader
         _readings.Sink = sink;
         while (_rows.Next())
         {
-            _lastNumber = null;
             Take();
         }
 
-        if (_lastNumber is var (place, number) && _text.EndsMidLine)
-        {
-            _context.Log.Add(CsvMessageReader.EndsInNumber, place, number);
-        }
-
+        _values.Finish();
         _readings.Finish();
     }
 
@@ -87,7 +80,11 @@ internal sealed class CmepReader : IMessageReader
         else if (_cells.Integer(Count, "Count", 0, 100_000) is { } count)
         {
             var (errors, rows) = (_context.Log.Errors, Rows);
-            if (HasWidthFor(count) && (ChannelIn(), IntervalIn(), ConstantIn()) is ({ } channel, { } interval, var constant) && _context.Log.Errors == errors)
+            if (
+                HasWidthFor(count)
+                && (ChannelIn(), IntervalIn(), ConstantIn()) is ({ } channel, { } interval, var constant)
+                && _context.Log.Errors == errors
+            )
             {
                 ReadData(channel, interval, constant, count);
             }
@@ -117,7 +114,10 @@ internal sealed class CmepReader : IMessageReader
     private Channel? ChannelIn()
     {
         // The Meter ID may be empty, or only a channel's number. Sensus puts its own customer in field 4, and a device in field 5.
-        var account = !_rows[5].IsEmpty ? _rows[5] : _rows[3].Contains(':') ? _rows[4] : _rows[3];
+        var account =
+            !_rows[5].IsEmpty ? _rows[5]
+            : _rows[3].Contains(':') ? _rows[4]
+            : _rows[3];
         List<string> names = [.. new[] { account.ToString(), _rows[7].ToString() }.Where(name => name.Length > 0).Distinct()];
         if (names.Count == 0)
         {
@@ -126,8 +126,22 @@ internal sealed class CmepReader : IMessageReader
         }
 
         // A summary or a profile covers the same time as the meter's own readings.
-        names.AddRange(_rows[Purpose] switch { "SUMMARY" => ["summary"], "PROFILE" => ["profile"], _ => (string[])[] });
-        var pulseUnit = _rows[Constant].IsEmpty ? null : _rows[Commodity] switch { "E" => "kWh", "G" => "therm", _ => null };
+        names.AddRange(
+            _rows[Purpose] switch
+            {
+                "SUMMARY" => ["summary"],
+                "PROFILE" => ["profile"],
+                _ => (string[])[],
+            }
+        );
+        var pulseUnit = _rows[Constant].IsEmpty
+            ? null
+            : _rows[Commodity] switch
+            {
+                "E" => "kWh",
+                "G" => "therm",
+                _ => null,
+            };
         var (units, schemas) = (_rows[Units].ToString().ToUpperInvariant(), _context.Options.Schemas);
         if (CmepUnits.FactsOf(names, units, pulseUnit, schemas) is not { } facts)
         {
@@ -146,7 +160,7 @@ internal sealed class CmepReader : IMessageReader
 
     private double ConstantIn()
     {
-        var constant = _rows[Constant].IsEmpty ? 1 : NumberIn(Constant);
+        var constant = _rows[Constant].IsEmpty ? 1 : _values.Number(Constant, NumberIn(Constant));
         if (constant == 0 || (double.IsNaN(constant) && !_context.Log.HasErrors))
         {
             _cells.Refuse(DiagnosticCode.BadNumber, Constant, "Calculation Constant", "would leave no value. Write 1 if there is none.");
@@ -156,8 +170,10 @@ internal sealed class CmepReader : IMessageReader
     }
 
     /// <summary>An exponent may follow a D.</summary>
-    private double NumberIn(int column) =>
-        _cells.Number(column, _rows[column] is [_, .., >= '0' and <= '9'] text && text.ContainsAny('D', 'd') ? text.ToString().ToUpperInvariant().Replace('D', 'E') : _rows[column]);
+    private ReadOnlySpan<char> NumberIn(int column) =>
+        _rows[column] is [_, .., >= '0' and <= '9'] text && text.ContainsAny('D', 'd')
+            ? text.ToString().ToUpperInvariant().Replace('D', 'E')
+            : _rows[column];
 
     private void ReadData(Channel channel, IsoDuration interval, double constant, int count)
     {
@@ -190,18 +206,25 @@ internal sealed class CmepReader : IMessageReader
 
         for (var (i, column) = (0, Data); i < count; i++, column += 3)
         {
-            var value = Product(NumberIn(column + 2), constant);
-            if (double.IsInfinity(value))
+            var value = _values.Read(column + 2, NumberIn(column + 2));
+            value = value with { Value = Product(value.Value, constant), Status = StatusIn(column + 1) };
+            if (value.Fault is not null && constant != 1)
+            {
+                _cells.Refuse(
+                    MeterCodes.BadRecord,
+                    column + 2,
+                    "Value",
+                    "cannot be left out to be mended, since a constant applies to it."
+                );
+            }
+            else if (double.IsInfinity(value.Value))
             {
                 _cells.Refuse(DiagnosticCode.BadNumber, column + 2, "Value", "times the calculation constant is too large to store.");
             }
 
             var start = isRegister ? ends[i] : Shifted(ends[i], interval, -1);
-            _readings.Add(channel, start.Ticks, ends[i].Ticks, new MeterValue(value, StatusIn(column + 1), _rows.Line));
+            _readings.Add(channel, start.Ticks, ends[i].Ticks, value);
         }
-
-        var last = Data + (3 * count) - 1;
-        _lastNumber = _text.EndsMidLine && _rows.Count == last + 1 && count > 0 ? (_cells.PlaceOf(last, "Value"), _rows[last].ToString()) : null;
     }
 
     /// <summary>A letter, which Sensus follows with a bit mask in decimal.</summary>
@@ -210,14 +233,20 @@ internal sealed class CmepReader : IMessageReader
         switch (_rows[column])
         {
             case ['N', ..]:
-            case ['R', .. var mask] when uint.TryParse(mask, NumberStyles.None, CultureInfo.InvariantCulture, out var bits) && (bits & MissingDataBit) != 0:
+            case ['R', .. var mask]
+                when uint.TryParse(mask, NumberStyles.None, CultureInfo.InvariantCulture, out var bits) && (bits & MissingDataBit) != 0:
                 return Statuses.Missed;
             case [] or ['R', ..]:
                 return Statuses.Actual;
             case ['E', ..]:
                 return Statuses.Estimated;
             case not ['A', ..]:
-                _cells.Refuse(DiagnosticCode.UnknownTerm, column, "Flag", "is not a quality. It must be empty, or begin with R, E, A or N.");
+                _cells.Refuse(
+                    DiagnosticCode.UnknownTerm,
+                    column,
+                    "Flag",
+                    "is not a quality. It must be empty, or begin with R, E, A or N."
+                );
                 break;
         }
 

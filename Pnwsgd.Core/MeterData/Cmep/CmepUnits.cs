@@ -28,7 +28,12 @@ internal static class CmepUnits
         };
         return MeterUnit.Named(name, schemas) is not { } unit
             ? null
-            : new ChannelFacts(units is "CCFC" or "CCFCREG" ? [.. names, "corrected"] : units is "PULSE" ? [.. names, "pulses"] : names, unit)
+            : new ChannelFacts(
+                units is "CCFC" or "CCFCREG" ? [.. names, "corrected"]
+                    : units is "PULSE" ? [.. names, "pulses"]
+                    : names,
+                unit
+            )
             {
                 Direction = direction,
                 IsRegister = isRegister,

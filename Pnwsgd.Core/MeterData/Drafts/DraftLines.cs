@@ -15,7 +15,8 @@ internal sealed class DraftLines(IEnumerable<SampleColumn> columns)
     /// <summary>With every guess taken as right.</summary>
     public string Accepted => Write(marksDoubts: false);
 
-    public IEnumerable<string> Doubts => _lines.Where(line => line.Doubt is not null).Select(line => $"{JsonPart.Doubt}{line.Key}: {line.Doubt}");
+    public IEnumerable<string> Doubts =>
+        _lines.Where(line => line.Doubt is not null).Select(line => $"{JsonPart.Doubt}{line.Key}: {line.Doubt}");
 
     public void Add(string key, string json, string? doubt = null) => _lines.Add((key, json, doubt));
 

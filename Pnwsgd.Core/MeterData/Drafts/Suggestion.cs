@@ -13,7 +13,12 @@ namespace Pnwsgd.Core.MeterData.Drafts;
 /// <param name="Notes">Sentences for the operator.</param>
 /// <param name="Readings">The first few.</param>
 /// <param name="Diagnostics">Of the whole file.</param>
-internal sealed record Suggestion(string? Layout, List<string> Notes, IReadOnlyList<ShownReading> Readings, IReadOnlyList<Diagnostic> Diagnostics)
+internal sealed record Suggestion(
+    string? Layout,
+    List<string> Notes,
+    IReadOnlyList<ShownReading> Readings,
+    IReadOnlyList<Diagnostic> Diagnostics
+)
 {
     private const int MostShown = 10;
 
@@ -47,7 +52,9 @@ internal sealed record Suggestion(string? Layout, List<string> Notes, IReadOnlyL
     {
         try
         {
-            using var text = DecodedText.Open(formats.AsText(new ReadContext(file, options, new DiagnosticLog(), new Conventions(null, null), stop)));
+            using var text = DecodedText.Open(
+                formats.AsText(new ReadContext(file, options, new DiagnosticLog(), new Conventions(null, null), stop))
+            );
             return TableSample.Of(text) is { } sample ? new LayoutDraft(sample, options) : null;
         }
         catch (RefusalException)
@@ -56,7 +63,12 @@ internal sealed record Suggestion(string? Layout, List<string> Notes, IReadOnlyL
         }
     }
 
-    private static (Suggestion Result, MessageHeader? Header) Try(FormatSet formats, InputFile file, ReadOptions options, CancellationToken stop)
+    private static (Suggestion Result, MessageHeader? Header) Try(
+        FormatSet formats,
+        InputFile file,
+        ReadOptions options,
+        CancellationToken stop
+    )
     {
         var first = new FirstReadings();
         using var message = formats.Open(file, options, stop);
@@ -67,7 +79,9 @@ internal sealed record Suggestion(string? Layout, List<string> Notes, IReadOnlyL
         }
 
         var asUtc = Try(formats, file, options with { TimeZone = ZoneClock.Named("UTC") }, stop);
-        asUtc.Result.Notes.Add("The file's times are local, and are shown as if they were UTC. Give --time-zone, or a --source that has a TimeZone.");
+        asUtc.Result.Notes.Add(
+            "The file's times are local, and are shown as if they were UTC. Give --time-zone, or a --source that has a TimeZone."
+        );
         return asUtc;
     }
 

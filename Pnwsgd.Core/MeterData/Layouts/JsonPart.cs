@@ -32,7 +32,10 @@ internal sealed class JsonPart
             }
 
             var key = IsObject ? json.GetString()! : "";
-            var inner = !IsObject ? $"{path}[{Wording.Id(_children.Count)}]" : path.Length > 0 ? $"{path}.{key}" : key;
+            var inner =
+                !IsObject ? $"{path}[{Wording.Id(_children.Count)}]"
+                : path.Length > 0 ? $"{path}.{key}"
+                : key;
             _ = IsObject && json.Read();
             var child = new JsonPart(ref json, bytes, file, inner);
             _children.Add(IsObject && this[key] is not null ? throw child.Mistake("is given twice.") : (key, child));
@@ -43,11 +46,13 @@ internal sealed class JsonPart
 
     public bool IsText => _kind == JsonTokenType.String;
 
-    public int? Integer => _kind == JsonTokenType.Number && int.TryParse(_text, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Integer =>
+        _kind == JsonTokenType.Number && int.TryParse(_text, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     public string Text => IsText ? _text : throw Mistake("must be a text in quotes.");
 
-    public bool Flag => _kind is JsonTokenType.True or JsonTokenType.False ? _kind == JsonTokenType.True : throw Mistake("must be true or false.");
+    public bool Flag =>
+        _kind is JsonTokenType.True or JsonTokenType.False ? _kind == JsonTokenType.True : throw Mistake("must be true or false.");
 
     /// <summary>A list's items. Any other value is a list of one.</summary>
     public List<JsonPart> Items => _kind == JsonTokenType.StartArray ? _children.ConvertAll(child => child.Value) : [this];
@@ -80,7 +85,10 @@ internal sealed class JsonPart
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
             var line = Wording.Id(((e as JsonException)?.LineNumber ?? 0) + 1);
-            throw new SchemaException($"{LayoutFile.Folder}/{file.Name}, line {line}: it is not JSON. {e.Message.Split(" LineNumber:")[0]}", e);
+            throw new SchemaException(
+                $"{LayoutFile.Folder}/{file.Name}, line {line}: it is not JSON. {e.Message.Split(" LineNumber:")[0]}",
+                e
+            );
         }
     }
 
@@ -94,8 +102,9 @@ internal sealed class JsonPart
         {
             var nearest = Spelling.DidYouMean(Spelling.Nearest(key, keys));
             throw value.Mistake(
-                key is [Doubt, ..] ? $"is still marked as a doubt. Put it right, and take the {Doubt} off."
-                : $"is not a key here.{(nearest.Length > 0 ? nearest : $" The keys are {Wording.List(keys, "and")}.")}"
+                key is [Doubt, ..]
+                    ? $"is still marked as a doubt. Put it right, and take the {Doubt} off."
+                    : $"is not a key here.{(nearest.Length > 0 ? nearest : $" The keys are {Wording.List(keys, "and")}.")}"
             );
         }
 

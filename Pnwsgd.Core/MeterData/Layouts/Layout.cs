@@ -128,9 +128,10 @@ internal sealed record Fact
 
     /// <summary>Null if it is none of the words. One without a wildcard comes first.</summary>
     public string? MeaningOf(string word) =>
-        Words.Count == 0 ? word
-        : Words.FirstOrDefault(pair => pair.Word.Equals(word, StringComparison.OrdinalIgnoreCase)).Meaning
-            ?? Words.FirstOrDefault(pair => Names.IsLike(word, pair.Word)).Meaning;
+        Words.Count == 0
+            ? word
+            : Words.FirstOrDefault(pair => pair.Word.Equals(word, StringComparison.OrdinalIgnoreCase)).Meaning
+                ?? Words.FirstOrDefault(pair => Names.IsLike(word, pair.Word)).Meaning;
 }
 
 /// <summary>Holds a layout's names against a file's. A star stands for any text.</summary>
@@ -141,7 +142,10 @@ internal static class Names
         string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '-' or '.' or ':' or '"' or '\uFEFF'))).ToUpperInvariant();
 
     public static bool IsLike(ReadOnlySpan<char> text, string pattern) =>
-        pattern is "*" || (pattern.Contains('*', StringComparison.Ordinal)
-            ? FileSystemName.MatchesSimpleExpression(pattern.Replace("\\", "\\\\", StringComparison.Ordinal), text)
-            : text.Equals(pattern, StringComparison.OrdinalIgnoreCase));
+        pattern is "*"
+        || (
+            pattern.Contains('*', StringComparison.Ordinal)
+                ? FileSystemName.MatchesSimpleExpression(pattern.Replace("\\", "\\\\", StringComparison.Ordinal), text)
+                : text.Equals(pattern, StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -48,7 +48,11 @@ internal sealed class LayoutFit
 
         var unwanted = layout.Without.Where(name => ColumnsNamed([name]).Exists(column => !_used.Contains(column)));
         _differences.AddRange(unwanted.Select(name => $"it has a column {Wording.Quote(name)}"));
-        _differences.AddRange(layout.Without.Where(name => TitleValues([name]).Count > 0 && !name.Contains('*', StringComparison.Ordinal)).Select(name => $"it has a title line {Wording.Quote(name)}"));
+        _differences.AddRange(
+            layout
+                .Without.Where(name => TitleValues([name]).Count > 0 && !name.Contains('*', StringComparison.Ordinal))
+                .Select(name => $"it has a title line {Wording.Quote(name)}")
+        );
         _differences.AddRange(Series.Count == 0 ? ["it has none of the columns of values"] : []);
         Extras = [.. Enumerable.Range(0, header.Count).Except(_used).Except(layout.Ignore.SelectMany(name => ColumnsNamed([name])))];
     }
@@ -88,7 +92,14 @@ internal sealed class LayoutFit
 
     /// <summary>What keeps it from fitting, as a clause.</summary>
     public string Differences =>
-        Wording.List([.. (_lacking.Count > 0 ? [$"it lacks {Wording.List([.. _lacking.Distinct()], "and")}"] : (string[])[]).Concat(_differences.Distinct())], "and");
+        Wording.List(
+            [
+                .. (_lacking.Count > 0 ? [$"it lacks {Wording.List([.. _lacking.Distinct()], "and")}"] : (string[])[]).Concat(
+                    _differences.Distinct()
+                ),
+            ],
+            "and"
+        );
 
     private static string? Bracketed(string heading) =>
         heading.LastIndexOfAny(['(', '[']) is >= 0 and var open && heading.IndexOfAny([')', ']'], open) is > 0 and var close
@@ -103,13 +114,26 @@ internal sealed class LayoutFit
     {
         var value = Find(series.Value);
         var heading = value is { Column: >= 0 } ? _header[value.Column] : null;
-        return new(series, value, Find(series.Unit, heading)!, Find(series.Direction, heading), Find(series.Quality, heading), Find(series.Length, heading));
+        return new(
+            series,
+            value,
+            Find(series.Unit, heading)!,
+            Find(series.Direction, heading),
+            Find(series.Quality, heading),
+            Find(series.Length, heading)
+        );
     }
 
-    private List<int> ColumnsOf(Fact fact) => fact.ColumnNumber is { } number ? (number <= _header.Count ? [number - 1] : []) : ColumnsNamed(fact.Columns);
+    private List<int> ColumnsOf(Fact fact) =>
+        fact.ColumnNumber is { } number ? (number <= _header.Count ? [number - 1] : []) : ColumnsNamed(fact.Columns);
 
     private List<int> ColumnsNamed(IEnumerable<string> names) =>
-        [.. names.Select(Names.Fold).SelectMany(name => Enumerable.Range(0, _keys.Count).Where(i => Names.IsLike(_keys[i], name))).Distinct()];
+        [
+            .. names
+                .Select(Names.Fold)
+                .SelectMany(name => Enumerable.Range(0, _keys.Count).Where(i => Names.IsLike(_keys[i], name)))
+                .Distinct(),
+        ];
 
     private Source? Find(Fact? fact, string? heading = null)
     {
@@ -126,8 +150,10 @@ internal sealed class LayoutFit
         }
 
         var (label, found) =
-            TitleValues(fact.Titles) is [var title, ..] titles ? ($"title line {Either(fact.Titles)}", titles.Count > 1 ? null : fact.PartOf(title))
-            : fact.InHeading && heading is not null && (fact.Pattern is null ? Bracketed(heading) : fact.PartOf(heading)) is { } part ? ("heading", part)
+            TitleValues(fact.Titles) is [var title, ..] titles
+                ? ($"title line {Either(fact.Titles)}", titles.Count > 1 ? null : fact.PartOf(title))
+            : fact.InHeading && heading is not null && (fact.Pattern is null ? Bracketed(heading) : fact.PartOf(heading)) is { } part
+                ? ("heading", part)
             : fact.InFileName && fact.PartOf(Path.GetFileNameWithoutExtension(_fileName)) is { } name ? ("name", name)
             : ((string?)null, (string?)null);
         if (label is null && fact.Text is null)
@@ -135,18 +161,25 @@ internal sealed class LayoutFit
             _lacking.Add(Describe(fact));
         }
 
-        var text = label is null ? fact.Text ?? "" : found is null ? null : fact.MeaningOf(found);
+        var text =
+            label is null ? fact.Text ?? ""
+            : found is null ? null
+            : fact.MeaningOf(found);
         _differences.AddRange(text is null ? [$"its {label} does not give one value in the form that the layout has for it"] : []);
         return new Source(fact, -1, label is null ? "The layout's text" : $"The {label}", text ?? "");
     }
 
     private string Describe(Fact fact)
     {
-        var spelt = _header.Where(cell => fact.Columns.Any(name => Spelling.Distance(Names.Fold(name), Names.Fold(Wording.Shorten(cell))) <= name.Length / 4));
+        var spelt = _header.Where(cell =>
+            fact.Columns.Any(name => Spelling.Distance(Names.Fold(name), Names.Fold(Wording.Shorten(cell))) <= name.Length / 4)
+        );
         string?[] places =
         [
             fact.ColumnNumber is { } number ? $"a column {Wording.Id(number)}" : null,
-            fact.Columns.Count > 0 ? $"a column {Either(fact.Columns)}{spelt.Select(cell => $" (it has {Wording.Quote(cell)})").FirstOrDefault()}" : null,
+            fact.Columns.Count > 0
+                ? $"a column {Either(fact.Columns)}{spelt.Select(cell => $" (it has {Wording.Quote(cell)})").FirstOrDefault()}"
+                : null,
             fact.Titles.Count > 0 ? $"a title line {Either(fact.Titles)}" : null,
             fact.InHeading ? "a part of the values' heading, such as (kWh)" : null,
             fact.InFileName ? "the name that the layout's pattern describes" : null,
@@ -159,16 +192,21 @@ internal sealed class LayoutFit
     {
         bool IsLabel(string text) => labels.Any(label => Names.IsLike(Names.Fold(text), Names.Fold(label)));
 
-        return labels.Count == 0 ? [] :
-        [
-            .. _titles
-                .SelectMany(cells => cells.Select((cell, i) =>
-                    cell.Split(':', 2, StringSplitOptions.TrimEntries) is [var label, [_, ..] rest] && IsLabel(label) ? rest
-                    : IsLabel(cell) ? cells.Skip(i + 1).FirstOrDefault(next => next.Length > 0)
-                    : null
-                ))
-                .OfType<string>()
-                .Distinct(),
-        ];
+        return labels.Count == 0
+            ? []
+            :
+            [
+                .. _titles
+                    .SelectMany(cells =>
+                        cells.Select(
+                            (cell, i) =>
+                                cell.Split(':', 2, StringSplitOptions.TrimEntries) is [var label, [_, ..] rest] && IsLabel(label) ? rest
+                                : IsLabel(cell) ? cells.Skip(i + 1).FirstOrDefault(next => next.Length > 0)
+                                : null
+                        )
+                    )
+                    .OfType<string>()
+                    .Distinct(),
+            ];
     }
 }

@@ -12,11 +12,41 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
 {
     public static readonly IReadOnlyList<string> FactKeys = ["column", "title", "heading", "fileName", "text", "pattern", "words"];
     public static readonly IReadOnlyList<string> MatchKeys = ["columns", "titles", "without"];
-    public static readonly IReadOnlyList<string> SeriesKeys = ["value", "unit", "direction", "quality", "register", "qualifier", "length", "name", "optional"];
+    public static readonly IReadOnlyList<string> SeriesKeys =
+    [
+        "value",
+        "unit",
+        "direction",
+        "quality",
+        "register",
+        "qualifier",
+        "length",
+        "name",
+        "optional",
+    ];
     public static readonly IReadOnlyList<string> Keys =
     [
-        "$schema", "description", "match", "ignore", "skip", "separator", "decimalMark", "blanks", "dateOrder", "timeZone", "stream",
-        "date", "start", "endDate", "end", "period", "lengthUnit", "inclusiveEnd", "midnightEndsDay", "wide", "series",
+        "$schema",
+        "description",
+        "match",
+        "ignore",
+        "skip",
+        "separator",
+        "decimalMark",
+        "blanks",
+        "dateOrder",
+        "timeZone",
+        "stream",
+        "date",
+        "start",
+        "endDate",
+        "end",
+        "period",
+        "lengthUnit",
+        "inclusiveEnd",
+        "midnightEndsDay",
+        "wide",
+        "series",
         .. SeriesKeys.SkipLast(2),
     ];
 
@@ -50,7 +80,9 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
             Pattern = part["pattern"] is { } pattern ? PatternOf(pattern) : null,
             Words = [.. part["words"]?.Members.Select(word => (word.Key, Checked(word.Value, check))) ?? []],
         };
-        return fact is { IsFixed: true, Text: null } ? throw part.Mistake("does not say where. Give a column, title, heading, fileName or text.") : fact;
+        return fact is { IsFixed: true, Text: null }
+            ? throw part.Mistake("does not say where. Give a column, title, heading, fileName or text.")
+            : fact;
     }
 
     private static string Checked(JsonPart text, Action<JsonPart>? check)
@@ -81,7 +113,9 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
     {
         var match = root["match"]?.With(MatchKeys);
         var wide = root["wide"]?.OneOf(["starts", "ends", "periods"]);
-        var stream = root["stream"] is { Items: [_, ..] parts } ? parts : throw root.Mistake("it has no \"stream\", which says whose readings they are.");
+        var stream = root["stream"] is { Items: [_, ..] parts }
+            ? parts
+            : throw root.Mistake("it has no \"stream\", which says whose readings they are.");
         var layout = new Layout(new LayoutFile(name, root.Compact), stream.ConvertAll(part => FactOf(part)!), AllSeries(wide is not null))
         {
             Columns = Texts(match?["columns"]),
@@ -93,7 +127,8 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
             Separator = root["separator"]?.OneOf([",", ";", "\t", "|", "^", "~"])[0],
             DecimalMark = root["decimalMark"]?.OneOf([".", ","])[0],
             DateOrder = root["dateOrder"] is { } order ? Enum.Parse<DateOrder>(order.OneOf(Enum.GetNames<DateOrder>())) : null,
-            TimeZone = root["timeZone"] is not { } zone ? null
+            TimeZone = root["timeZone"] is not { } zone
+                ? null
                 : ZoneClock.Named(zone.Text) ?? throw zone.Mistake($"must be {ZoneClock.Form}.{ZoneClock.DidYouMean(zone.Text)}"),
             Date = InFile(root["date"]),
             Start = InFile(root["start"]),
@@ -146,7 +181,10 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
         {
             throw root.Mistake("it does not say where the time is. Give a \"date\", \"start\", \"end\" or \"period\".");
         }
-        else if (layout is { Length: null } and not { Start: null, End: null, EndDate: null } && !layout.Series.All(series => series.IsRegister || series.Length is not null))
+        else if (
+            layout is { Length: null } and not { Start: null, End: null, EndDate: null }
+            && !layout.Series.All(series => series.IsRegister || series.Length is not null)
+        )
         {
             throw root.Mistake("it gives one time of each reading, so it needs a \"length\", such as \"PT15M\".");
         }
@@ -202,7 +240,8 @@ internal sealed class LayoutParser(JsonPart root, SchemaCatalog schemas)
         }
 
         var unit = FactOf(Of("unit"), text =>
-            _ = MeterUnit.Named(text.Text, schemas) ?? throw text.Mistake($"{Wording.Quote(text.Text)} {MeterUnit.Unknown(text.Text, schemas).Text}")
+            _ = MeterUnit.Named(text.Text, schemas)
+                ?? throw text.Mistake($"{Wording.Quote(text.Text)} {MeterUnit.Unknown(text.Text, schemas).Text}")
         );
         return new SeriesLayout(value, unit ?? throw series.Mistake("it needs a \"unit\", such as \"kWh\"."))
         {

@@ -12,7 +12,13 @@ internal static class TimeOfDay
         (ticks, offset) = (0, null);
         var (hour, minute, second, microsecond) = (Digits(ref text, 1, 2), 0, 0, 0);
         var hasMinutes = Take(ref text, ':');
-        if (hasMinutes && (minute = Digits(ref text, 2, 2)) >= 0 && Take(ref text, ':') && (second = Digits(ref text, 2, 2)) >= 0 && Take(ref text, '.'))
+        if (
+            hasMinutes
+            && (minute = Digits(ref text, 2, 2)) >= 0
+            && Take(ref text, ':')
+            && (second = Digits(ref text, 2, 2)) >= 0
+            && Take(ref text, '.')
+        )
         {
             var length = text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
             microsecond = UtcTime.Microseconds(text[..length]);
@@ -33,7 +39,10 @@ internal static class TimeOfDay
         }
 
         ticks = (((((hour * 60L) + minute) * 60) + second) * TimeSpan.TicksPerSecond) + (microsecond * TimeSpan.TicksPerMicrosecond);
-        return hour >= 0 && minute is >= 0 and < 60 && second is >= 0 and < 60 && ticks <= TimeSpan.TicksPerDay
+        return hour >= 0
+            && minute is >= 0 and < 60
+            && second is >= 0 and < 60
+            && ticks <= TimeSpan.TicksPerDay
             && (text.IsEmpty || (offset = OffsetOf(text)) is not null);
     }
 
@@ -73,7 +82,10 @@ internal static class TimeOfDay
             return 0;
         }
 
-        var sign = Take(ref text, '-') ? -1 : Take(ref text, '+') ? 1 : 0;
+        var sign =
+            Take(ref text, '-') ? -1
+            : Take(ref text, '+') ? 1
+            : 0;
         var hours = Digits(ref text, 2, 2);
         var minutes = Take(ref text, ':') || !text.IsEmpty ? Digits(ref text, 2, 2) : 0;
         return sign != 0 && text.IsEmpty && hours is >= 0 and <= 14 && minutes is >= 0 and < 60

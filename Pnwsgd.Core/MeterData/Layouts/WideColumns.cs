@@ -25,16 +25,29 @@ internal static class WideColumns
         List<long> times = [.. columns.Select(column => column.Start).Distinct().Order()];
         List<long> steps = [.. times.Zip(times.Skip(1), (time, next) => next - time).Distinct()];
         difference =
-            steps.Count == 0 ? $"it has no columns headed by {(kind == WideHeadings.Periods ? "periods, such as 00:00-00:15" : "times of day")}"
+            steps.Count == 0
+                ? $"it has no columns headed by {(kind == WideHeadings.Periods ? "periods, such as 00:00-00:15" : "times of day")}"
             : steps.Count > 1 ? "the times that head its columns are not evenly spaced"
             : kind == WideHeadings.Ends && isFromMidnight ? "its first column of times is 0:00, so they mark starts and not ends"
-            : kind == WideHeadings.Starts && (times[^1] == TimeSpan.TicksPerDay || columns is [.., { Start: > 0 } late, { Start: 0 }] && late.Start > steps[0])
+            : kind == WideHeadings.Starts
+            && (times[^1] == TimeSpan.TicksPerDay || columns is [.., { Start: > 0 } late, { Start: 0 }] && late.Start > steps[0])
                 ? "its last column of times is midnight, so they mark ends and not starts"
             : null;
 
         var (step, seen) = (steps.FirstOrDefault(), new HashSet<long>());
         return columns.ConvertAll(column =>
-            (kind == WideHeadings.Ends ? column with { Start = column.Start - step, End = column.Start } : column with { End = column.Start + step }) with
+            (
+                kind == WideHeadings.Ends
+                    ? column with
+                    {
+                        Start = column.Start - step,
+                        End = column.Start,
+                    }
+                    : column with
+                    {
+                        End = column.Start + step,
+                    }
+            ) with
             {
                 IsSpare = !seen.Add(column.Start),
             }

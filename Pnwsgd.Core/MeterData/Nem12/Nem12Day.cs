@@ -6,25 +6,23 @@ namespace Pnwsgd.Core.MeterData.Nem12;
 /// <summary>A 300 record, with the 400 records that follow it.</summary>
 /// <param name="Channel">From the 200 record.</param>
 /// <param name="Start">In UTC ticks.</param>
-/// <param name="Values">One for each interval. NaN is a blank.</param>
+/// <param name="Values">One for each interval. Its status is empty where the day's quality is variable and no range has given it.</param>
 /// <param name="Line">Of the 300 record.</param>
-internal sealed record Nem12Day(Channel Channel, long Start, double[] Values, int Line)
+internal sealed record Nem12Day(Channel Channel, long Start, MeterValue[] Values, int Line)
 {
     /// <summary>The market keeps Australian Eastern Standard Time all year.</summary>
     public static readonly TimeSpan MarketOffset = TimeSpan.FromHours(10);
 
     private const string Field = "QualityMethod";
 
-    /// <summary>Null where the day's quality is variable and no range has given it.</summary>
-    public string?[] Statuses { get; } = new string?[Values.Length];
-
     /// <summary>When the sender last changed it, if the record says.</summary>
     public DateTime? Updated { get; init; }
 
     /// <summary>Null if the record has an error that leaves its values in doubt.</summary>
-    public static Nem12Day? Read(Channel channel, int intervals, CsvInput rows, RecordCells cells, DiagnosticLog log)
+    public static Nem12Day? Read(Channel channel, int intervals, CsvInput rows, RecordCells cells, ValueCells values, DiagnosticLog log)
     {
-        static bool IsFlag(ReadOnlySpan<char> cell) => cell is [var flag, ..] && char.IsAsciiLetter(flag) && !cell[1..].ContainsAnyExceptInRange('0', '9');
+        static bool IsFlag(ReadOnlySpan<char> cell) =>
+            cell is [var flag, ..] && char.IsAsciiLetter(flag) && !cell[1..].ContainsAnyExceptInRange('0', '9');
 
         var quality = 2 + intervals;
         if (!IsFlag(rows[quality]))
@@ -44,16 +42,16 @@ internal sealed record Nem12Day(Channel Channel, long Start, double[] Values, in
             return null;
         }
 
-        var day = new Nem12Day(channel, date.Ticks - MarketOffset.Ticks, new double[intervals], rows.Line)
+        var day = new Nem12Day(channel, date.Ticks - MarketOffset.Ticks, new MeterValue[intervals], rows.Line)
         {
             Updated = RecordCells.DigitsAsTime(rows[quality + 3]),
         };
+        var status = rows[quality] is "V" or "v" ? "" : StatusIn(quality, rows, cells);
         for (var i = 0; i < intervals; i++)
         {
-            day.Values[i] = cells.Number(2 + i, rows[2 + i]);
+            day.Values[i] = values.Read(2 + i, rows[2 + i]) with { Status = status };
         }
 
-        Array.Fill(day.Statuses, rows[quality] is "V" or "v" ? null : StatusIn(quality, rows, cells));
         return day;
     }
 
@@ -64,7 +62,11 @@ internal sealed record Nem12Day(Channel Channel, long Start, double[] Values, in
             && cells.Integer(2, "EndInterval", first, Values.Length) is { } last
         )
         {
-            Statuses.AsSpan((first - 1)..last).Fill(StatusIn(3, rows, cells));
+            var status = StatusIn(3, rows, cells);
+            foreach (ref var value in Values.AsSpan((first - 1)..last))
+            {
+                value = value with { Status = status };
+            }
         }
     }
 
@@ -74,14 +76,14 @@ internal sealed record Nem12Day(Channel Channel, long Start, double[] Values, in
         switch (rows[column] is [var flag, ..] ? char.ToUpperInvariant(flag) : ' ')
         {
             case 'A':
-                return Readings.Statuses.Actual;
+                return Statuses.Actual;
             case 'E' or 'S' or 'F':
-                return Readings.Statuses.Estimated;
+                return Statuses.Estimated;
             case not 'N':
                 cells.Refuse(DiagnosticCode.UnknownTerm, column, Field, "is not a quality. It must begin with A, E, F, N or S.");
                 break;
         }
 
-        return Readings.Statuses.Missed;
+        return Statuses.Missed;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Nem12Days(MeterReadings readings, DiagnosticLog log)
 
     public void Add(Nem12Day day)
     {
-        if (Array.IndexOf(day.Statuses, null) is >= 0 and var open)
+        if (Array.FindIndex(day.Values, value => value.Status.Length == 0) is >= 0 and var open)
         {
             var text = $"The day's quality is variable, but no 400 record after it gives that of interval {Wording.Id(open + 1)}.";
             log.Add(MeterCodes.BadRecord, text, new Place(day.Line));
@@ -36,11 +36,9 @@ internal sealed class Nem12Days(MeterReadings readings, DiagnosticLog log)
         for (var i = 0; i < day.Values.Length; i++)
         {
             var start = day.Start + (i * length);
-            readings.Add(day.Channel, start, start + length, new MeterValue(day.Values[i], day.Statuses[i]!, day.Line));
+            readings.Add(day.Channel, start, start + length, day.Values[i]);
         }
     }
-
-    private static bool IsNull(Nem12Day day, int i) => double.IsNaN(day.Values[i]) || day.Statuses[i] == Statuses.Missed;
 
     private Nem12Day Merged(Nem12Day earlier, Nem12Day later)
     {
@@ -52,16 +50,18 @@ internal sealed class Nem12Days(MeterReadings readings, DiagnosticLog log)
             return later;
         }
 
+        if (earlier.Values.Concat(later.Values).Any(value => value.Fault is not null))
+        {
+            log.Add(MeterCodes.BadRecord, $"{above}, and one of the two has a bad value. Mend it.", place);
+            return later;
+        }
+
         var (loser, winner) = earlier.Updated > later.Updated ? (later, earlier) : (earlier, later);
         var differs = false;
         for (var i = 0; i < winner.Values.Length; i++)
         {
-            if (IsNull(winner, i))
-            {
-                (winner.Values[i], winner.Statuses[i]) = (loser.Values[i], loser.Statuses[i]);
-            }
-
-            differs |= !IsNull(loser, i) && loser.Values[i] != winner.Values[i];
+            winner.Values[i] = winner.Values[i].IsMissed ? loser.Values[i] : winner.Values[i];
+            differs |= !loser.Values[i].IsMissed && loser.Values[i].Value != winner.Values[i].Value;
         }
 
         // With this said, the store does not warn of the nulls that were filled.

@@ -15,8 +15,11 @@ internal sealed class Nem12Format : IFileFormat
     public IMessageReader? Open(DecodedText text, ReadContext context) =>
         RecordCells.FirstRow(text) switch
         {
-            { Cells: ["100", var version, ..] } first when version.Equals("NEM12", StringComparison.OrdinalIgnoreCase) =>
-                new Nem12Reader(text, first, context),
+            { Cells: ["100", var version, ..] } first when version.Equals("NEM12", StringComparison.OrdinalIgnoreCase) => new Nem12Reader(
+                text,
+                first,
+                context
+            ),
             { Cells: ["100", "NEM13", ..] } first => throw new RefusalException(
                 DiagnosticCode.UnsupportedVersion,
                 "The file is NEM13, which has accumulation meters' reads and no intervals. Send the NEM12 file.",

@@ -14,6 +14,7 @@ internal sealed class Nem12Reader : IMessageReader
     private readonly ReadContext _context;
     private readonly CsvInput _rows;
     private readonly RecordCells _cells;
+    private readonly ValueCells _values;
     private readonly MeterReadings _readings;
     private readonly Nem12Days _days;
     private bool _isInChannel;
@@ -26,7 +27,7 @@ internal sealed class Nem12Reader : IMessageReader
     {
         context.Conventions.Separator = first.Separator;
         (_first, _context, _rows) = (first, context, new CsvInput(text, first.Separator, 0, context.Options.Limits));
-        (_cells, _readings) = (new RecordCells(_rows, context), new MeterReadings(context));
+        (_cells, _values, _readings) = (new RecordCells(_rows, context), new ValueCells(_rows, text, context), new MeterReadings(context));
         _days = new Nem12Days(_readings, context.Log);
     }
 
@@ -156,7 +157,7 @@ internal sealed class Nem12Reader : IMessageReader
 
     private void BeginDay()
     {
-        (_isInDay, _day) = (true, _channel is null ? null : Nem12Day.Read(_channel, _intervals, _rows, _cells, _context.Log));
+        (_isInDay, _day) = (true, _channel is null ? null : Nem12Day.Read(_channel, _intervals, _rows, _cells, _values, _context.Log));
         _readings.Discard(_day is null && _channel is not null ? _intervals : 0);
     }
 

@@ -29,7 +29,8 @@ internal sealed record ChannelFacts(IReadOnlyList<string> Names, MeterUnit Unit)
     public string StreamId =>
         string.Join(
             ':',
-            Names.Concat([Direction, UnitVaries && Unit.Base != "Wh" ? Unit.Base : "", IsRegister ? "register" : ""])
+            Names
+                .Concat([Direction, UnitVaries && Unit.Base != "Wh" ? Unit.Base : "", IsRegister ? "register" : ""])
                 .Where(part => part.Length > 0)
         );
 
@@ -37,8 +38,9 @@ internal sealed record ChannelFacts(IReadOnlyList<string> Names, MeterUnit Unit)
     public string MeasurementType => IsRegister ? "Register" : Unit.Type;
 
     public string MeasurementQualifier =>
-        IsRegister ? "Instantaneous (sampled nominal)"
-        : Qualifier ?? (Unit.IsAmount ? "Interval total (cumulative)" : "Interval average (nominal)");
+        IsRegister
+            ? "Instantaneous (sampled nominal)"
+            : Qualifier ?? (Unit.IsAmount ? "Interval total (cumulative)" : "Interval average (nominal)");
 
     public string Description =>
         Unit.Type + (Direction.Length > 0 ? $", {Direction}" : "") + (IsRegister ? ": a register's running total, not usage" : "");
@@ -69,5 +71,17 @@ internal sealed class MeterStream(string id, ChannelFacts facts)
     public ClockTrack Clock { get; } = new();
 }
 
-/// <summary>A value, which is NaN for a blank, with its MeasurementValueStatus and its line.</summary>
-internal readonly record struct MeterValue(double Value, string Status, int Line);
+/// <summary>A reading but for its times.</summary>
+/// <param name="Value">NaN for a blank, and for what is no number.</param>
+/// <param name="Line">Where it is.</param>
+/// <param name="Fault">Null unless it is a bad value that the file may load without. It keeps its place among its stream's times.</param>
+internal readonly record struct MeterValue(double Value, int Line, BadValue? Fault = null)
+{
+    public string Status { get; init; } = Statuses.Actual;
+
+    public bool IsBlank => double.IsNaN(Value) && Fault is null;
+
+    public bool IsMissed => IsBlank || (Fault is null && ReferenceEquals(Status, Statuses.Missed));
+}
+
+internal sealed record BadValue(string Text, Diagnostic[] Errors);

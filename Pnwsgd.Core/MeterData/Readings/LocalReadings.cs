@@ -18,7 +18,11 @@ internal sealed class LocalReadings(ZoneClock clock, MeterReadings readings, Rea
 
     /// <summary>Whether this is a row such as 01:45 to 01:00, within which the clocks went back.</summary>
     public bool GoesBack(long start, long end) =>
-        end <= start && ChangeBefore(start) is { GoesBack: true } change && start <= change.High && end >= change.Low && start - end < change.Shift;
+        end <= start
+        && ChangeBefore(start) is { GoesBack: true } change
+        && start <= change.High
+        && end >= change.Low
+        && start - end < change.Shift;
 
     public void Add(Channel channel, ClockSpan span, MeterValue reading)
     {
@@ -94,7 +98,10 @@ internal sealed class LocalReadings(ZoneClock clock, MeterReadings readings, Rea
         {
             Written.End => (instant - span.Length, instant),
             Written.Both when span.End > change.High => (instant, EndAt(span.End)),
-            Written.Both when span.Length <= 0 && change.GoesBack && span.Start < change.High => (instant, instant + span.Length + change.Shift),
+            Written.Both when span.Length <= 0 && change.GoesBack && span.Start < change.High => (
+                instant,
+                instant + span.Length + change.Shift
+            ),
             _ => (instant, instant + span.Length),
         };
         readings.Add(held.Channel, start, end, held.Reading);
@@ -102,7 +109,8 @@ internal sealed class LocalReadings(ZoneClock clock, MeterReadings readings, Rea
     }
 
     /// <summary>An end within the hour of a change is on the clock that its reading started by.</summary>
-    private long EndAt(long shown) => ChangeBefore(shown) is var change && shown < change.High ? shown - change.Before : shown - change.After;
+    private long EndAt(long shown) =>
+        ChangeBefore(shown) is var change && shown < change.High ? shown - change.Before : shown - change.After;
 
     private void SettleAutumn(MeterStream stream, ClockChange change, List<ChangeRun> runs)
     {
@@ -110,19 +118,29 @@ internal sealed class LocalReadings(ZoneClock clock, MeterReadings readings, Rea
         {
             var (first, remarks) = (runs[0].Rows[0], new ClockRemarks(clock));
             var passes = new Placing(Doubt.Pass, new(change.At - 1, change.At - 1), new(change.At, change.At));
-            context.Log.Add(remarks.Twice(passes, ClockRemarks.OrderOf(stream.Id, 0)), new Place(first.Reading.Line), Shown(first.Span.Stamp));
+            context.Log.Add(
+                remarks.Twice(passes, ClockRemarks.OrderOf(stream.Id, 0)),
+                new Place(first.Reading.Line),
+                Shown(first.Span.Stamp)
+            );
             readings.Discard(runs.Sum(run => run.Rows.Count));
             return;
         }
 
         var starts = placed.ConvertAll(row => (Start: Place(row.Held, row.Instant, change), row.Held.Span.Length));
-        int StartsFrom(long from) => starts.Count(row => row.Start >= from && row.Start < from + change.Shift && row.Length <= change.Shift);
+        int StartsFrom(long from) =>
+            starts.Count(row => row.Start >= from && row.Start < from + change.Shift && row.Length <= change.Shift);
 
         if (runs.Exists(run => run.After is not null) && StartsFrom(change.At) < StartsFrom(change.At - change.Shift))
         {
-            var text = $"begins an hour that came twice in {clock.Name}, and the file does not have all of it twice. A time that stands once "
+            var text =
+                $"begins an hour that came twice in {clock.Name}, and the file does not have all of it twice. A time that stands once "
                 + "was taken for the first, so the second has no reading. Its value may be that of both.";
-            context.Log.Add(new Remark(MeterCodes.HourOnce, text, Shown(change.Low)), new Place(placed[0].Held.Reading.Line), Shown(change.Low));
+            context.Log.Add(
+                new Remark(MeterCodes.HourOnce, text, Shown(change.Low)),
+                new Place(placed[0].Held.Reading.Line),
+                Shown(change.Low)
+            );
         }
     }
 
@@ -132,7 +150,10 @@ internal sealed class LocalReadings(ZoneClock clock, MeterReadings readings, Rea
     /// </summary>
     private void SettleSpring(ClockChange change, List<HeldReading> rows)
     {
-        static int Weight(HeldReading row) => double.IsNaN(row.Reading.Value) ? 0 : row.Reading.Value == 0 ? 1 : 2;
+        static int Weight(HeldReading row) =>
+            row.Reading.IsBlank ? 0
+            : row.Reading.Value == 0 ? 1
+            : 2;
         var marksEnd = rows[0].Span.Written == Written.End;
         int WeightAt(long stamp) => rows.Where(row => row.Span.Stamp == stamp).Select(Weight).DefaultIfEmpty(marksEnd ? -1 : 0).Max();
 

@@ -51,9 +51,14 @@ internal sealed class MeterReadings(ReadContext context)
         if (!_streams.TryGetValue(id.Text, out var stream))
         {
             var most = context.Options.Limits.PartsInMemory;
-            _streams[id.Text] = stream = _streams.Count < most
-                ? new MeterStream(id.Text, facts)
-                : throw Limits.Exceeded($"The file has more than {Wording.Number(most)} streams", nameof(Limits.PartsInMemory), place.Line);
+            _streams[id.Text] = stream =
+                _streams.Count < most
+                    ? new MeterStream(id.Text, facts)
+                    : throw Limits.Exceeded(
+                        $"The file has more than {Wording.Number(most)} streams",
+                        nameof(Limits.PartsInMemory),
+                        place.Line
+                    );
         }
 
         if (stream.Facts.Unit.Base != facts.Unit.Base)
@@ -75,10 +80,9 @@ internal sealed class MeterReadings(ReadContext context)
             _log.Add(NumberOfMissed, new Place(reading.Line), reading.Value.ToString(CultureInfo.InvariantCulture));
         }
 
-        var isBlank = double.IsNaN(reading.Value) || ReferenceEquals(reading.Status, Statuses.Missed);
         if (stream.Blanks is { } blanks)
         {
-            if (isBlank)
+            if (reading.IsMissed)
             {
                 Postpone(blanks, start, end - start, reading.Line);
                 return;
@@ -89,12 +93,12 @@ internal sealed class MeterReadings(ReadContext context)
             {
                 for (var (i, at) = (0, run.Start); i < run.Count; i++, at += run.Step)
                 {
-                    Write(channel, at, run.Length, Cell.Null, Statuses.Missed, run.Line);
+                    Write(channel, at, run.Length, new MeterValue(double.NaN, run.Line));
                 }
             }
         }
 
-        Write(channel, start, end - start, isBlank ? Cell.Null : Cell.Of(reading.Value), isBlank ? Statuses.Missed : reading.Status, reading.Line);
+        Write(channel, start, end - start, reading);
     }
 
     /// <summary>Counts readings that have an error.</summary>
@@ -107,12 +111,17 @@ internal sealed class MeterReadings(ReadContext context)
         {
             if (stream.Blanks is [var first, ..])
             {
-                var remark = new Remark(MeterCodes.LeftOut, "has no value anywhere in the file, so none of its blanks was stored.", "empty");
+                var remark = new Remark(
+                    MeterCodes.LeftOut,
+                    "has no value anywhere in the file, so none of its blanks was stored.",
+                    "empty"
+                );
                 _log.Add(remark, new Place(first.Line), stream.Id);
             }
             else if (!_log.HasErrors && stream is { Facts.LengthIsAssumed: true, Count: > 2, LastLength: > 0, HasJoined: false })
             {
-                var text = $"has no reading that follows another at once, as if they were longer than the layout's {DurationOf(stream.LastLength)}. "
+                var text =
+                    $"has no reading that follows another at once, as if they were longer than the layout's {DurationOf(stream.LastLength)}. "
                     + "If so, have the file withdrawn, and the layout's length corrected.";
                 _log.Add(new Remark(MeterCodes.DoubtfulLength, text, "apart"), default, stream.Id);
             }
@@ -138,9 +147,9 @@ internal sealed class MeterReadings(ReadContext context)
         }
     }
 
-    private void Write(Channel channel, long start, long length, Cell value, string status, int line)
+    private void Write(Channel channel, long start, long length, MeterValue reading)
     {
-        var stream = channel.Stream;
+        var (stream, line) = (channel.Stream, reading.Line);
         Rows++;
         if (!IsLikely(start, length, line))
         {
@@ -162,15 +171,19 @@ internal sealed class MeterReadings(ReadContext context)
         }
 
         (stream.LastStart, stream.LastLength) = (start, length);
-        if (!_log.HasErrors)
+        _cells[0] = Cell.Of(stream.Id);
+        _cells[1] = Cell.Of(new DateTime(start, DateTimeKind.Utc));
+        _cells[2] = Cell.Of(new DateTime(start + length, DateTimeKind.Utc));
+        _cells[3] = Cell.Of(DurationOf(length));
+        _cells[4] = reading.IsMissed || reading.Fault is not null ? Cell.Null : Cell.Of(reading.Value);
+        _cells[5] = Cell.Of(channel.Units);
+        _cells[6] = Cell.Of(reading.IsMissed ? Statuses.Missed : reading.Status);
+        if (reading.Fault is { } fault)
         {
-            _cells[0] = Cell.Of(stream.Id);
-            _cells[1] = Cell.Of(new DateTime(start, DateTimeKind.Utc));
-            _cells[2] = Cell.Of(new DateTime(start + length, DateTimeKind.Utc));
-            _cells[3] = Cell.Of(DurationOf(length));
-            _cells[4] = value;
-            _cells[5] = Cell.Of(channel.Units);
-            _cells[6] = Cell.Of(status);
+            context.BadRows.Leave(line, _cells, [null, null, null, null, fault.Text, null, null], fault.Errors);
+        }
+        else if (!_log.HasErrors)
+        {
             Sink.Add(MessageTables.Measurements, _cells, line);
         }
     }
@@ -217,7 +230,10 @@ internal sealed class MeterReadings(ReadContext context)
     {
         if (_duration.Text is null || _duration.Length != length)
         {
-            _duration = (length, _durations.GetValueOrDefault(length) ?? (_durations[length] = System.Xml.XmlConvert.ToString(new TimeSpan(length))));
+            _duration = (
+                length,
+                _durations.GetValueOrDefault(length) ?? (_durations[length] = System.Xml.XmlConvert.ToString(new TimeSpan(length)))
+            );
         }
 
         return _duration.Text;

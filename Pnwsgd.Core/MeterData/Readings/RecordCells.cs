@@ -1,17 +1,13 @@
-using System.Xml.Schema;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Core.Reading.Values;
-using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.MeterData.Readings;
 
 /// <summary>Reads the cells of a format whose rows are records, with no header and their fields by position.</summary>
 internal sealed class RecordCells(CsvInput rows, ReadContext context)
 {
-    private readonly FieldReader _numbers = new(new Field("Value", XmlTypeCode.Float), context, isXml: false);
-
     /// <summary>The first row, as the separator splits it that gives it most cells. A spreadsheet may have changed the commas.</summary>
     public static OpeningRow? FirstRow(DecodedText text)
     {
@@ -30,10 +26,6 @@ internal sealed class RecordCells(CsvInput rows, ReadContext context)
             : null;
     }
 
-    /// <summary>NaN for a blank, and for what has been reported as no number.</summary>
-    public double Number(int column, ReadOnlySpan<char> text) =>
-        _numbers.Read(text, rows.Line, column + 1) is { IsNull: false } cell ? cell.Number : double.NaN;
-
     /// <summary>Null, with an error, unless it has as many digits as the form.</summary>
     public DateTime? Time(int column, string field, string form)
     {
@@ -49,7 +41,11 @@ internal sealed class RecordCells(CsvInput rows, ReadContext context)
     /// <summary>Null, with an error, unless it is a whole number within the bounds.</summary>
     public int? Integer(int column, string field, int least, int most)
     {
-        if (int.TryParse(rows[column], NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most)
+        if (
+            int.TryParse(rows[column], NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number >= least
+            && number <= most
+        )
         {
             return number;
         }

@@ -33,7 +33,12 @@ internal sealed class DateCells(Conventions conventions)
         {
             var date = text[..clock].TrimEnd(" ,\u00A0");
             return date.IsEmpty ? new Stamp(null, time, offset)
-                : Whole(date is [.., >= '0' and <= '9', 'T'] ? date[..^1] : date, line) is { Time: null } day ? day with { Time = time, Offset = offset }
+                : Whole(date is [.., >= '0' and <= '9', 'T'] ? date[..^1] : date, line) is { Time: null } day
+                    ? day with
+                    {
+                        Time = time,
+                        Offset = offset,
+                    }
                 : null;
         }
 
@@ -61,6 +66,9 @@ internal sealed class DateCells(Conventions conventions)
         }
 
         var form = _parser.Form;
-        return _dates.Add(text, new Stamp(time.Date.Ticks, form == TimeForm.Date ? null : time.TimeOfDay.Ticks, form == TimeForm.Instant ? 0 : null));
+        return _dates.Add(
+            text,
+            new Stamp(time.Date.Ticks, form == TimeForm.Date ? null : time.TimeOfDay.Ticks, form == TimeForm.Instant ? 0 : null)
+        );
     }
 }

@@ -26,7 +26,8 @@ internal sealed class LayoutFormat : IFileFormat
         var (schemas, name) = (context.Options.Schemas, context.File.MessageName);
         var layouts = (context.Options.Layouts ?? schemas.Layouts).Select(file => LayoutParser.Parse(file, schemas)).ToList();
         var start = text.Peek(DecodedText.LongestPeek).ToString();
-        var tables = OpeningRow.Separators.Union(layouts.Select(layout => layout.Separator).OfType<char>())
+        var tables = OpeningRow
+            .Separators.Union(layouts.Select(layout => layout.Separator).OfType<char>())
             .Where(start.Contains)
             .Select(separator => OpeningRow.In(start, separator, MostTitleLines + 1))
             .ToList();
@@ -44,7 +45,10 @@ internal sealed class LayoutFormat : IFileFormat
             }
 
             var titles = above.ConvertAll(title => title.Cells);
-            var fits = layouts.Where(layout => (layout.Separator ?? row.Separator) == row.Separator).Select(layout => new LayoutFit(layout, row.Cells, titles, name)).ToList();
+            var fits = layouts
+                .Where(layout => (layout.Separator ?? row.Separator) == row.Separator)
+                .Select(layout => new LayoutFit(layout, row.Cells, titles, name))
+                .ToList();
             if (Best(fits, row) is { } fit)
             {
                 text.Skip(row.Offset);
@@ -53,7 +57,8 @@ internal sealed class LayoutFormat : IFileFormat
 
             isOwn |= row.Cells.Any(cell => CsvHeader.Fold(cell) == CsvHeader.Fold(schemas.Utility.Name));
             var near = fits.MaxBy(Nearness);
-            nearest = near is not null && (nearest is null || Nearness(near).CompareTo(Nearness(nearest.Value.Fit)) > 0) ? (near, row) : nearest;
+            nearest =
+                near is not null && (nearest is null || Nearness(near).CompareTo(Nearness(nearest.Value.Fit)) > 0) ? (near, row) : nearest;
         }
 
         // A message of the demonstration's own that has faults is better served by its own reader.

@@ -1,4 +1,3 @@
-using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.MeterData.Layouts;
 using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Reading;
@@ -17,6 +16,7 @@ internal sealed class LayoutReader : IMessageReader
     private readonly OpeningRow _header;
     private readonly ReadContext _context;
     private readonly CsvInput _rows;
+    private readonly ValueCells _values;
     private readonly MeterReadings _readings;
     private readonly LocalReadings? _local;
     private readonly List<(IReadOnlyList<string> Cells, int Line)> _strays = [];
@@ -28,11 +28,18 @@ internal sealed class LayoutReader : IMessageReader
     /// <param name="fit">Of the layout to it.</param>
     /// <param name="titles">The lines above it.</param>
     /// <param name="context">The reading.</param>
-    public LayoutReader(DecodedText text, OpeningRow header, LayoutFit fit, IReadOnlyList<IReadOnlyList<string>> titles, ReadContext context)
+    public LayoutReader(
+        DecodedText text,
+        OpeningRow header,
+        LayoutFit fit,
+        IReadOnlyList<IReadOnlyList<string>> titles,
+        ReadContext context
+    )
     {
         (_text, _header, _fit, _titles, _context) = (text, header, fit, titles, context);
         (context.Conventions.Separator, context.Conventions.LayoutOrder) = (header.Separator, fit.Layout.DateOrder);
         _rows = new CsvInput(text, header.Separator, header.Line - 1, context.Options.Limits);
+        _values = new ValueCells(_rows, text, context, hasRegionalForms: fit.Layout.DecimalMark is null);
         _readings = new MeterReadings(context);
         _local = (fit.Layout.TimeZone ?? context.Options.TimeZone) is { } zone ? new LocalReadings(zone, _readings, context) : null;
     }
@@ -44,7 +51,11 @@ internal sealed class LayoutReader : IMessageReader
         // Two meters' files can have the same bytes, if only their names tell them apart.
         var isNamed = _fit.Layout.Stream.Any(fact => fact.InFileName);
         return ExportHeader.Of(_context) is { } header
-            ? header with { Layout = _fit.Layout.File, HasAnyName = header.HasAnyName && !isNamed }
+            ? header with
+            {
+                Layout = _fit.Layout.File,
+                HasAnyName = header.HasAnyName && !isNamed,
+            }
             : null;
     }
 
@@ -60,11 +71,7 @@ internal sealed class LayoutReader : IMessageReader
         }
 
         EndStrays();
-        if (table.LastNumber is var (place, number) && _text.EndsMidLine)
-        {
-            _context.Log.Add(CsvMessageReader.EndsInNumber, place, number);
-        }
-
+        _values.Finish();
         _local?.Finish();
         _readings.Finish();
     }
@@ -80,7 +87,7 @@ internal sealed class LayoutReader : IMessageReader
             _context.Log.Add(DiagnosticCode.ExtraColumn, text, new Place(line, first + 1));
         }
 
-        return new LayoutTable(_fit, _rows, _text, _readings, _local, _context);
+        return new LayoutTable(_fit, _rows, _values, _readings, _local, _context);
     }
 
     /// <summary>Rows that a sort has put above the header must not pass for title lines.</summary>
@@ -146,7 +153,11 @@ internal sealed class LayoutReader : IMessageReader
             var (code, cause) = cells.Any(cell => cell.Contains("total", StringComparison.OrdinalIgnoreCase))
                 ? (DiagnosticCode.TotalRow, "seems to be a total, and not a reading")
                 : (MeterCodes.BadRecord, $"has no date and time where the layout {_fit.Layout.Name} has them, or is cut off");
-            _context.Log.Add(code, $"This row {cause}. Mend or remove it, or ask the operator to have the layout skip such rows.", new Place(line));
+            _context.Log.Add(
+                code,
+                $"This row {cause}. Mend or remove it, or ask the operator to have the layout skip such rows.",
+                new Place(line)
+            );
             _readings.Discard();
         }
 

@@ -3,7 +3,6 @@ using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Core.Reading.Csv;
-using Pnwsgd.Core.Reading.Text;
 
 namespace Pnwsgd.Core.MeterData.Sheets;
 
@@ -12,7 +11,6 @@ internal sealed class LayoutTable
 {
     private readonly LayoutFit _fit;
     private readonly CsvInput _rows;
-    private readonly DecodedText _text;
     private readonly MeterReadings _readings;
     private readonly LocalReadings? _local;
     private readonly DiagnosticLog _log;
@@ -24,37 +22,50 @@ internal sealed class LayoutTable
     private readonly WideColumn[] _wide;
     private readonly int[] _values;
     private readonly int _leastWidth;
-    private readonly bool _rowsAreCut;
 
-    public LayoutTable(LayoutFit fit, CsvInput rows, DecodedText text, MeterReadings readings, LocalReadings? local, ReadContext context)
+    public LayoutTable(LayoutFit fit, CsvInput rows, ValueCells values, MeterReadings readings, LocalReadings? local, ReadContext context)
     {
-        (_fit, _rows, _text, _readings, _local, _log) = (fit, rows, text, readings, local, context.Log);
-        (_cells, _numbers, _wide) = (new SourceCells(rows, _log), new NumberCells(fit.Layout, rows, context), [.. fit.Wide]);
+        (_fit, _rows, _readings, _local, _log) = (fit, rows, readings, local, context.Log);
+        (_cells, _numbers, _wide) = (
+            new SourceCells(rows, _log),
+            new NumberCells(fit.Layout, rows, values, context.File.WorkbookExtension is not null),
+            [.. fit.Wide]
+        );
         _times = new RowSpans(fit, fit.Length, _cells, local, context);
-        _series = [.. fit.Series.Select(series => new SeriesCells(series, fit, _cells, readings, context) { Times = series.Length is null ? null : new RowSpans(fit, series.Length, _cells, local, context) })];
+        _series =
+        [
+            .. fit.Series.Select(series => new SeriesCells(series, fit, _cells, readings, context)
+            {
+                Times = series.Length is null ? null : new RowSpans(fit, series.Length, _cells, local, context),
+            }),
+        ];
         _channels = new Channel?[_series.Length];
-        _values = [.. fit.Series.Select(series => series.Value?.Column).OfType<int>(), .. _wide.Where(column => !column.IsSpare).Select(column => column.Column)];
+        _values =
+        [
+            .. fit.Series.Select(series => series.Value?.Column).OfType<int>(),
+            .. _wide.Where(column => !column.IsSpare).Select(column => column.Column),
+        ];
 
-        // A row may lack its last cells, such as notes, but not a value. A workbook keeps no empty cells.
+        // A row may lack its last cells, such as notes, but not a value.
         _leastWidth = 1 + _values.Max();
-        _rowsAreCut = context.File.WorkbookExtension is null;
     }
 
-    /// <summary>The value that ends the last row, if that row may be the file's last and has been cut off in it.</summary>
-    public (Place Place, string Value)? LastNumber { get; private set; }
-
-    public bool Skips() => _fit.Layout.Skip.Count > 0 && _rows.Cells().First(cell => cell.Length > 0) is var first && _fit.Layout.Skip.Any(pattern => Names.IsLike(first, pattern));
+    public bool Skips() =>
+        _fit.Layout.Skip.Count > 0
+        && _rows.Cells().First(cell => cell.Length > 0) is var first
+        && _fit.Layout.Skip.Any(pattern => Names.IsLike(first, pattern));
 
     public bool CouldBeReading(IReadOnlyList<string> cells) =>
         cells.Count >= Math.Max(_values.Min() + 1, _fit.Header.Count / 2)
         && cells[_values.Min()] is [.., >= '0' and <= '9'] value
         && !value.Any(c => char.IsLetter(c) || c is ':' or '/')
-        && _times.Main.Column is >= 0 and var column && column < cells.Count && _times.IsDate(cells[column]);
+        && _times.Main.Column is >= 0 and var column
+        && column < cells.Count
+        && _times.IsDate(cells[column]);
 
     /// <summary>False if the row does not look like readings. Nothing has then been reported.</summary>
     public bool TryRead()
     {
-        LastNumber = null;
         if (!_times.TryRead())
         {
             if (!_times.IsFaultSure(Array.Exists(_values, column => _rows[column] is [.., >= '0' and <= '9'])))
@@ -65,13 +76,17 @@ internal sealed class LayoutTable
             _times.ReportFault();
             _readings.Discard(_values.Length);
         }
-        else if (_rowsAreCut && _rows.Count < _leastWidth || _rows.Filled > _fit.Header.Count)
+        else if (_rows.Count < _leastWidth || _rows.Filled > _fit.Header.Count)
         {
             var isShort = _rows.Count < _leastWidth;
             _log.Add(
                 isShort ? DiagnosticCode.ShortRow : DiagnosticCode.LongRow,
                 $"The row has {Wording.Count(_rows.Count, "cell")} and the header has {Wording.Number(_fit.Header.Count)}. "
-                    + (isShort ? "Complete the row; if the file was cut off, upload it again." : "Put quotes around a value that holds the separator."),
+                    + (
+                        isShort
+                            ? "Complete the row; if the file was cut off, upload it again."
+                            : "Put quotes around a value that holds the separator."
+                    ),
                 new Place(_rows.Line)
             );
             _readings.Discard(_values.Length);
@@ -107,12 +122,6 @@ internal sealed class LayoutTable
             {
                 ReadWide(series, channel);
             }
-        }
-
-        var last = _rows.Count - 1;
-        if (_text.EndsMidLine && _values.AsSpan().Contains(last) && !_rows.IsQuoted(last))
-        {
-            LastNumber = (new Place(_rows.Line, last + 1, _fit.Header[last]), _rows[last].ToString());
         }
     }
 
@@ -171,20 +180,25 @@ internal sealed class LayoutTable
         var written = _fit.Layout.Wide == WideHeadings.Ends ? Written.End : Written.Start;
         foreach (var column in _wide)
         {
-            var (span, value) = (new ClockSpan(day + column.Start, day + column.End, written), _numbers.Read(column.Column, _rows[column.Column]));
-            if (!column.IsSpare || (value == 0 ? _local?.GoesBack(span.Stamp, span.Stamp) == true : !double.IsNaN(value)))
+            var (span, value) = (
+                new ClockSpan(day + column.Start, day + column.End, written),
+                _numbers.Read(column.Column, _rows[column.Column])
+            );
+            if (!column.IsSpare || (value.Value == 0 ? _local?.GoesBack(span.Stamp, span.Stamp) == true : !value.IsBlank))
             {
                 Add(series, channel, span, value);
             }
         }
     }
 
-    private void Add(SeriesCells series, Channel channel, ClockSpan span, double value)
+    private void Add(SeriesCells series, Channel channel, ClockSpan span, MeterValue value)
     {
-        var reading = new MeterValue(value, double.IsNaN(value) ? Statuses.Missed : series.Status(), _rows.Line);
+        var reading = value.IsBlank ? value : value with { Status = series.Status() };
         if (channel.Stream.Facts.IsRegister)
         {
-            span = _fit.Layout.HasEnd ? new ClockSpan(span.End, span.End, Written.End) : new ClockSpan(span.Start, span.Start, Written.Start);
+            span = _fit.Layout.HasEnd
+                ? new ClockSpan(span.End, span.End, Written.End)
+                : new ClockSpan(span.Start, span.Start, Written.Start);
         }
 
         if (_times.IsUtc)
@@ -193,10 +207,20 @@ internal sealed class LayoutTable
             return;
         }
 
-        if (span is { Written: Written.End, Length: > 0 } && span.Start + TimeSpan.TicksPerDay == channel.Stream.Clock.Stamp && span.End % TimeSpan.TicksPerDay == 0 && _wide.Length == 0)
+        if (
+            span is { Written: Written.End, Length: > 0 }
+            && span.Start + TimeSpan.TicksPerDay == channel.Stream.Clock.Stamp
+            && span.End % TimeSpan.TicksPerDay == 0
+            && _wide.Length == 0
+        )
         {
-            var text = "follows the last hour of the same date, so it seems to end that day. Ask the operator to set the layout's midnightEndsDay.";
-            _log.Add(new Remark(DiagnosticCode.BadTime, text), new Place(_rows.Line), $"{new WrittenTime(new DateTime(span.End, DateTimeKind.Utc), TimeForm.Clock)}");
+            var text =
+                "follows the last hour of the same date, so it seems to end that day. Ask the operator to set the layout's midnightEndsDay.";
+            _log.Add(
+                new Remark(DiagnosticCode.BadTime, text),
+                new Place(_rows.Line),
+                $"{new WrittenTime(new DateTime(span.End, DateTimeKind.Utc), TimeForm.Clock)}"
+            );
         }
 
         (_local ?? throw NoZone()).Add(channel, span, reading);

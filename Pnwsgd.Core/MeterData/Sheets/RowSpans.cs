@@ -11,7 +11,10 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
     private const long Minute = TimeSpan.TicksPerMinute;
     private const long Second = TimeSpan.TicksPerSecond;
 
-    private static readonly Remark NoDate = new(DiagnosticCode.BadTime, "has no date. If that is in another column, the layout must name it.");
+    private static readonly Remark NoDate = new(
+        DiagnosticCode.BadTime,
+        "has no date. If that is in another column, the layout must name it."
+    );
     private static readonly Remark NoPeriod = new(DiagnosticCode.BadTime, "is not a period, such as 2025-06-10 00:00 to 2025-06-10 01:00.");
     private static readonly Remark Backwards = new(DiagnosticCode.EndBeforeStart, "is before the reading's start. Correct one of them.");
 
@@ -39,7 +42,9 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
     {
         _fault = null;
         var (date, endDate) = (In(fit.Date), In(fit.EndDate));
-        var (start, end) = fit.Period is { } period ? PeriodIn(period) : (In(fit.Start, date is not null), In(fit.End, (endDate ?? date) is not null));
+        var (start, end) = fit.Period is { } period
+            ? PeriodIn(period)
+            : (In(fit.Start, date is not null), In(fit.End, (endDate ?? date) is not null));
         if (_fault is not null)
         {
             return false;
@@ -73,14 +78,19 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
 
     public void ReportFault() => cells.Refuse(_fault!.Value.Source, _fault.Value.Remark);
 
-    private static bool IsMostlyDigits(ReadOnlySpan<char> text) => text.ToArray().Count(char.IsLetter) <= 4 && text.ContainsAnyInRange('0', '9');
+    private static bool IsMostlyDigits(ReadOnlySpan<char> text) =>
+        text.ToArray().Count(char.IsLetter) <= 4 && text.ContainsAnyInRange('0', '9');
 
     private static Stamp? Dated(Stamp? time, Stamp? date) => time is { } own ? own with { Date = own.Date ?? date?.Date } : date;
 
     private static long Shifted(long ticks, IsoDuration length, int sign) =>
-        (length.Months > 0 && length.Months < 1200 && new DateTime(Math.Min(ticks, DateTime.MaxValue.Ticks)) is { Year: > 100 and < 9900 } time
-            ? time.AddMonths(sign * length.Months).Ticks
-            : ticks) + (sign * length.Fixed.Ticks);
+        (
+            length.Months > 0
+            && length.Months < 1200
+            && new DateTime(Math.Min(ticks, DateTime.MaxValue.Ticks)) is { Year: > 100 and < 9900 } time
+                ? time.AddMonths(sign * length.Months).Ticks
+                : ticks
+        ) + (sign * length.Fixed.Ticks);
 
     private bool Fail(Source source, Remark remark)
     {
@@ -118,7 +128,9 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
         // On the night that the clocks go back, a day from 01:00 to 01:00 is known by the rows before it.
         if (end <= start && (IsUtc || local is null || _lastLength > Day / 2 || !local.GoesBack(start, end)))
         {
-            var isNextDay = (to.Date is null && (end == start || to.Time == 0 || start - end >= Day / 2)) || (to.Date == from.Date && to.Time == 0 && end < start);
+            var isNextDay =
+                (to.Date is null && (end == start || to.Time == 0 || start - end >= Day / 2))
+                || (to.Date == from.Date && to.Time == 0 && end < start);
             if (!isNextDay && end < start)
             {
                 return Fail((fit.End ?? fit.EndDate ?? fit.Period)!, Backwards);
@@ -151,7 +163,10 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
             length = _lengths.Add(cells.Raw(source), parsed);
         }
 
-        var at = stamp.Ticks - stamp.Offset.GetValueOrDefault() + (isEnd && fit.Layout.MidnightEndsDay && stamp.Time.GetValueOrDefault() == 0 ? Day : 0);
+        var at =
+            stamp.Ticks
+            - stamp.Offset.GetValueOrDefault()
+            + (isEnd && fit.Layout.MidnightEndsDay && stamp.Time.GetValueOrDefault() == 0 ? Day : 0);
         var isCalendar = length != default && length.Fixed.Ticks % Day == 0;
         Span = isEnd
             ? new ClockSpan(Shifted(at, length, -1), at, isCalendar ? Written.Both : Written.End)

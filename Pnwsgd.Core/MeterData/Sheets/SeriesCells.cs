@@ -9,7 +9,10 @@ namespace Pnwsgd.Core.MeterData.Sheets;
 /// <summary>Finds the channel and the quality of one series in the row in hand.</summary>
 internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCells cells, MeterReadings readings, ReadContext context)
 {
-    private readonly Source[] _columns = [.. fit.Stream.Append(series.Unit).Append(series.Direction).OfType<Source>().Where(source => source.Column >= 0)];
+    private readonly Source[] _columns =
+    [
+        .. fit.Stream.Append(series.Unit).Append(series.Direction).OfType<Source>().Where(source => source.Column >= 0),
+    ];
     private readonly ArrayBufferWriter<char> _key = new();
     private readonly Memo<Channel> _channels = new();
     private readonly Memo<string> _statuses = new();
@@ -24,7 +27,9 @@ internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCel
     public bool IsVoid => _unit is null && LacksUnit;
 
     private bool LacksUnit =>
-        series is { Unit.Column: >= 0, Value: { } value } && fit.Layout.IsBlank(cells.Raw(series.Unit)) && fit.Layout.IsBlank(cells.Raw(value));
+        series is { Unit.Column: >= 0, Value: { } value }
+        && fit.Layout.IsBlank(cells.Raw(series.Unit))
+        && fit.Layout.IsBlank(cells.Raw(value));
 
     /// <summary>Null if it has an error.</summary>
     public Channel? Channel()
@@ -55,8 +60,10 @@ internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCel
         }
 
         var word = cells.Meaning(source);
-        var status = word is null or "" ? Statuses.Actual
-            : Statuses.ByWord.GetValueOrDefault(word) ?? Statuses.ByWord.Values.FirstOrDefault(term => term.Equals(word, StringComparison.OrdinalIgnoreCase));
+        var status = word is null or ""
+            ? Statuses.Actual
+            : Statuses.ByWord.GetValueOrDefault(word)
+                ?? Statuses.ByWord.Values.FirstOrDefault(term => term.Equals(word, StringComparison.OrdinalIgnoreCase));
         if (status is null)
         {
             cells.Refuse(source, NotA("quality", Statuses.ByWord.Keys));
@@ -83,7 +90,12 @@ internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCel
         }
 
         var direction = series.Direction is null ? "" : cells.Meaning(series.Direction)?.ToLowerInvariant();
-        if (series.Direction is { } source && direction is not null && !ChannelFacts.Directions.Contains(direction) && (source.Column >= 0 || direction is not ""))
+        if (
+            series.Direction is { } source
+            && direction is not null
+            && !ChannelFacts.Directions.Contains(direction)
+            && (source.Column >= 0 || direction is not "")
+        )
         {
             cells.Refuse(source, NotA("direction", ChannelFacts.Directions));
         }

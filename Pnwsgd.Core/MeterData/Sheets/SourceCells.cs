@@ -14,7 +14,9 @@ internal sealed class SourceCells(CsvInput rows, DiagnosticLog log)
 
     /// <summary>The part of it that the pattern takes, or all of it if that does not match.</summary>
     public ReadOnlySpan<char> Part(Source source) =>
-        source.Column >= 0 && source.Fact.Pattern is not null && source.Fact.PartOf(rows[source.Column].ToString()) is { } part ? part : Raw(source);
+        source.Column >= 0 && source.Fact.Pattern is not null && source.Fact.PartOf(rows[source.Column].ToString()) is { } part
+            ? part
+            : Raw(source);
 
     /// <summary>What it stands for. Null, with an error, if the pattern or the words do not have it.</summary>
     public string? Meaning(Source source)
@@ -39,7 +41,8 @@ internal sealed class SourceCells(CsvInput rows, DiagnosticLog log)
 
     public Place PlaceOf(Source source) => new(rows.Line, source.Column + 1, source.Label);
 
-    public void Refuse(Source source, Remark remark) => log.Add(Raw(source).IsEmpty ? FieldReader.Missing : remark, PlaceOf(source), Raw(source));
+    public void Refuse(Source source, Remark remark) =>
+        log.Add(Raw(source).IsEmpty ? FieldReader.Missing : remark, PlaceOf(source), Raw(source));
 
     /// <summary>Without what tells a spreadsheet that an id is text.</summary>
     public static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> text) =>
@@ -65,7 +68,8 @@ internal sealed class Memo<T>
 
     public bool TryFind(ReadOnlySpan<char> text, out T value)
     {
-        var isKnown = (_last.Text is not null && text.SequenceEqual(_last.Text)) || _byText.TryGetValue(text, out _last.Text, out _last.Value!);
+        var isKnown =
+            (_last.Text is not null && text.SequenceEqual(_last.Text)) || _byText.TryGetValue(text, out _last.Text, out _last.Value!);
         value = _last.Value;
         return isKnown;
     }

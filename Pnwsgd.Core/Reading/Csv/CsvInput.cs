@@ -32,8 +32,9 @@ internal sealed class CsvInput : IDisposable
 
     /// <summary>Without its quotes and the spaces around it. Empty past the row's end.</summary>
     public ReadOnlySpan<char> this[int column] =>
-        (uint)column >= Count ? []
-        : FieldReader.Trim(_hasQuotes ? CsvCell.Text(_rows.Current[column].Span, _separator) : _rows.Current[column].Span);
+        (uint)column >= Count
+            ? []
+            : FieldReader.Trim(_hasQuotes ? CsvCell.Text(_rows.Current[column].Span, _separator) : _rows.Current[column].Span);
 
     public static RefusalException RowTooLong(Limits limits, int line) =>
         Limits.Exceeded(

@@ -17,14 +17,13 @@ internal sealed record OpeningRow(int Offset, int Line, char Separator, IReadOnl
     public static List<OpeningRow> In(ReadOnlySpan<char> text, char separator, int most)
     {
         var rows = new List<OpeningRow>();
-        for (int at = 0, line = 1; at < text.Length && rows.Count < most;)
+        for (int at = 0, line = 1; at < text.Length && rows.Count < most; )
         {
             var (offset, cells) = (at, new List<string>());
             do
             {
                 cells.Add(FieldReader.Trim(NextCell(text, ref at, separator)).ToString());
-            }
-            while (at < text.Length && text[at++] == separator);
+            } while (at < text.Length && text[at++] == separator);
 
             at += text[(at - 1)..].StartsWith("\r\n") ? 1 : 0;
             if (cells.FindLastIndex(cell => cell.Length > 0) is >= 0 and var last)

@@ -25,9 +25,15 @@ internal sealed class Workbook
             using var reader = Reader();
             do
             {
-                Sheets.Add(new Sheet(Sheets.Count, reader.Name ?? "", reader.FieldCount > 0 ? reader.RowCount : 0, reader.VisibleState is null or "visible"));
-            }
-            while (reader.NextResult());
+                Sheets.Add(
+                    new Sheet(
+                        Sheets.Count,
+                        reader.Name ?? "",
+                        reader.FieldCount > 0 ? reader.RowCount : 0,
+                        reader.VisibleState is null or "visible"
+                    )
+                );
+            } while (reader.NextResult());
         });
         Sheets.RemoveAll(sheet => sheet.Rows == 0);
     }
@@ -54,7 +60,10 @@ internal sealed class Workbook
             bytes.Write(block, 0, count);
             if (bytes.Length > most)
             {
-                throw Limits.Exceeded($"The workbook or inner archive has more than {Wording.Number(most)} bytes", nameof(Limits.PayloadBytes));
+                throw Limits.Exceeded(
+                    $"The workbook or inner archive has more than {Wording.Number(most)} bytes",
+                    nameof(Limits.PayloadBytes)
+                );
             }
         }
 
@@ -89,7 +98,8 @@ internal sealed class Workbook
         var line = 1L;
         foreach (var (sheet, next) in sheets.Zip(sheets.Skip(1)))
         {
-            var text = $"The sheet {Wording.Quote(next.Name)} was read too. In these messages its first row is line {Wording.Id(line += sheet.Rows)}.";
+            var text =
+                $"The sheet {Wording.Quote(next.Name)} was read too. In these messages its first row is line {Wording.Id(line += sheet.Rows)}.";
             context.Log.Add(new Remark(DiagnosticCode.OtherSheet, text, next.Name), default);
         }
 

@@ -50,7 +50,9 @@ internal sealed class XlsxParts(ReadContext context)
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Aggregate(0, (sum, c) => Math.Min(2 * MostColumns, (sum * 26) + (char.ToUpperInvariant(c) - '@')));
+        reference
+            .TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (sum, c) => Math.Min(2 * MostColumns, (sum * 26) + (char.ToUpperInvariant(c) - '@')));
 
     private static int Within(int number, int most) => number > 0 && number <= most ? number : throw new InvalidDataException();
 
@@ -70,14 +72,17 @@ internal sealed class XlsxParts(ReadContext context)
     {
         // The library streams a sheet's rows one by one. It keeps all else in memory, such as the table of texts.
         var (read, atLastNode, streamed) = (0L, 0L, 0L);
-        using var stream = new MeteredStream(ZipPackage.Read(entry, _limits), (_, total) => CheckRead((read = total) - streamed, total - atLastNode));
+        using var stream = new MeteredStream(ZipPackage.Read(entry, _limits), (_, total) =>
+            CheckRead((read = total) - streamed, total - atLastNode)
+        );
         using var xml = XmlReader.Create(stream, new XmlReaderSettings { IgnoreWhitespace = true });
         var (row, column, type, element, error) = (0, 0, "", "", (string?)null);
         while (xml.Read())
         {
-            atLastNode = xml.Depth <= Math.Max(_limits.XmlDepth, LeastDepthAllowed)
-                ? read
-                : throw Limits.Exceeded("The workbook's XML is nested too deeply", nameof(Limits.XmlDepth));
+            atLastNode =
+                xml.Depth <= Math.Max(_limits.XmlDepth, LeastDepthAllowed)
+                    ? read
+                    : throw Limits.Exceeded("The workbook's XML is nested too deeply", nameof(Limits.XmlDepth));
             switch (sheet < 0 ? XmlNodeType.None : xml.NodeType, xml.Depth, xml.LocalName)
             {
                 case (XmlNodeType.Element, 2, "row"):
@@ -93,12 +98,17 @@ internal sealed class XlsxParts(ReadContext context)
                     error = element is "f" && type is not ("str" or "inlineStr") ? "#CALC!" : error;
                     break;
                 case (XmlNodeType.Text, 5, _) when element is "v":
-                    error = type is "e" ? xml.Value is "#N/A" or "#DIV/0!" or "#REF!" ? string.Intern(xml.Value) : "#VALUE!" : null;
+                    error = type is "e"
+                        ? xml.Value is "#N/A" or "#DIV/0!" or "#REF!"
+                            ? string.Intern(xml.Value)
+                            : "#VALUE!"
+                        : null;
                     break;
                 case (XmlNodeType.EndElement, 3, "c") when error is not null:
-                    Errors[(sheet, row - 1, column - 1)] = Errors.Count < _limits.PartsInMemory
-                        ? error
-                        : throw Limits.Exceeded("The workbook has too many cells with errors", nameof(Limits.PartsInMemory));
+                    Errors[(sheet, row - 1, column - 1)] =
+                        Errors.Count < _limits.PartsInMemory
+                            ? error
+                            : throw Limits.Exceeded("The workbook has too many cells with errors", nameof(Limits.PartsInMemory));
                     break;
             }
         }
@@ -109,7 +119,10 @@ internal sealed class XlsxParts(ReadContext context)
         context.Cancellation.ThrowIfCancellationRequested();
         if (kept > _limits.PayloadBytes)
         {
-            throw Limits.Exceeded($"A part of the workbook has more than {Wording.Number(_limits.PayloadBytes)} bytes", nameof(Limits.PayloadBytes));
+            throw Limits.Exceeded(
+                $"A part of the workbook has more than {Wording.Number(_limits.PayloadBytes)} bytes",
+                nameof(Limits.PayloadBytes)
+            );
         }
 
         if (inNode > (4 * _limits.RowLength) + (1 << 16))
