@@ -104,6 +104,16 @@ public sealed class BuiltInLayoutTests
     public void An_id_that_a_spreadsheet_rounded_is_refused() =>
         Assert.That(Read(Lines(TexasHeader, "1.04437E+16,06/10/2025,,00:00,00:15,.1,A,Consumption")).Errors, Has.Some.Contains("rounded"));
 
+    [TestCase("\"73,519,026\"", "73519026", "number-repaired")]
+    [TestCase("73519026.0", "73519026", "number-repaired")]
+    [TestCase("73.519.026", "73.519.026", "suspect-identifier")]
+    public void An_id_that_a_spreadsheet_wrote_as_a_number_begins_no_stream_in_silence(string cell, string id, string code)
+    {
+        var parsed = Read(Lines(TexasHeader, $"{cell},06/10/2025,,00:00,00:15,.1,A,Consumption"));
+
+        Assert.That((parsed.Readings()[0].Split(':')[0], parsed.Codes.Single()), Is.EqualTo((id, code)));
+    }
+
     [Test]
     public void A_wide_file_keeps_energy_and_demand_apart_and_ends_its_day_at_midnight()
     {

@@ -9,10 +9,6 @@ namespace Pnwsgd.Core.MeterData.Readings;
 /// <summary>Makes Measurements of any export's readings, and defines their streams.</summary>
 internal sealed class MeterReadings(ReadContext context)
 {
-    private static readonly Remark Rounded = new(
-        DiagnosticCode.BadText,
-        "is a long number that a spreadsheet has rounded, so it could be any of many meters. Send the file as it was exported."
-    );
     private static readonly Remark NumberOfMissed = new(
         MeterCodes.LeftOut,
         "is marked as no reading, and was stored as a missed one, without its number.",
@@ -36,13 +32,8 @@ internal sealed class MeterReadings(ReadContext context)
     public Channel? ChannelOf(ChannelFacts facts, Place place)
     {
         var errors = _log.Errors;
-        if (facts.Names.FirstOrDefault(name => TextParser.IsRoundedNumber(name)) is { } rounded)
-        {
-            _log.Add(Rounded, place, rounded);
-            return null;
-        }
-
-        var id = _id.Read(facts.StreamId, place.Line, place.Column);
+        facts = facts with { Names = [.. facts.Names.Select(name => MeterNames.Read(name, _log, place)).OfType<string>()] };
+        var id = _log.Errors > errors ? Cell.Null : _id.Read(facts.StreamId, place.Line, place.Column);
         if (_log.Errors > errors)
         {
             return null;
