@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.MeterData.Layouts;
 using Pnwsgd.Core.MeterData.Readings;
@@ -9,6 +10,8 @@ namespace Pnwsgd.Core.MeterData.Sheets;
 internal sealed partial class NumberCells(Layout layout, CsvInput rows, ValueCells values, bool isWorkbook)
 {
     private const int Longest = 64;
+
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(",.'’ \u00A0\u202F");
 
     public MeterValue Read(int column, ReadOnlySpan<char> text)
     {
@@ -25,7 +28,7 @@ internal sealed partial class NumberCells(Layout layout, CsvInput rows, ValueCel
     private MeterValue ByMark(int column, ReadOnlySpan<char> text, char mark)
     {
         var whole = text.IndexOf(mark) is >= 0 and var point ? text[..point] : text;
-        var hasGroups = whole.ContainsAny(",.'’ \u00A0\u202F");
+        var hasGroups = whole.ContainsAny(GroupMarks);
         if (hasGroups && !Grouped().IsMatch(whole))
         {
             var name = mark == ',' ? "comma" : "point";

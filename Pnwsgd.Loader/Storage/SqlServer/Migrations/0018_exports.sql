@@ -1,0 +1,2 @@
+-- Every export defines its streams again, so this table grows by the day. The proof and a withdrawal look for one file's rows in it.
+CREATE INDEX IX_DataStreamsHistory_File ON pnwsgd_store.DataStreamsHistory (UtilityID, FileID);
