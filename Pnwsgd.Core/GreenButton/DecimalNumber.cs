@@ -47,7 +47,7 @@ internal readonly record struct DecimalNumber(long Digits, int Exponent)
         return new DecimalNumber(number < 0 ? -digits : digits, exponent);
     }
 
-    /// <summary>The usual one if it will do. Otherwise steps of a thousand, which are the ones that ESPI names, as far as it fits.</summary>
+    /// <summary>The usual one if it will do. Otherwise steps of a thousand, which ESPI names, as far as it fits.</summary>
     public static int Multiplier(int usual, int finest, int needed) =>
         Math.Max(finest, needed >= usual ? usual : (int)Math.Floor(needed / 3.0) * 3);
 

@@ -37,7 +37,7 @@ internal static class Espi
         "ElectricPowerQualitySummary"
     );
 
-    /// <summary>Earlier editions took a feed's periods and links as they stood, and refused none for what it repeated or disclosed.</summary>
+    /// <summary>Earlier editions took periods and links as they stood, and refused no feed for what it repeated or disclosed.</summary>
     public static bool JudgesFeeds(this ReadOptions options) => options.Edition >= 2;
 
     /// <summary>Producers are careless with capitals.</summary>

@@ -12,6 +12,7 @@ internal static class FeedCodes
     public static readonly DiagnosticCode AutumnHour = DiagnosticCode.Repair("autumn-hour");
     public static readonly DiagnosticCode ConflictingReadings = DiagnosticCode.Error("conflicting-readings");
     public static readonly DiagnosticCode RepeatedReading = DiagnosticCode.Warning("repeated-reading");
+    public static readonly DiagnosticCode StrayReadings = DiagnosticCode.Repair("stray-readings");
     public static readonly DiagnosticCode LikeMeters = DiagnosticCode.Warning("like-meters");
     public static readonly DiagnosticCode OutsideBlock = DiagnosticCode.Warning("outside-block");
     public static readonly DiagnosticCode PersonalData = DiagnosticCode.Error("personal-data");

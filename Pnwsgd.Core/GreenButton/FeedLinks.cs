@@ -204,7 +204,8 @@ internal sealed partial class FeedLinks(FeedIndex feed, ReadContext context, IRo
         _unclaimed ??=
             context.Options.JudgesFeeds()
             && feed.ReadingTypes.All is [var first, ..] types
-            && types.TrueForAll(type => type.Resource.Id == first.Resource.Id && (type.Entry.Self is null || feed.MeterReadings.All.Count == 0))
+            && types.TrueForAll(type => type.Resource.Id == first.Resource.Id)
+            && (feed.MeterReadings.All.Count == 0 || types.TrueForAll(type => type.Entry.Self is null))
                 ? [first]
                 : [];
         if (_unclaimed.Count > 0)

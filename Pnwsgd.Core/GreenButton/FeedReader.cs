@@ -3,11 +3,14 @@ using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
-/// <summary>Reads a Green Button feed once for its links, once for its readings, and once more if it repeats a period.</summary>
+/// <summary>
+/// Reads a Green Button feed once for its links and once for its readings. An autumn hour and a repeated period each take one pass more.
+/// </summary>
 internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessageReader
 {
     private FeedIndex? _feed;
     private IntervalBlocks? _blocks;
+    private PeriodSet? _stamps;
 
     public long Rows => _blocks?.Rows ?? 0;
 
@@ -31,9 +34,10 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
 
     public void ReadRows(IRowSink sink)
     {
-        var (repeats, meters, isJudged) = (new RepeatedPeriods(context), new LikeMeters(context), context.Options.JudgesFeeds());
+        var repeats = new RepeatedPeriods(context.Log, new PeriodMemory(context.Options.Limits));
+        var (meters, isJudged) = (new LikeMeters(context), context.Options.JudgesFeeds());
         sink = new RowsUntilError(sink, context.Log);
-        Pass(context, sink, reading =>
+        Pass(context, sink, isJudged, reading =>
         {
             reading.WriteTo(sink);
             if (isJudged)
@@ -50,19 +54,32 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
         meters.Report();
         if (repeats.NeedsValues && !context.Log.HasErrors)
         {
-            Pass(context with { Log = new DiagnosticLog() }, DiscardedRows.Sink, reading => repeats.Weigh(reading));
+            Pass(Quiet(), DiscardedRows.Sink, isJudged, reading => repeats.Weigh(reading));
             repeats.Report();
         }
     }
 
     public void Dispose() => first.Dispose();
 
-    private void Pass(ReadContext pass, IRowSink sink, Action<IntervalReading> take)
+    private ReadContext Quiet() => context with { Log = new DiagnosticLog() };
+
+    private bool IsStamped(IntervalReading wanted)
+    {
+        if (_stamps is null)
+        {
+            _stamps = new PeriodSet(new PeriodMemory(context.Options.Limits));
+            Pass(Quiet(), DiscardedRows.Sink, isJudged: false, reading => _stamps.Add(reading));
+        }
+
+        return _stamps.Contains(Slot.Of(wanted));
+    }
+
+    private void Pass(ReadContext pass, IRowSink sink, bool isJudged, Action<IntervalReading> take)
     {
         using var xml = XmlInput.Reopen(pass);
         var (walk, values) = (new FeedWalk(xml, pass.Options.Limits), new PartValues(pass));
         var (links, summaries) = (new FeedLinks(_feed!, pass, sink), new Summaries(pass, values.Side, sink));
-        var blocks = new IntervalBlocks(xml, walk, pass, take);
+        var blocks = new IntervalBlocks(xml, walk, pass, isJudged ? new DoubledHour(pass.Log, IsStamped) : null, take);
         _blocks ??= blocks;
         links.WriteDescriptions();
         walk.Run(resource =>
@@ -78,9 +95,18 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
             }
             else
             {
-                xml.Skip();
+                walk.Skip();
             }
         });
+        if (isJudged && walk.Skipped is ( > 0 and var count, var firstLine))
+        {
+            pass.Log.Add(
+                FeedCodes.StrayReadings,
+                $"{Wording.Count(count, "reading")} {(count == 1 ? "was" : "were")} left out, because ESPI has none in this place or "
+                    + $"namespace. Put each in an IntervalBlock of {Espi.Namespace}, and that right in an Atom entry's content.",
+                new Place(firstLine)
+            );
+        }
     }
 
     /// <summary>A feed does not say whose it is.</summary>
@@ -103,8 +129,8 @@ internal sealed class FeedReader(XmlInput first, ReadContext context) : IMessage
         {
             context.Log.Add(
                 FeedCodes.UnknownUtility,
-                $"A Green Button feed does not say whose it is, and neither does this inbox. Start its name with the utility, as in {options.Utilities?.FirstOrDefault() ?? "AV"}-usage.xml, "
-                    + "or give pnwsgd load the option --utility."
+                "A Green Button feed does not say whose it is, and neither does this inbox. Start its name with the utility, as in "
+                    + $"{options.Utilities?.FirstOrDefault() ?? "AV"}-usage.xml, or give pnwsgd load the option --utility."
             );
         }
 

@@ -21,6 +21,9 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
     /// <summary>The line of the first resource with personal data, or 0.</summary>
     public int PersonalLine { get; private set; }
 
+    /// <summary>How many IntervalReadings were skipped, and the line of the first.</summary>
+    public (long Count, int Line) Skipped { get; private set; }
+
     /// <summary>The usual spelling of the ESPI element that the input is on. Null for a foreign one.</summary>
     public string? EspiName => xml.Reader.NamespaceURI == Espi.Namespace ? Espi.Spelling(xml.Reader.LocalName) : null;
 
@@ -61,6 +64,21 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
         return XmlPart.Read(xml, Espi.IsKnown, _resource);
     }
 
+    /// <summary>Goes to the end of the element that the input is on, and counts the readings in it, of any namespace.</summary>
+    public void Skip()
+    {
+        CountReading();
+        xml.ReadChildren(CountReading);
+    }
+
+    private void CountReading()
+    {
+        if (xml.Reader.LocalName.Equals("IntervalReading", StringComparison.OrdinalIgnoreCase))
+        {
+            Skipped = (Skipped.Count + 1, Skipped.Count == 0 ? xml.Place.Line : Skipped.Line);
+        }
+    }
+
     private void ReadEntry(Action<string> resource, Action? entryEnded)
     {
         Parts.Clear();
@@ -90,7 +108,7 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
         }
         else
         {
-            xml.Skip();
+            Skip();
         }
     }
 
@@ -102,7 +120,7 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
         }
         else
         {
-            xml.Skip();
+            Skip();
         }
     }
 }

@@ -67,7 +67,8 @@ internal sealed class FeedWriter : IDisposable
     public int Write(Table table, IReadOnlyDictionary<string, Cell> summary)
     {
         var (resource, inexact) = (SummaryElements.ResourceOf(table), 0);
-        Entry($"{_point}/{resource}/{Wording.Id(++_numbered)}", "", resource, [], () => inexact = SummaryElements.Write(_xml, table, summary));
+        var self = $"{_point}/{resource}/{Wording.Id(++_numbered)}";
+        Entry(self, "", resource, [], () => inexact = SummaryElements.Write(_xml, table, summary));
         return inexact;
     }
 
@@ -110,7 +111,8 @@ internal sealed class FeedWriter : IDisposable
         _xml.WriteStartElement("entry", Espi.Atom);
 
         // A link that only numbers its entry means another one in each export.
-        Heading(resource == "IntervalBlock" || resource.EndsWith("Summary", StringComparison.Ordinal) ? self + _updated.Iso() : self, title);
+        var isNumbered = resource == "IntervalBlock" || resource.EndsWith("Summary", StringComparison.Ordinal);
+        Heading(isNumbered ? self + _updated.Iso() : self, title);
         foreach (
             var (relation, href) in links
                 .Prepend(("up", self[..self.LastIndexOf('/')]))

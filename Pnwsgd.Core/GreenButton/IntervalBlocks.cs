@@ -4,7 +4,7 @@ using Pnwsgd.Core.Reading.Xml;
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>Streams the readings of IntervalBlocks. One block is kept in memory, or a long one in parts.</summary>
-internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext context, Action<IntervalReading> take)
+internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext context, DoubledHour? autumn, Action<IntervalReading> take)
 {
     /// <summary>Between the qualities of a reading that has several.</summary>
     public const string QualitySeparator = ", ";
@@ -16,19 +16,14 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
 
     private static readonly Remark Untimed = new(
         DiagnosticCode.MissingValue,
-        "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its block an interval."
+        "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its "
+            + "block an interval."
     );
 
     private static readonly Remark Outside = new(
         FeedCodes.OutsideBlock,
         "This reading lies outside its block's interval, and was stored at its own time. If the stamps mark the end of each period, every "
             + "reading is one period late: write the start in start. Otherwise correct the interval."
-    );
-
-    private static readonly Remark Moved = new(
-        FeedCodes.AutumnHour,
-        "One hour's stamps stand twice, as when the clocks go back, and the block has room for just that hour. Both passes count, and "
-            + "the readings were moved by an hour where that was needed. Write each start in UTC."
     );
 
     private readonly PartValues _values = new(context);
@@ -65,7 +60,7 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
                     Rows++;
                     break;
                 default:
-                    xml.Skip();
+                    walk.Skip();
                     break;
             }
         });
@@ -74,11 +69,7 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
 
     private void Release(BlockHeading heading)
     {
-        foreach (var line in context.Options.JudgesFeeds() ? DoubledHour.Place(_held, heading) : [])
-        {
-            context.Log.Add(Moved, new Place(line));
-        }
-
+        autumn?.Separate(_held, heading);
         foreach (var reading in _held)
         {
             if (heading.Excludes(reading))

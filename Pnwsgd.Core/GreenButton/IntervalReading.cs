@@ -16,6 +16,8 @@ internal readonly record struct IntervalReading(BlockOwner Owner, DateTime Start
 
     public required string Quality { get; init; }
 
+    public IntervalReading Later(TimeSpan by) => this with { Start = Start + by, End = End + by };
+
     public void WriteTo(IRowSink sink) =>
         sink.Add(
             FeedTables.IntervalReadings,

@@ -23,7 +23,8 @@ internal static class PersonalData
     public static RefusalException Refusal(int line) =>
         new(
             FeedCodes.PersonalData,
-            $"This is a Retail Customer feed: it holds personal data and no usage. Send the usage feed instead. A copy is kept, and {Erasing}.",
+            "This is a Retail Customer feed: it holds personal data and no usage. Send the usage feed instead. "
+                + $"A copy is kept, and {Erasing}.",
             line
         );
 }

@@ -14,6 +14,9 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
     /// <summary>Values that lost digits, because ESPI's 48 bits hold only 14.</summary>
     public long Rounded { get; private set; }
 
+    /// <summary>Costs that came with decimals, for which ESPI has no multiplier.</summary>
+    public long RoundedCosts { get; private set; }
+
     /// <summary>Readings that ESPI cannot hold at all, because they last for centuries or have an absurd value.</summary>
     public long LeftOut { get; private set; }
 
@@ -28,6 +31,7 @@ internal sealed class SeriesExport(FeedWriter feed, ReadingType type, string nam
             return;
         }
 
+        RoundedCosts += reading.Cost is { } cost && !DecimalNumber.Of(cost).IsWholeAt(EspiValues.MoneyMultiplier) ? 1 : 0;
         _readings.Add(reading);
         if (_readings.Count == MostInBlock)
         {

@@ -44,7 +44,8 @@ internal static class SummaryElements
                     xml.Number(name, status.IsNull ? null : EspiElements.Seconds(status.Time));
                     break;
                 case "currency" or "qualityOfReading":
-                    xml.Number(name, cell.IsNull ? null : (name == "currency" ? CodeList.Currencies : CodeList.Qualities).CodeOf(cell.Text));
+                    var codes = name == "currency" ? CodeList.Currencies : CodeList.Qualities;
+                    xml.Number(name, cell.IsNull ? null : codes.CodeOf(cell.Text));
                     break;
                 case var _ when row.TryGetValue($"{name}Units", out var units):
                     inexact += WriteQuantity(xml, name, cell, units) ? 0 : 1;

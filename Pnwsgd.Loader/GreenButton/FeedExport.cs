@@ -31,6 +31,11 @@ internal abstract class FeedExport(ViewQuery query, List<string> notes)
             Notes.Add($"{subject}: {Wording.Count(series.Rounded, "value")} rounded to the 14 digits that ESPI holds.");
         }
 
+        if (series.RoundedCosts > 0)
+        {
+            Notes.Add($"{subject}: {Wording.Count(series.RoundedCosts, "cost")} rounded to the hundred-thousandths that ESPI holds.");
+        }
+
         if (series.LeftOut > 0)
         {
             Notes.Add($"{subject}: {Wording.Count(series.LeftOut, "reading")} left out, as too long or too large for ESPI.");

@@ -12,7 +12,7 @@ internal sealed class FeedFormat(SchemaWatcher schemas, ViewTypes types, TimePro
             "INTERVALREADINGS" or "USAGESUMMARIES" or "POWERQUALITYSUMMARIES" => new IntervalFeedExport(query, warnings, types),
             "MEASUREMENTS" => new MeasurementFeedExport(query, warnings, schemas.Current.Units),
             _ => throw new UsageException(
-                "Only IntervalReadings and Measurements, UsageSummaries and PowerQualitySummaries can be exported as Green Button."
+                "Only IntervalReadings and Measurements can be exported as Green Button, or UsageSummaries or PowerQualitySummaries alone."
             ),
         };
 

@@ -76,7 +76,10 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes, Vi
             }
         }
 
-        Notes.AddRange(inexact > 0 ? [$"{table}: {Wording.Count(inexact, "value")} rounded or left out, as too fine or too large for ESPI."] : []);
+        if (inexact > 0)
+        {
+            Notes.Add($"{table.Name}: {Wording.Count(inexact, "value")} rounded or left out, as too fine or too large for ESPI.");
+        }
     }
 
     private void WriteReadings(FeedWriter feed, Action<string> begin, Dictionary<string, ReadingType> types)

@@ -11,6 +11,7 @@ internal sealed class LoadWarnings : ILoadCheck
     public void Check(StoreSession session, LedgerEntry file, Message message, LoadedRows rows)
     {
         var (log, ledger) = (message.Log, new FileLedger(session));
+
         // A reader that has weighed its repeats has said more than the store can.
         if (rows.Differing > 0 && !log.Has(DiagnosticCode.RepeatedKey))
         {

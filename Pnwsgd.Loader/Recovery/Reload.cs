@@ -41,7 +41,8 @@ internal sealed class Reload(
         var after = Hashes(session, utility, fileId, [.. Period.RunsOf(new FileDays(session).Of([fileId]))]);
         var isNew = read.Digest != load.Digest || read.File.MessageCreationDateTime != first.MessageCreationDateTime;
         var said = FileReport.Of(first).Diagnostics.Select(diagnostic => diagnostic.Code).ToHashSet();
-        var news = read.Diagnostics.Where(diagnostic => load.Edition < ReadOptions.LatestEdition && !said.Contains(diagnostic.Code)).ToList();
+        var isUpgrade = load.Edition < ReadOptions.LatestEdition;
+        var news = read.Diagnostics.Where(diagnostic => isUpgrade && !said.Contains(diagnostic.Code)).ToList();
         var file = !isNew && news.Count == 0 ? read.File : ledger.Save(
             read.File with { Diagnostics = Json<LedgerJson>.Line(read.Diagnostics), ReceiptDue = Corrections.CameFromInbox(session, first) }
         );

@@ -82,7 +82,7 @@ internal static class DoubleCounted
                select (one.Key.Meter, other.Key.Meter),
         ];
 
-    /// <summary>Joins a file's like readings of a day that follow each other, so that few pairs are left. A register is no energy.</summary>
+    /// <summary>Joins a file's like readings of a day that follow each other, to leave few pairs. A register is no energy.</summary>
     private static List<Run> RunsOf(IEnumerable<SentReading> readings)
     {
         var (runs, last) = (new List<Run>(), new Dictionary<(Track, FeedFile, DateTime, TimeSpan), Run>());
