@@ -40,6 +40,15 @@ internal static class Feed
 
     public static string Hours(params IEnumerable<int> hours) => string.Concat(hours.Select(hour => Hour(hour, 100 + hour)));
 
+    /// <summary>A block's heading.</summary>
+    public static string Interval(int firstHour, int hours) => $"<interval>{Period(firstHour * 3600L, hours * 3600L)}</interval>";
+
+    public static string Period(long second, long seconds) =>
+        FormattableString.Invariant($"<duration>{seconds}</duration><start>{Midnight + second}</start>");
+
+    public static string Summary(string content, string point = Home, string resource = "UsageSummary") =>
+        Entry($"{point}/{resource}/1", resource, content);
+
     /// <summary>A usage point with one series.</summary>
     public static string[] Customer(string readings, string link = Home, string type = WattHours, string title = "Home", string id = "p") =>
         [Point(link, title, id), Meter(link), Type(type), Block(readings, link)];

@@ -6,6 +6,8 @@ namespace Pnwsgd.Tests.GreenButton;
 
 public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
 {
+    private static readonly string Dips = $"<summaryInterval>{Period(0, 3600)}</summaryInterval><supplyVoltageDips>3</supplyVoltageDips>";
+
     [Test]
     public void Interval_readings_load_back_the_same()
     {
@@ -31,6 +33,52 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
         {
             Assert.That(other.View(view), Is.EqualTo(Site.View(view)), view);
         }
+    }
+
+    [Test]
+    public void The_readings_bring_their_summaries_so_that_every_view_loads_back_the_same()
+    {
+        const string Barn = "User/70412/UsagePoint/2";
+        var bill =
+            $"<billingPeriod>{Period(0, 86400)}</billingPeriod><billLastPeriod>-4200500</billLastPeriod><currency>124</currency>"
+            + "<peakDemand><powerOfTenMultiplier>-3</powerOfTenMultiplier><uom>38</uom><value>7125</value></peakDemand>"
+            + "<ratchetDemand><uom>61</uom></ratchetDemand><qualityOfReading>0</qualityOfReading>";
+        Site.Load(
+                Of([
+                    .. Customer(Hours(0, 1)),
+                    Summary(bill),
+                    Summary(bill.Replace("7125", "9000", StringComparison.Ordinal)),
+                    Summary("<billToDate>5</billToDate><statusTimeStamp>1704153600250</statusTimeStamp>"),
+                    Point(Barn, "Barn"),
+                    Summary(Dips, Barn, "ElectricPowerQualitySummary"),
+                    Point("User/70412/UsagePoint/3", "Idle"),
+                    Type("<uom>169</uom>", "unused"),
+                ])
+            )
+            .Expect(0);
+
+        using var other = LoadedBack("IntervalReadings", out var notes);
+
+        string[] views = ["IntervalReadings", "UsagePoints", "ReadingTypes", "UsageSummaries", "PowerQualitySummaries"];
+        Assert.That(notes, Is.Empty);
+        Assert.That(views.Select(Site.Count), Is.EqualTo([2, 3, 2, 3, 1]));
+        Assert.That(views.Select(other.View), Is.EqualTo(views.Select(Site.View)));
+    }
+
+    [Test]
+    public void Summaries_follow_the_filters_and_can_go_out_alone()
+    {
+        string Bill(int day, string amount) =>
+            Summary($"<billingPeriod>{Period(day * 86400L, 86400)}</billingPeriod><billLastPeriod>{amount}</billLastPeriod>");
+        Outcome Export(params string[] arguments) => Site.Run(["export", .. arguments, "--format", "greenbutton"]).Expect(0);
+        var quality = Summary(Dips, resource: "ElectricPowerQualitySummary");
+        Site.Load(Of([.. Customer(Hours(0) + Hour(24, 1, "<cost>0.5</cost>")), Bill(0, "701"), Bill(1, "702.25"), quality])).Expect(0);
+
+        var late = Export("IntervalReadings", "--from", "2024-01-02");
+
+        Assert.That(late.Output, Does.Contain(">702<").And.Not.Contain(">701<").And.Not.Contain("supplyVoltageDips"));
+        Assert.That(late.Error, Does.Contain("UsageSummaries: 1 value rounded").And.Contain("1 cost rounded"));
+        Assert.That(Export("PowerQualitySummaries").Output, Does.Contain("supplyVoltageDips>3<").And.Not.Match("timePeriod|billLast"));
     }
 
     [Test]

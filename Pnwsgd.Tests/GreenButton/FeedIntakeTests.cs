@@ -69,7 +69,7 @@ public sealed class FeedIntakeTests(StoreKind store) : StoreContract(store)
         var loaded = Site.Load(newer, older, undated, older, undated with { Name = "AV_again.xml" }).Expect(0);
 
         Assert.That(loaded.Outcomes, Is.EqualTo(new[] { "loaded", "loaded", "loaded", "duplicate", "duplicate" }));
-        Assert.That(loaded.Codes, Is.Empty);
+        Assert.That(loaded.Codes, Is.EqualTo(["repeated-reading"]));
         Assert.That((string)loaded.Lines[2]["created"], Is.EqualTo((string)loaded.Lines[2]["received"]));
         Assert.That(Site.Query("SELECT Value FROM pnwsgd.IntervalReadings"), Is.EqualTo(new[] { "7", "8" }));
         Assert.That(Counts(2), Is.EqualTo("loaded|3|0|0|2|1"));

@@ -1,5 +1,11 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.DependencyInjection;
+using Pnwsgd.Core.Formats;
+using Pnwsgd.Core.GreenButton;
+using Pnwsgd.Core.Reading;
+using Pnwsgd.Core.Reading.Xml;
+using Pnwsgd.Core.Tables;
 using Pnwsgd.Loader.GreenButton;
 using static Pnwsgd.Tests.GreenButton.Download;
 
@@ -47,5 +53,57 @@ public sealed class FeedUpgradeTests
         site.LoseDatabase();
         site.Run("rebuild").Expect(0);
         Assert.That(site.Query("SELECT DISTINCT MeterID FROM IntervalReadings"), Is.EqualTo(["1", "2"]));
+    }
+
+    [Test]
+    public void A_reload_brings_back_the_autumn_hour_and_the_second_meter_and_names_a_feed_that_is_now_refused()
+    {
+        using var site = new Site();
+        string[] Sums() => site.Query("SELECT FileID, COUNT(*), SUM(Value) FROM IntervalReadings GROUP BY FileID");
+        var longDay = Feed.Interval(0, 25) + string.Concat(Enumerable.Range(0, 24).Append(1).Order().Select(hour => Feed.Hour(hour, 2)));
+        var twin = new Download("1", 5, 6) { FirstHour = 48 };
+        site.Services = services =>
+        {
+            services.Remove(services.Single(service => !service.IsKeyedService && service.ImplementationInstance is GreenButtonFormat));
+            services.AddSingleton<IFileFormat>(new FirstEdition());
+        };
+        site.Load(
+                Feed.Of(Feed.Customer(longDay)),
+                FeedOf(2, twin, twin with { Meter = "2" }),
+                Feed.Of(Feed.Customer(Feed.Hour(99, 1) + Feed.Hour(99, 9)))
+            )
+            .Expect(0);
+
+        // The first release had no journal, so its files are adopted as read by the first edition.
+        site.Services = _ => { };
+        site.Execute("DELETE FROM pnwsgd_store.Acts");
+        Directory.Delete(site.Files.Folder("data/journal"), recursive: true);
+        Assert.That(site.Errors("--full"), Is.Empty);
+        Assert.That(Sums(), Is.EqualTo(["1|24|48", "2|2|11", "3|1|9"]));
+
+        Assert.That(site.Run("reload", "1").Expect(0).Output, Does.Contain("when the clocks go back"));
+        site.Run("reload", "2").Expect(0);
+        Assert.That(site.Run("reload", "3").Expect(1).Error, Does.Contain("more than a tenth").And.Contain("pnwsgd withdraw 3"));
+        Assert.That(Sums(), Is.EqualTo(["1|25|50", "2|4|22", "3|1|9"]));
+
+        site.LoseDatabase();
+        site.Run("rebuild").Expect(0);
+        Assert.That(Sums(), Is.EqualTo(["1|25|50", "2|4|22", "3|1|9"]));
+        site.AssertBalanced();
+    }
+
+    /// <summary>Reads feeds as release 0.1.0 did.</summary>
+    private sealed class FirstEdition : IFileFormat
+    {
+        private readonly GreenButtonFormat _format = new();
+
+        public string Name => _format.Name;
+
+        public IReadOnlyList<Table> Tables => _format.Tables;
+
+        public string Root => _format.Root;
+
+        public IMessageReader Open(XmlInput xml, ReadContext context) =>
+            _format.Open(xml, context with { Options = context.Options with { Edition = 0 } });
     }
 }

@@ -125,14 +125,14 @@ public sealed class FeedValueTests
         "<end>5</end>",
         "line 5, timePeriod: it ends at 1970-01-01T00:00:05Z, before its start, 2024-01-01T00:00:00Z. Correct one of them."
     )]
-    [TestCase("<uom>72", "<uom>Wh", "line 4, uom: \"Wh\" is not a whole number.")]
+    [TestCase("<uom>72", "<uom>Wh", "line 4, uom: \"Wh\" must be mended, because this type has readings")]
     [TestCase("<start>1704067200</start>", "", "line 5, IntervalReading: its period is not known.")]
     [TestCase(
         "2024-02-01T00:00:00Z",
         "2999-01-01T00:00:00Z",
         "line 1, updated: The creation time 2999-01-01T00:00:00Z is more than a day in the future"
     )]
-    [TestCase("naesb.org/espi", "naesb.org/espi/customer", "line 1: The file is an Atom feed, but no entry holds anything")]
+    [TestCase("naesb.org/espi", "example.org/news", "line 1: The file is an Atom feed, but no entry holds anything")]
     public void A_bad_value_is_an_error_with_its_line(string from, string to, string error) =>
         Assert.That(Parsed.Of(Of(Customer(Hour(0, 5))).Replace(from, to)).Errors, Has.Exactly(1).Items.And.All.StartWith(error));
 
