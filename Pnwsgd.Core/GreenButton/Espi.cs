@@ -10,7 +10,7 @@ internal static class Espi
     public const string Namespace = "http://naesb.org/espi";
     public const string Atom = "http://www.w3.org/2005/Atom";
 
-    /// <summary>Of the one element that our exports add, inside ESPI's own extension element, for times that are no whole second.</summary>
+    /// <summary>Of what our exports add inside ESPI's own extension element, for values that its schema cannot hold.</summary>
     public const string Extensions = "urn:pnwsgd:espi";
 
     /// <summary>A feed that names this generator is one of our exports, and its links end in the ids that were exported.</summary>
@@ -46,4 +46,7 @@ internal static class Espi
     /// <summary>The model requires that an element which is not understood be ignored.</summary>
     public static bool IsKnown(XmlReader element) =>
         element.NamespaceURI == Namespace ? Known.Contains(element.LocalName) : element.NamespaceURI == Extensions;
+
+    /// <summary>A known name whose prefix was forgotten, which leaves it in the feed's namespace or in none.</summary>
+    public static bool LacksPrefix(XmlReader element) => element.NamespaceURI is "" or Atom && Known.Contains(element.LocalName);
 }

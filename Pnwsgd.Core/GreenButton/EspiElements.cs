@@ -26,10 +26,21 @@ internal static class EspiElements
         }
     }
 
-    /// <summary>The schema requires all four. A rule that is not hexadecimal is written as "none".</summary>
+    /// <summary>The schema requires all four. A rule that is not hexadecimal is written as "none", and kept in an extension.</summary>
     public static void WriteLocalTime(XmlWriter xml, LocalTime time)
     {
         static string Rule(string? rule) => rule is { Length: 2 or 4 or 6 or 8 } && rule.All(char.IsAsciiHexDigit) ? rule : "FFFFFFFF";
+
+        if (time.SavingOffset is null || Rule(time.StartRule) != time.StartRule || Rule(time.EndRule) != time.EndRule)
+        {
+            xml.WriteStartElement("extension", Espi.Namespace);
+            xml.WriteStartElement("sent", Espi.Extensions);
+            xml.WriteAttributeString("dstEndRule", time.EndRule);
+            xml.WriteAttributeString("dstOffset", time.SavingOffset?.ToString(CultureInfo.InvariantCulture));
+            xml.WriteAttributeString("dstStartRule", time.StartRule);
+            xml.WriteEndElement();
+            xml.WriteEndElement();
+        }
 
         xml.Text("dstEndRule", Rule(time.EndRule));
         xml.Number("dstOffset", time.SavingOffset ?? 0);

@@ -1,3 +1,4 @@
+using System.Xml;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 
@@ -58,10 +59,10 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
     }
 
     /// <summary>Reads the resource, or the part of one, that the input is on.</summary>
-    public XmlPart ReadPart()
+    public XmlPart ReadPart(Func<XmlReader, bool>? isWanted = null)
     {
         _resource.Reset();
-        return XmlPart.Read(xml, Espi.IsKnown, _resource);
+        return XmlPart.Read(xml, isWanted ?? Espi.IsKnown, _resource);
     }
 
     /// <summary>Goes to the end of the element that the input is on, and counts the readings in it, of any namespace.</summary>

@@ -1,3 +1,4 @@
+using System.Xml;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 
@@ -26,8 +27,14 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
             + "reading is one period late: write the start in start. Otherwise correct the interval."
     );
 
+    private static readonly Remark Unprefixed = new(
+        DiagnosticCode.NamespaceVariant,
+        $"A part of this reading is not in the namespace {Espi.Namespace}, and was read as if it were. Give it that namespace's prefix."
+    );
+
     private readonly PartValues _values = new(context);
     private readonly List<IntervalReading> _held = [];
+    private Func<XmlReader, bool>? _isOfReading;
 
     public long Rows { get; private set; }
 
@@ -46,7 +53,7 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
                     break;
                 case "IntervalReading":
                     series ??= seriesOf(heading);
-                    if (Read(walk.ReadPart(), series, next) is { } reading)
+                    if (Read(walk.ReadPart(_isOfReading ??= IsOfReading), series, next) is { } reading)
                     {
                         next = reading.End;
                         _held.Add(reading);
@@ -65,6 +72,18 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
             }
         });
         Release(heading);
+    }
+
+    /// <summary>To pass over a value that lacks its prefix would store the reading as empty.</summary>
+    private bool IsOfReading(XmlReader element)
+    {
+        if (context.Options.JudgesFeeds() && Espi.LacksPrefix(element))
+        {
+            context.Log.Add(Unprefixed, xml.Place);
+            return true;
+        }
+
+        return Espi.IsKnown(element);
     }
 
     private void Release(BlockHeading heading)

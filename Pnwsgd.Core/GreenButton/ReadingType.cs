@@ -32,6 +32,12 @@ internal sealed class ReadingType
         new("argument", "ArgumentDenominator", Part: "denominator"),
     ];
 
+    private static readonly string[] Amounts =
+    [
+        "Wh", "VARh", "VAh", "Ah", "therm", "BTU", "J", "m³", "m³ compensated", "m³ uncompensated", "ft³", "ft³ compensated", "US gallon",
+        "imperial gallon", "litre", "money",
+    ];
+
     private static readonly Dictionary<string, int> Positions = Fields.Index().ToDictionary(each => each.Item.Column, each => each.Index);
 
     private readonly long?[] _codes;
@@ -67,6 +73,12 @@ internal sealed class ReadingType
     public bool IsRegister =>
         CodeList.Accumulations.NameOf(this["Accumulation"])
             is "bulk quantity" or "continuous cumulative" or "cumulative" or "summation" or "latching" or "bounded";
+
+    /// <summary>An hour's amount is part of its day's. That is not so of a demand, a voltage or a register.</summary>
+    public bool AddsUp =>
+        (Units is null || Amounts.Contains(Units))
+        && CodeList.Accumulations.NameOf(this["Accumulation"]) is null or "delta"
+        && CodeList.Qualifiers.NameOf(this["DataQualifier"]) is null or "normal" or "sum";
 
     /// <summary>A field that cannot be read, and without which a value would mean something else. No reading can have this type.</summary>
     public XmlPart? Unreadable { get; private set; }

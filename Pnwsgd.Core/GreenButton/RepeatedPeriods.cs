@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Pnwsgd.Core.GreenButton.Counting;
 
 namespace Pnwsgd.Core.GreenButton;
 
@@ -131,14 +130,12 @@ internal sealed class RepeatedPeriods(DiagnosticLog log, PeriodMemory memory)
 
     private sealed class Tally(BlockOwner owner)
     {
-        private bool? _addsUp;
-
         public long Readings { get; set; }
 
         public string Name => $"{owner.Point}/{owner.Type.Id}";
 
         public string Units => owner.Type.Units ?? "of an unknown unit";
 
-        public bool AddsUp => _addsUp ??= new Quantity(owner.Type).AddsUp;
+        public bool AddsUp { get; } = owner.Type.AddsUp;
     }
 }

@@ -51,11 +51,16 @@ internal sealed record UsagePoint(
 /// <summary>Kept as sent and never applied: a reading's times are UTC, and many producers get these wrong.</summary>
 internal sealed record LocalTime(long? Offset, long? SavingOffset, string? StartRule, string? EndRule)
 {
-    public static LocalTime Read(XmlPart time, PartValues values) =>
-        new(
+    /// <summary>Our exports keep what was sent in an extension, where the schema made them write something else.</summary>
+    public static LocalTime Read(XmlPart time, PartValues values)
+    {
+        XmlPart? Sent(string name) => time["extension"]?["sent"] is { } sent ? sent[$"@{name}"] : time[name];
+
+        return new(
             values.Integer(time["tzOffset"]),
-            values.Integer(time["dstOffset"]),
-            values.Text(time["dstStartRule"]),
-            values.Text(time["dstEndRule"])
+            values.Integer(Sent("dstOffset")),
+            values.Text(Sent("dstStartRule")),
+            values.Text(Sent("dstEndRule"))
         );
+    }
 }

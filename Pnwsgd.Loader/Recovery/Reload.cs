@@ -58,15 +58,14 @@ internal sealed class Reload(
 
         var kept = CountShared(before, after);
         var (gone, come) = (before.Count - kept, after.Count - kept);
+        var counts = $": {Wording.Count(file.RowsRead, "row")} now, and {Wording.Number(first.RowsRead)} then";
         string?[] changes =
         [
             gone + come == 0
                 ? "No row changed."
                 : $"{Wording.Count(gone, "row")} went out of the database, and {Wording.Number(come)} came in.",
             was?.Settled() == first.Settled() ? null : "Its entry in the ledger was put right.",
-            isNew
-                ? $"It reads differently than it first did: {Wording.Count(file.RowsRead, "row")} now, and {Wording.Number(first.RowsRead)} then."
-                : null,
+            isNew ? $"It reads differently than it first did{(file.RowsRead == first.RowsRead ? "" : counts)}." : null,
             .. news.Select(diagnostic => diagnostic.Labelled()),
         ];
         return (file, [.. changes.OfType<string>()]);

@@ -51,7 +51,8 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
                     Summary("<billToDate>5</billToDate><statusTimeStamp>1704153600250</statusTimeStamp>"),
                     Point(Barn, "Barn"),
                     Summary(Dips, Barn, "ElectricPowerQualitySummary"),
-                    Point("User/70412/UsagePoint/3", "Idle"),
+                    Entry("User/70412/UsagePoint/3", "UsagePoint", "", "Time/1"),
+                    Entry("Time/1", "LocalTimeParameters", "<dstStartRule>none</dstStartRule><tzOffset>-25200</tzOffset>"),
                     Type("<uom>169</uom>", "unused"),
                 ])
             )

@@ -136,6 +136,16 @@ public sealed class FeedValueTests
     public void A_bad_value_is_an_error_with_its_line(string from, string to, string error) =>
         Assert.That(Parsed.Of(Of(Customer(Hour(0, 5))).Replace(from, to)).Errors, Has.Exactly(1).Items.And.All.StartWith(error));
 
+    [TestCase("")]
+    [TestCase("http://www.w3.org/2005/Atom")]
+    public void A_value_that_lacks_its_prefix_is_read_with_a_warning(string space)
+    {
+        var parsed = Parsed.Of(Of(Customer(Hour(0, 5))).Replace("<value>", $"<value xmlns='{space}'>"));
+
+        Assert.That(parsed.Readings(), Is.EqualTo(new[] { $"{FirstHour} 5 5 NULL" }));
+        Assert.That(parsed.Codes, Is.EqualTo(["namespace-variant"]));
+    }
+
     [Test]
     public void Strict_reading_refuses_a_value_with_decimals()
     {

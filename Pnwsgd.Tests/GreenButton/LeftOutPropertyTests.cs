@@ -29,7 +29,7 @@ public sealed class LeftOutPropertyTests(StoreKind store) : StoreContract(store)
     [Test]
     public void The_readings_of_a_feed_are_those_stored_and_those_reported_as_left_out()
     {
-        var feeds = Days.Array[1, 5].Samples(Site.Server is null ? 40 : 12, seed: 20).Select(FeedOf).ToList();
+        var feeds = Days.Array[1, 5].Samples(20, seed: 20).Select(FeedOf).ToList();
 
         var loaded = Site.Load([.. feeds]).Lines;
 
@@ -61,7 +61,7 @@ public sealed class LeftOutPropertyTests(StoreKind store) : StoreContract(store)
         }
 
         Assert.That(loaded, Has.Count.EqualTo(feeds.Count));
-        Assert.That(seen, Is.SupersetOf(new[] { "repeated-key", "repeated-reading", "stray-readings", "autumn-hour" }));
+        Assert.That(seen, Is.SupersetOf(["repeated-key", "repeated-reading", "conflicting-readings", "stray-readings", "autumn-hour"]));
     }
 
     private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);

@@ -12,22 +12,12 @@ internal sealed class Quantity
     private static readonly string[] Columns = [.. ReadingType.Fields.Select(each => each.Column).Except(Incidental)];
     private static readonly string[] ElectricEnergy = ["Wh", "VARh", "VAh"];
 
-    private static readonly string[] Amounts =
-    [
-        .. ElectricEnergy, "Ah", "therm", "BTU", "J", "m³", "m³ compensated", "m³ uncompensated", "ft³", "ft³ compensated", "US gallon",
-        "imperial gallon", "litre", "money",
-    ];
-
     private readonly long?[] _stated;
 
     public Quantity(ReadingType type)
     {
         var qualifier = CodeList.Qualifiers.NameOf(type["DataQualifier"]);
-        IsRegister = type.IsRegister;
-        AddsUp =
-            (type.Units is null || Amounts.Contains(type.Units))
-            && CodeList.Accumulations.NameOf(type["Accumulation"]) is null or "delta"
-            && qualifier is null or "normal" or "sum";
+        (IsRegister, AddsUp) = (type.IsRegister, type.AddsUp);
 
         // What says nothing new may be left out in one feed and stated in the next.
         bool IsImplied(string column) =>
@@ -47,7 +37,6 @@ internal sealed class Quantity
     /// <summary>Equal for types that surely measure the same. Without a unit that is never sure.</summary>
     public string Name { get; }
 
-    /// <summary>An hour's amount is part of its day's. That is not so of a demand, a voltage or a register.</summary>
     public bool AddsUp { get; }
 
     public bool IsRegister { get; }
