@@ -33,13 +33,8 @@ internal static class EspiElements
 
         if (time.SavingOffset is null || Rule(time.StartRule) != time.StartRule || Rule(time.EndRule) != time.EndRule)
         {
-            xml.WriteStartElement("extension", Espi.Namespace);
-            xml.WriteStartElement("sent", Espi.Extensions);
-            xml.WriteAttributeString("dstEndRule", time.EndRule);
-            xml.WriteAttributeString("dstOffset", time.SavingOffset?.ToString(CultureInfo.InvariantCulture));
-            xml.WriteAttributeString("dstStartRule", time.StartRule);
-            xml.WriteEndElement();
-            xml.WriteEndElement();
+            var saving = time.SavingOffset?.ToString(CultureInfo.InvariantCulture);
+            xml.Sent(("dstEndRule", time.EndRule), ("dstOffset", saving), ("dstStartRule", time.StartRule));
         }
 
         xml.Text("dstEndRule", Rule(time.EndRule));
@@ -132,6 +127,16 @@ internal static class EspiElements
             xml.WriteEndElement();
             xml.WriteEndElement();
         }
+    }
+
+    /// <summary>Keeps the true text of children for which the schema needs a stand-in. Null is for one that was not sent.</summary>
+    public static void Sent(this XmlWriter xml, params (string Name, string? Text)[] children)
+    {
+        xml.WriteStartElement("extension", Espi.Namespace);
+        xml.WriteStartElement("sent", Espi.Extensions);
+        Array.ForEach(children, child => xml.WriteAttributeString(child.Name, child.Text));
+        xml.WriteEndElement();
+        xml.WriteEndElement();
     }
 
     public static void Number(this XmlWriter xml, string name, long? number) =>

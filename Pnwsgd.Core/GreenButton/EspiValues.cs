@@ -81,6 +81,9 @@ internal static class EspiValues
             ? Later(time, TimeSpan.FromMicroseconds(values.Integer(fine[$"@{name}"], 0, 999_999) ?? 0))
             : time;
 
+    /// <summary>A child, or what our exports keep of it in an extension where the schema made them write something else.</summary>
+    public static XmlPart? AsSent(this XmlPart parent, string name) => parent["extension"]?["sent"]?[$"@{name}"] ?? parent[name];
+
     /// <summary>The value as sent, and times its power of ten with a single rounding.</summary>
     public static (double Raw, double Scaled)? Quantity(this PartValues values, XmlPart? part, int multiplier)
     {

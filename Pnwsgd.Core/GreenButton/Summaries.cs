@@ -58,7 +58,7 @@ internal sealed class Summaries(ReadContext context, PartValues values, IRowSink
     /// <summary>Feeds give one period several summaries, so they are numbered. One without a period stands at the instant of its status.</summary>
     public void Write(XmlPart summary, Table table, string point)
     {
-        var status = values.Exact(values.UnixTime(summary["statusTimeStamp"]), summary, "status");
+        var status = values.Exact(values.UnixTime(summary.AsSent("statusTimeStamp")), summary, "status");
         if (
             (values.Period(summary["billingPeriod"] ?? summary["summaryInterval"]) ?? (status is { } at ? (at, at) : null))
             is not var (start, end)

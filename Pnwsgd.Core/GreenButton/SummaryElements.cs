@@ -31,7 +31,15 @@ internal static class SummaryElements
     {
         var (start, end, status) = (row["StartDateTime"].Time, row["EndDateTime"].Time, row.GetValueOrDefault("StatusDateTime"));
         var inexact = 0;
-        xml.Microseconds(status.IsNull ? [] : [("status", status.Time)]);
+        if (!status.IsNull)
+        {
+            xml.Microseconds(("status", status.Time));
+        }
+        else if (table == FeedTables.UsageSummaries)
+        {
+            xml.Sent(("statusTimeStamp", null));
+        }
+
         foreach (var name in table == FeedTables.UsageSummaries ? Usage : PowerQuality)
         {
             var cell = row.GetValueOrDefault(name == "qualityOfReading" ? "Quality" : name);
@@ -41,7 +49,7 @@ internal static class SummaryElements
                     xml.Period(name, start, end);
                     break;
                 case "statusTimeStamp":
-                    xml.Number(name, status.IsNull ? null : EspiElements.Seconds(status.Time));
+                    xml.Number(name, EspiElements.Seconds(status.IsNull ? end : status.Time));
                     break;
                 case "currency" or "qualityOfReading":
                     var codes = name == "currency" ? CodeList.Currencies : CodeList.Qualities;

@@ -51,16 +51,11 @@ internal sealed record UsagePoint(
 /// <summary>Kept as sent and never applied: a reading's times are UTC, and many producers get these wrong.</summary>
 internal sealed record LocalTime(long? Offset, long? SavingOffset, string? StartRule, string? EndRule)
 {
-    /// <summary>Our exports keep what was sent in an extension, where the schema made them write something else.</summary>
-    public static LocalTime Read(XmlPart time, PartValues values)
-    {
-        XmlPart? Sent(string name) => time["extension"]?["sent"] is { } sent ? sent[$"@{name}"] : time[name];
-
-        return new(
+    public static LocalTime Read(XmlPart time, PartValues values) =>
+        new(
             values.Integer(time["tzOffset"]),
-            values.Integer(Sent("dstOffset")),
-            values.Text(Sent("dstStartRule")),
-            values.Text(Sent("dstEndRule"))
+            values.Integer(time.AsSent("dstOffset")),
+            values.Text(time.AsSent("dstStartRule")),
+            values.Text(time.AsSent("dstEndRule"))
         );
-    }
 }

@@ -78,6 +78,7 @@ public sealed class FeedExportTests(StoreKind store) : StoreContract(store)
         var late = Export("IntervalReadings", "--from", "2024-01-02");
 
         Assert.That(late.Output, Does.Contain(">702<").And.Not.Contain(">701<").And.Not.Contain("supplyVoltageDips"));
+        Assert.That(late.Output, Does.Contain("statusTimeStamp>1704240000<"), "the schema requires a status time");
         Assert.That(late.Error, Does.Contain("UsageSummaries: 1 value rounded").And.Contain("1 cost rounded"));
         Assert.That(Export("PowerQualitySummaries").Output, Does.Contain("supplyVoltageDips>3<").And.Not.Match("timePeriod|billLast"));
     }
