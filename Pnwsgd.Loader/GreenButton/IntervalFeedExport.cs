@@ -17,10 +17,10 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes, Vi
         "UsagePointID, ReadingTypeID, COALESCE(MeterID, ''), StartDateTime, EndDateTime, CAST(RawValue AS float), Quality, Cost, "
         + "ConsumptionTier, TimeOfUse, CriticalPeak";
 
-    private bool IsWhole => Query.View == Readings;
+    private bool IsWhole => IsOf(Readings);
 
     private IEnumerable<Table> Summaries =>
-        new[] { FeedTables.UsageSummaries, FeedTables.PowerQualitySummaries }.Where(table => IsWhole || table.Name == Query.View);
+        new[] { FeedTables.UsageSummaries, FeedTables.PowerQualitySummaries }.Where(table => IsWhole || IsOf(table.Name));
 
     public override IEnumerable<string> Utilities() =>
         Summaries.Select(table => table.Name).Append(Query.View).SelectMany(view => new ViewQuery(Query, view).Distinct("UtilityID"));
@@ -50,6 +50,9 @@ internal sealed class IntervalFeedExport(ViewQuery query, List<string> notes, Vi
             }
         }
     }
+
+    /// <summary>A server may give its views' names in another case.</summary>
+    private bool IsOf(string view) => Query.View.Equals(view, StringComparison.OrdinalIgnoreCase);
 
     private static IOException Changed() => new("A feed was loaded while the export began. Run it again.");
 

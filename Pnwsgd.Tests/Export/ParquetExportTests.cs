@@ -10,7 +10,8 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
         ["clock"] = "LocalStartDateTime",
         ["utc"] = "CapabilityDate CurrentMonitorTime EarliestData FaultTime LastCapabilityUpdate LastUpdated LatestData ResponseDate "
             + "TransactionDate",
-        ["boolean"] = "DSTEnabled IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRegister IsRequested OutServiceIsDefault",
+        ["boolean"] =
+            "DSTEnabled IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRegister IsRequested OutServiceIsDefault",
         ["double"] = "BaseValue BillLastPeriod BillToDate ChangeRateValue Cost CostAdditionalLastPeriod "
             + "CurrentBillingPeriodOverallConsumption "
             + "CurrentDayLastYearNetConsumption CurrentDayNetConsumption CurrentDayOverallConsumption OverValue "
