@@ -26,10 +26,16 @@ internal static class EspiElements
         }
     }
 
-    /// <summary>The schema requires all four. A rule that is not hexadecimal is written as "none".</summary>
+    /// <summary>The schema requires all four. A rule that is not hexadecimal is written as "none", and kept in an extension.</summary>
     public static void WriteLocalTime(XmlWriter xml, LocalTime time)
     {
         static string Rule(string? rule) => rule is { Length: 2 or 4 or 6 or 8 } && rule.All(char.IsAsciiHexDigit) ? rule : "FFFFFFFF";
+
+        if (time.SavingOffset is null || Rule(time.StartRule) != time.StartRule || Rule(time.EndRule) != time.EndRule)
+        {
+            var saving = time.SavingOffset?.ToString(CultureInfo.InvariantCulture);
+            xml.Sent(("dstEndRule", time.EndRule), ("dstOffset", saving), ("dstStartRule", time.StartRule));
+        }
 
         xml.Text("dstEndRule", Rule(time.EndRule));
         xml.Number("dstOffset", time.SavingOffset ?? 0);
@@ -121,6 +127,16 @@ internal static class EspiElements
             xml.WriteEndElement();
             xml.WriteEndElement();
         }
+    }
+
+    /// <summary>Keeps the true text of children for which the schema needs a stand-in. Null is for one that was not sent.</summary>
+    public static void Sent(this XmlWriter xml, params (string Name, string? Text)[] children)
+    {
+        xml.WriteStartElement("extension", Espi.Namespace);
+        xml.WriteStartElement("sent", Espi.Extensions);
+        Array.ForEach(children, child => xml.WriteAttributeString(child.Name, child.Text));
+        xml.WriteEndElement();
+        xml.WriteEndElement();
     }
 
     public static void Number(this XmlWriter xml, string name, long? number) =>

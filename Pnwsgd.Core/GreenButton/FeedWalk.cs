@@ -1,3 +1,4 @@
+using System.Xml;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 
@@ -20,6 +21,9 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
 
     /// <summary>The line of the first resource with personal data, or 0.</summary>
     public int PersonalLine { get; private set; }
+
+    /// <summary>How many IntervalReadings were skipped, and the line of the first.</summary>
+    public (long Count, int Line) Skipped { get; private set; }
 
     /// <summary>The usual spelling of the ESPI element that the input is on. Null for a foreign one.</summary>
     public string? EspiName => xml.Reader.NamespaceURI == Espi.Namespace ? Espi.Spelling(xml.Reader.LocalName) : null;
@@ -55,10 +59,25 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
     }
 
     /// <summary>Reads the resource, or the part of one, that the input is on.</summary>
-    public XmlPart ReadPart()
+    public XmlPart ReadPart(Func<XmlReader, bool>? isWanted = null)
     {
         _resource.Reset();
-        return XmlPart.Read(xml, Espi.IsKnown, _resource);
+        return XmlPart.Read(xml, isWanted ?? Espi.IsKnown, _resource);
+    }
+
+    /// <summary>Goes to the end of the element that the input is on, and counts the readings in it, of any namespace.</summary>
+    public void Skip()
+    {
+        CountReading();
+        xml.ReadChildren(CountReading);
+    }
+
+    private void CountReading()
+    {
+        if (xml.Reader.LocalName.Equals("IntervalReading", StringComparison.OrdinalIgnoreCase))
+        {
+            Skipped = (Skipped.Count + 1, Skipped.Count == 0 ? xml.Place.Line : Skipped.Line);
+        }
     }
 
     private void ReadEntry(Action<string> resource, Action? entryEnded)
@@ -90,7 +109,7 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
         }
         else
         {
-            xml.Skip();
+            Skip();
         }
     }
 
@@ -102,7 +121,7 @@ internal sealed class FeedWalk(XmlInput xml, Limits limits)
         }
         else
         {
-            xml.Skip();
+            Skip();
         }
     }
 }

@@ -1,10 +1,11 @@
+using System.Xml;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Xml;
 
 namespace Pnwsgd.Core.GreenButton;
 
 /// <summary>Streams the readings of IntervalBlocks. One block is kept in memory, or a long one in parts.</summary>
-internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext context, Action<IntervalReading> take)
+internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext context, DoubledHour? autumn, Action<IntervalReading> take)
 {
     /// <summary>Between the qualities of a reading that has several.</summary>
     public const string QualitySeparator = ", ";
@@ -16,7 +17,8 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
 
     private static readonly Remark Untimed = new(
         DiagnosticCode.MissingValue,
-        "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its block an interval."
+        "its period is not known. Give it a timePeriod with start and duration, or give its ReadingType an intervalLength and its "
+            + "block an interval."
     );
 
     private static readonly Remark Outside = new(
@@ -25,14 +27,14 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
             + "reading is one period late: write the start in start. Otherwise correct the interval."
     );
 
-    private static readonly Remark Moved = new(
-        FeedCodes.AutumnHour,
-        "One hour's stamps stand twice, as when the clocks go back, and the block has room for just that hour. Both passes count, and "
-            + "the readings were moved by an hour where that was needed. Write each start in UTC."
+    private static readonly Remark Unprefixed = new(
+        DiagnosticCode.NamespaceVariant,
+        $"A part of this reading is not in the namespace {Espi.Namespace}, and was read as if it were. Give it that namespace's prefix."
     );
 
     private readonly PartValues _values = new(context);
     private readonly List<IntervalReading> _held = [];
+    private Func<XmlReader, bool>? _isOfReading;
 
     public long Rows { get; private set; }
 
@@ -51,7 +53,7 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
                     break;
                 case "IntervalReading":
                     series ??= seriesOf(heading);
-                    if (Read(walk.ReadPart(), series, next) is { } reading)
+                    if (Read(walk.ReadPart(_isOfReading ??= IsOfReading), series, next) is { } reading)
                     {
                         next = reading.End;
                         _held.Add(reading);
@@ -65,20 +67,28 @@ internal sealed class IntervalBlocks(XmlInput xml, FeedWalk walk, ReadContext co
                     Rows++;
                     break;
                 default:
-                    xml.Skip();
+                    walk.Skip();
                     break;
             }
         });
         Release(heading);
     }
 
-    private void Release(BlockHeading heading)
+    /// <summary>To pass over a value that lacks its prefix would store the reading as empty.</summary>
+    private bool IsOfReading(XmlReader element)
     {
-        foreach (var line in context.Options.JudgesFeeds() ? DoubledHour.Place(_held, heading) : [])
+        if (context.Options.JudgesFeeds() && Espi.LacksPrefix(element))
         {
-            context.Log.Add(Moved, new Place(line));
+            context.Log.Add(Unprefixed, xml.Place);
+            return true;
         }
 
+        return Espi.IsKnown(element);
+    }
+
+    private void Release(BlockHeading heading)
+    {
+        autumn?.Separate(_held, heading);
         foreach (var reading in _held)
         {
             if (heading.Excludes(reading))

@@ -54,8 +54,8 @@ internal sealed record LocalTime(long? Offset, long? SavingOffset, string? Start
     public static LocalTime Read(XmlPart time, PartValues values) =>
         new(
             values.Integer(time["tzOffset"]),
-            values.Integer(time["dstOffset"]),
-            values.Text(time["dstStartRule"]),
-            values.Text(time["dstEndRule"])
+            values.Integer(time.AsSent("dstOffset")),
+            values.Text(time.AsSent("dstStartRule")),
+            values.Text(time.AsSent("dstEndRule"))
         );
 }

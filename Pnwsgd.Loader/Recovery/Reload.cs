@@ -42,7 +42,8 @@ internal sealed class Reload(
         var after = Hashes(session, utility, fileId, [.. Period.RunsOf(new FileDays(session).Of([fileId]))]);
         var isNew = read.Digest != load.Digest || read.File.MessageCreationDateTime != first.MessageCreationDateTime;
         var said = FileReport.Of(first).Diagnostics.Select(diagnostic => diagnostic.Code).ToHashSet();
-        var news = read.Diagnostics.Where(diagnostic => load.Edition < ReadOptions.LatestEdition && !said.Contains(diagnostic.Code)).ToList();
+        var isUpgrade = load.Edition < ReadOptions.LatestEdition;
+        var news = read.Diagnostics.Where(diagnostic => isUpgrade && !said.Contains(diagnostic.Code)).ToList();
         var hasOtherBadRows = read.File.RejectedFile != first.RejectedFile;
         if (hasOtherBadRows)
         {
@@ -64,16 +65,15 @@ internal sealed class Reload(
 
         var kept = CountShared(before, after);
         var (gone, come) = (before.Count - kept, after.Count - kept);
+        var (now, then) = (file.RowsRead - file.RowsRejected, first.RowsRead - first.RowsRejected);
+        var counts = $": {Wording.Count(now, "row")} now, and {Wording.Number(then)} then";
         string?[] changes =
         [
             gone + come == 0
                 ? "No row changed."
                 : $"{Wording.Count(gone, "row")} went out of the database, and {Wording.Number(come)} came in.",
             was?.Settled() == first.Settled() ? null : "Its entry in the ledger was put right.",
-            isNew
-                ? $"It reads differently than it first did: {Wording.Count(file.RowsRead - file.RowsRejected, "row")} now, "
-                    + $"and {Wording.Number(first.RowsRead - first.RowsRejected)} then."
-                : null,
+            isNew ? $"It reads differently than it first did{(now == then ? "" : counts)}." : null,
             badRows.PathOf(file) is { } path ? $"Its bad rows are in {path}" : null,
             hasOtherBadRows ? badRows.NoteOnEdited(first) : null,
             .. news.Select(diagnostic => diagnostic.Labelled()),
