@@ -1,19 +1,14 @@
 namespace Pnwsgd.Core.Checks;
 
 /// <summary>
-/// The open findings, while a run revises those that it has looked at again. A run sees only part of the data, so
-/// what it did not look at stands, and a finding that it finds again keeps its id.
+/// The faults that stand, while a run revises those that it has looked at again. A run sees only part of the data, so
+/// what it did not look at stands.
 /// </summary>
 internal sealed class FindingBook
 {
-    private readonly IReadOnlyDictionary<long, Finding> _before;
     private readonly Dictionary<(string Check, string? Utility, string Subject), List<Finding>> _open = [];
 
-    public FindingBook(IReadOnlyDictionary<long, Finding> open)
-    {
-        _before = open;
-        Add(open.Values);
-    }
+    public FindingBook(IEnumerable<Finding> standing) => Add(standing);
 
     public IEnumerable<Finding> Open => _open.Values.SelectMany(findings => findings);
 
@@ -69,34 +64,6 @@ internal sealed class FindingBook
         }
     }
 
-    public FindingChanges Changes()
-    {
-        var unmatched = _before
-            .GroupBy(pair => (pair.Value.Check, pair.Value.Utility, pair.Value.Subject, pair.Value.Topic))
-            .ToDictionary(group => group.Key, group => group.OrderBy(pair => pair.Value.From).ToList());
-        var changes = new FindingChanges([], [], []);
-        foreach (var finding in Open)
-        {
-            var candidates = unmatched.GetValueOrDefault((finding.Check, finding.Utility, finding.Subject, finding.Topic)) ?? [];
-            if (candidates.FindIndex(pair => pair.Value.Touches(finding.From, finding.To)) is var index and >= 0)
-            {
-                if (candidates[index].Value != finding)
-                {
-                    changes.Changed[candidates[index].Key] = finding;
-                }
-
-                candidates.RemoveAt(index);
-            }
-            else
-            {
-                changes.Opened.Add(finding);
-            }
-        }
-
-        changes.Closed.AddRange(unmatched.Values.SelectMany(pairs => pairs).Select(pair => pair.Key));
-        return changes;
-    }
-
     private static Finding FindingOf(string check, StreamFacts stream, Stretch stretch) =>
         new()
         {
@@ -106,6 +73,7 @@ internal sealed class FindingBook
             From = stretch.From,
             To = stretch.To,
             Message = stretch.Message,
+            Amount = stretch.Amount,
         };
 
     private static IEnumerable<Finding> Unjudged(Finding finding, Period judged, Period seen)
@@ -154,6 +122,3 @@ internal sealed class FindingBook
         }
     }
 }
-
-/// <summary>What a run changes, with the ids of the findings that were open before it.</summary>
-internal sealed record FindingChanges(List<Finding> Opened, Dictionary<long, Finding> Changed, List<long> Closed);

@@ -100,4 +100,4 @@ internal sealed record StreamFacts(string Utility, string Id, string Measurement
 }
 
 /// <summary>A finding on a stream, before it is joined with its neighbours. Its message must stay true when it is.</summary>
-internal sealed record Stretch(DateTime From, DateTime To, string Message);
+internal sealed record Stretch(DateTime From, DateTime To, string Message, double? Amount = null);

@@ -1,6 +1,3 @@
-using System.Buffers;
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Pnwsgd.Core.Reading;
@@ -34,14 +31,7 @@ internal sealed record Act(string Kind, LedgerEntry File)
         JsonSerializer.Deserialize(line.Text, ActJson.Default.Act)
             ?? throw new InvalidOperationException("A line that passed its check is no act.");
 
-    /// <remarks>With its context's own options the serializer runs generated code, and a short load does not wait for it to start.</remarks>
-    public ActLine ToLine()
-    {
-        var bytes = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-        JsonSerializer.Serialize(json, this, ActJson.Default.Act);
-        return ActLine.Sealed(Number, Token, Encoding.UTF8.GetString(bytes.WrittenSpan));
-    }
+    public ActLine ToLine() => ActLine.Of(Number, Token, this, ActJson.Default.Act);
 
     /// <summary>As it stands once its file has been purged.</summary>
     public Act Blanked(LedgerEntry purged) => this with { File = purged, Load = null };
@@ -55,6 +45,8 @@ internal static class Acts
     public const string Withdrawal = "withdrawal";
     public const string Reload = "reload";
     public const string Purge = "purge";
+    public const string Acceptance = "acceptance";
+    public const string Reopening = "reopening";
 
     /// <summary>The zip that holds the file was written anew, without a file that was purged.</summary>
     public const string Repack = "repack";
@@ -130,4 +122,5 @@ internal sealed record RecordedUpload(long Bytes, DateTime Modified, string Sha2
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase)]
 [JsonSerializable(typeof(Act))]
+[JsonSerializable(typeof(RulingAct))]
 internal sealed partial class ActJson : JsonSerializerContext;

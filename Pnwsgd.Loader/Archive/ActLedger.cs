@@ -32,10 +32,18 @@ internal sealed class ActLedger(StoreSession session)
             new { line.Number, line.Token, fileId, line.Text }
         );
 
-    /// <summary>Takes what a purged file held out of its earlier acts.</summary>
-    public void Blank(LedgerEntry purged) =>
-        Of(purged.FileID)
-            .ForEach(line =>
-                session.Execute("UPDATE pnwsgd_store.Acts SET Line = @Text WHERE ActID = @Number", Act.Of(line).Blanked(purged).ToLine())
-            );
+    /// <summary>In the order in which they were given, and one at a time. The session can do nothing else until they have been read.</summary>
+    public IEnumerable<RulingAct> Rulings() =>
+        session
+            .Stream<string>("SELECT Line FROM pnwsgd_store.Acts WHERE FileID = @NoFile ORDER BY ActID", new { ActLine.NoFile })
+            .Select(RulingAct.Of);
+
+    /// <summary>Takes what a purged file held out of its earlier acts, and out of those on findings.</summary>
+    public void Blank(LedgerEntry purged, Func<string, string, bool> mentions)
+    {
+        Of(purged.FileID).ForEach(line => Rewrite(Act.Of(line).Blanked(purged).ToLine()));
+        Rulings().Select(act => act.Without(mentions).ToLine()).ToList().ForEach(Rewrite);
+    }
+
+    public void Rewrite(ActLine line) => session.Execute("UPDATE pnwsgd_store.Acts SET Line = @Text WHERE ActID = @Number", line);
 }

@@ -12,20 +12,11 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
         "Restore that file from a backup. Or, if the database is sound and up to date, move the file away and it is written again.";
 
     /// <summary>Numbers the acts, commits them with their effect, and has them safely in the journal before it returns.</summary>
-    public void Commit(StoreSession session, StoreSession.WriteScope transaction, params IEnumerable<Act> acts)
-    {
-        var ledger = new ActLedger(session);
-        session.QueueToCommit("acts");
-        var number = ledger.Last();
-        foreach (var act in acts)
-        {
-            ledger.Add((act with { Number = ++number, File = act.File with { ReceiptDue = false } }).ToLine(), act.File.FileID);
-        }
+    public void Commit(StoreSession session, StoreSession.WriteScope transaction, params IEnumerable<Act> acts) =>
+        Commit(session, transaction, acts, (act, number) => (act with { Number = number, File = act.File with { ReceiptDue = false } }).ToLine());
 
-        transaction.Commit();
-        transaction.Dispose();
-        CopyFrom(session);
-    }
+    public void Commit(StoreSession session, StoreSession.WriteScope transaction, RulingAct act) =>
+        Commit(session, transaction, [act], (_, number) => (act with { Number = number }).ToLine());
 
     /// <summary>Writes what the journal lacks, whoever committed it. That also mends a torn last line and a file that is gone.</summary>
     /// <exception cref="Faults.FaultException">The database does not continue this journal.</exception>
@@ -127,7 +118,8 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
     public Dictionary<long, FileHistory> Files(Func<long, bool>? isWanted = null, List<string>? damage = null)
     {
         var histories = new Dictionary<long, FileHistory>();
-        foreach (var line in files.Read(1, place => damage?.Add(place)).Where(line => isWanted?.Invoke(line.FileID()) ?? true))
+        var lines = files.Read(1, place => damage?.Add(place));
+        foreach (var line in lines.Where(line => line.FileID() is var id and not ActLine.NoFile && (isWanted?.Invoke(id) ?? true)))
         {
             var act = Act.Of(line);
             var earlier = histories.GetValueOrDefault(act.File.FileID);
@@ -154,11 +146,27 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
         return damage;
     }
 
-    /// <summary>Gives a purged file's acts the text that the database now has.</summary>
+    /// <summary>Gives a purged file's acts, and those on findings, the text that the database now has.</summary>
     public void Blank(StoreSession session, long fileId)
     {
         using var turn = files.Lock(session.Cancellation);
-        files.Rewrite(new ActLedger(session).Of(fileId));
+        var ledger = new ActLedger(session);
+        files.Rewrite(ledger.Of(fileId).Concat(ledger.Of(ActLine.NoFile)));
+    }
+
+    private void Commit<T>(StoreSession session, StoreSession.WriteScope transaction, IEnumerable<T> acts, Func<T, long, ActLine> lineOf)
+    {
+        var ledger = new ActLedger(session);
+        session.QueueToCommit("acts");
+        var number = ledger.Last();
+        foreach (var line in acts.Select(act => lineOf(act, ++number)))
+        {
+            ledger.Add(line, line.FileID());
+        }
+
+        transaction.Commit();
+        transaction.Dispose();
+        CopyFrom(session);
     }
 }
 

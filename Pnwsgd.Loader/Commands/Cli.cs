@@ -62,6 +62,7 @@ internal sealed class Cli(HostApplicationBuilder builder)
             PurgeCommand.Define(),
             RebuildCommand.Define(),
             ReconcileCommand.Define(),
+            FindingsCommand.Define(),
             ExportCommand.Define(exports, Registered<ExportFilter>()),
             LakeCommand.Define(),
             .. Registered<Command>(),

@@ -20,7 +20,16 @@ internal static class DayOptions
             var (from, to) => Period.OfDays(from ?? Period.Always.From, to ?? Period.Always.To.Date),
         };
 
-    private static DateTime? Day(Invocation call, string option) =>
+    /// <summary>For a command that also takes --day.</summary>
+    public static Period? OneOrMore(Invocation call) =>
+        (Day(call, "--day"), Of(call)) switch
+        {
+            (null, var days) => days,
+            ({ } day, null) => Period.OfDays(day, day),
+            _ => throw new UsageException("Give --day, or --from and --to, but not both."),
+        };
+
+    public static DateTime? Day(Invocation call, string option) =>
         call.Value<string>(option) switch
         {
             null => null,

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Listing;
 using Pnwsgd.Loader.Faults;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Recovery;
@@ -41,14 +41,16 @@ internal sealed class ReconcileCommand(
 
         if (call.WantsJson)
         {
-            run.Findings.ToList().ForEach(finding => call.Terminal.Write(Json<RunJson>.Line(finding) + "\n"));
+            run.Findings.Select(f => new FindingLine(f.Check, f.Severity, f.Utility, f.Subject, f.From, f.To, f.Message, f.Streams))
+                .ToList()
+                .ForEach(line => call.Terminal.Write(Json<RunJson>.Line(line) + "\n"));
         }
         else
         {
             Summarise(call.Terminal, run, report);
         }
 
-        return run.Faults.Count > 0 ? ExitCodes.Outage
+        return run.IsIncomplete ? ExitCodes.Outage
             : run.Errors > 0 ? ExitCodes.Refused
             : ExitCodes.Done;
     }
@@ -56,25 +58,29 @@ internal sealed class ReconcileCommand(
     private (RunResult Run, string Report) Reconcile(StoreSession session, ReconcileRequest request)
     {
         session.Claim(Reconciler.Claim);
-        var run = reconciler.Run(session, request);
-        return (run, reports.Write(session, run));
+        return reports.Write(session, reconciler.Run(session, request));
     }
 
     private static void Summarise(Terminal terminal, RunResult run, string report)
     {
         terminal.Line(run.Verdict);
+        if (run.DescribeNews() is { } news)
+        {
+            terminal.Line(news);
+        }
+
         if (run.Findings.Count > 0)
         {
             terminal.Table(
                 ["Utility", "Check", "Severity", "Open", "For example"],
-                run.Findings.GroupBy(finding => (finding.Utility, finding.Check), (_, findings) => Row([.. findings]))
+                ListedFinding.WorstFirst(run.Findings).GroupBy(f => (f.Utility, f.Check), (_, findings) => Row([.. findings]))
             );
         }
 
         terminal.Line($"Report: {report}");
     }
 
-    private static string[] Row(List<Finding> findings) =>
+    private static string[] Row(List<ListedFinding> findings) =>
         [
             findings[0].Utility ?? "",
             findings[0].Check,

@@ -30,7 +30,14 @@ internal sealed partial class SourceReader(Secrets secrets)
         List<string> places = [dataPlace, .. sources.Select(PlaceOf)];
         return sources.Count == 0
             ? [new SourceSettings("inbox", Path.Combine(data, "inbox")) { CreatesInbox = true }]
-            : [.. sources.Select(source => source with { ForeignFolders = Below(PlaceOf(source), places) })];
+            :
+            [
+                .. sources.Select(source => source with
+                {
+                    ForeignFolders = Below(PlaceOf(source), places),
+                    SharesInbox = sources.Count(other => PlaceOf(other) == PlaceOf(source)) > 1,
+                }),
+            ];
     }
 
     private static string PlaceOf(SourceSettings source) =>

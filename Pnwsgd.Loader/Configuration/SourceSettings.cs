@@ -23,6 +23,9 @@ internal sealed record SourceSettings(string Name, string Inbox)
     /// <summary>The folders below the inbox that are another source's inbox or the data directory.</summary>
     public IReadOnlyList<string> ForeignFolders { get; init; } = [];
 
+    /// <summary>Another source takes other files from the same folder.</summary>
+    public bool SharesInbox { get; init; }
+
     /// <summary>Null if a file waits for no marker.</summary>
     public DoneFile? DoneFile { get; init; }
 

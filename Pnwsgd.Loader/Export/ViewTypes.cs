@@ -11,7 +11,8 @@ internal sealed class ViewTypes(FormatSet formats)
     // The columns that are in no format's table, and whose names follow no convention.
     private static readonly (ColumnType Type, string Names)[] Others =
     [
-        (ColumnType.Number, "BaseValue"),
+        (ColumnType.Number, "BaseValue StreamHours"),
+        (ColumnType.Integer, "Streams ContinuedAs"),
         (ColumnType.Time, "ResponseDate"),
         (ColumnType.Integer, "FileID FindingID DuplicateOf Bytes Blocks RowsRead RowsCurrent RowsHeld RowsSuperseded RowsRepeated"),
     ];

@@ -7,6 +7,8 @@ namespace Pnwsgd.Loader.Hsm;
 /// <summary>Holds the HSM records against each other. They are few, so each run looks at them all.</summary>
 internal sealed class HsmAudit : IFormatAudit
 {
+    public IEnumerable<CheckGuide> Guides => HsmGuides.All;
+
     public void Run(Audit audit)
     {
         var (session, plan, book, thresholds) = audit;

@@ -158,4 +158,13 @@ internal static partial class LogMessages
 
     [LoggerMessage(80, LogLevel.Warning, "{Source}: waiting for the database, and trying again in {Seconds:0} s. {Fault}")]
     public static partial void AwaitingDatabase(this ILogger log, string source, double seconds, string fault);
+
+    [LoggerMessage(90, LogLevel.Information, "{Source}: the findings in its receipts have been brought up to date.")]
+    public static partial void NoticeWritten(this ILogger log, string source);
+
+    [LoggerMessage(91, LogLevel.Warning, "{Fault} The next reconciliation tries again.")]
+    public static partial void NoticeFailed(this ILogger log, string fault);
+
+    [LoggerMessage(92, LogLevel.Information, "{Verb} by the operator: finding {Ids}.")]
+    public static partial void FindingsRuled(this ILogger log, string verb, string ids);
 }

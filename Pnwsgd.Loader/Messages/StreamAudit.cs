@@ -40,15 +40,6 @@ internal sealed class StreamAudit(StoreSession session, RunPlan plan, FindingBoo
             otherDays.ForEach(days => catalog.Judge(book, SeriesCheck.All, days, thresholds, stream, _ => { }));
         }
 
-        // The neighbours of the end of time are each stream's last readings.
-        var ends = catalog
-            .Read(new Period(Period.Always.To, Period.Always.To), TimeSpan.Zero, Cadence.Neighbours)
-            .Select(read => SilentStream.EndOf(read.Series));
-        book.Replace(
-            SilentStream.Name,
-            finding => finding.Utility == utility,
-            SilentStream.Find([.. ends.OfType<StreamEnd>()], plan.Now, thresholds)
-        );
         _profiles =
         [
             .. catalog

@@ -1,4 +1,4 @@
 SELECT Severity, COUNT(*) AS Findings
 FROM pnwsgd_store.Findings
-WHERE ClosedDateTime IS NULL
+WHERE ClosedDateTime IS NULL AND AcceptedDateTime IS NULL
 GROUP BY Severity;

@@ -4,6 +4,7 @@ using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Polling;
 using Pnwsgd.Loader.Recovery;
+using Pnwsgd.Loader.Reports;
 using Pnwsgd.Loader.Storage;
 using Pnwsgd.Loader.Storage.Ledger;
 
@@ -18,6 +19,7 @@ internal sealed class Purge(
     Repacking repacking,
     Traces traces,
     PurgedReceipts receipts,
+    Notices notices,
     PurgedLake lake,
     Journal journal,
     Originals originals,
@@ -47,6 +49,7 @@ internal sealed class Purge(
             beyond.AddRange(Erase(session, [.. sharers], plan.Names));
         }
 
+        beyond.AddRange(notices.Refresh(session, [.. plan.Files.Select(file => file.UtilityID).OfType<string>().Distinct()]));
         traces.BlankLogs(plan.Files);
         spool.Sweep();
 

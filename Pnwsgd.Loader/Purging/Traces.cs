@@ -18,9 +18,10 @@ internal sealed class Traces(DataDirectory data)
             {
                 using var file = File.OpenRead(path);
                 using var report = JsonDocument.Parse(file);
-                var findings = report.RootElement.GetProperty("findings").EnumerateArray();
+                var findings = report.RootElement.GetProperty("findings").EnumerateArray()
+                    .Concat(report.RootElement.TryGetProperty("mended", out var mended) ? [.. mended.EnumerateArray()] : []);
                 return report.RootElement.GetProperty("started").GetDateTimeOffset().UtcDateTime >= since.AddDays(-1)
-                    && findings.Any(f => mentions($"{f.GetProperty("subject")}", $"{f.GetProperty("message")}"));
+                    && findings.Any(f => mentions($"{f.GetProperty("subject")}", $"{f.GetProperty("message")} {ReasonOf(f)}"));
             }
             catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException)
             {
@@ -67,6 +68,8 @@ internal sealed class Traces(DataDirectory data)
             RandomAccess.FlushToDisk(log);
         }
     }
+
+    private static string ReasonOf(JsonElement finding) => finding.TryGetProperty("reason", out var reason) ? $"{reason}" : "";
 
     /// <summary>An event's stack trace follows on indented lines.</summary>
     private static int EndOfEvent(byte[] text, int from)

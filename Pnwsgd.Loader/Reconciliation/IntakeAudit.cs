@@ -11,15 +11,15 @@ namespace Pnwsgd.Loader.Reconciliation;
 /// <summary>Looks at the inboxes and the quarantine, and at who has stopped sending.</summary>
 internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnumerable<IFormatAudit> formats, Secrets secrets)
 {
-    /// <summary>Gives a sentence for each inbox that could not be looked at. Its earlier findings stand.</summary>
-    public List<string> Run(Audit audit)
+    /// <summary>Gives, by source, a sentence for each inbox that could not be looked at. Its earlier findings stand.</summary>
+    public OrderedDictionary<string, string> Run(Audit audit)
     {
         var (session, plan, book, thresholds) = audit;
         var quarantined = session.Query<FileFacts>(EmbeddedFiles.Sql("Reconciliation/Queries/UnmendedQuarantine"));
         book.Replace(AgingQuarantine.Name, _ => true, AgingQuarantine.Find(quarantined, plan.Now, thresholds));
         book.Replace(SilentUtility.Name, _ => true, SilentUtility.Find(LastHeard(session), plan.Now, thresholds));
 
-        var faults = new List<string>();
+        var faults = new OrderedDictionary<string, string>();
         foreach (var source in sources)
         {
             try
@@ -28,7 +28,7 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
             }
             catch (FaultException e)
             {
-                faults.Add(secrets.Redact($"The inbox of {source.Name} could not be checked. {e.Message}"));
+                faults.Add(source.Name, secrets.Redact($"The inbox of {source.Name} could not be checked. {e.Message}"));
             }
         }
 
@@ -100,7 +100,7 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
             .Offers.Select(offer => (Offer: offer, Known: known.GetValueOrDefault(offer.Entry.Name)))
             .Where(file => !(isKept && file.Offer.IsTaken(file.Known)))
             .Select(file => Stuck(file.Offer.Entry, Why(file.Offer, file.Known)))
-            .Concat(survey.Unfinished.Where(_ => !isKept).Select(entry => Stuck(entry, StuckInInbox.Unexplained)))
+            .Concat(survey.Unfinished.Where(_ => !isKept).Select(entry => Stuck(entry, StuckInInbox.Unfinished)))
             .Concat(survey.Orphans.Select(side => Stuck(side.Entry, StuckInInbox.WithoutItsFile)));
     }
 }

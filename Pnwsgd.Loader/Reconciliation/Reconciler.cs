@@ -1,7 +1,9 @@
 using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Listing;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Intake;
 using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Findings;
 
 namespace Pnwsgd.Loader.Reconciliation;
 
@@ -10,6 +12,7 @@ internal sealed class Reconciler(
     BookAudit books,
     IntakeAudit intake,
     IEnumerable<IFormatAudit> formats,
+    CheckGuides guides,
     UnitCopy units,
     DerivedRows derived,
     Compression compression,
@@ -30,12 +33,13 @@ internal sealed class Reconciler(
 
         var plan = new RunPlan(session, request, clock.Now(), settings.AuditPercent);
         var findings = new FindingStore(session);
-        var book = new FindingBook(findings.Open);
+        var before = findings.Standing().ConvertAll(findings.WithMembers);
+        var book = new FindingBook(before.SelectMany(finding => finding.Faults()));
         var audit = new Audit(session, plan, book, settings.Thresholds);
 
         using var abandoned = CancellationTokenSource.CreateLinkedTokenSource(session.Cancellation);
         var auditing = Task.Run(() => books.Run(plan, abandoned.Token));
-        List<string> faults;
+        OrderedDictionary<string, string> faults;
         try
         {
             faults = intake.Run(audit);
@@ -50,7 +54,9 @@ internal sealed class Reconciler(
 
         var audited = auditing.GetAwaiter().GetResult();
         audited.EnterIn(book);
-        var changes = book.Changes();
+        var rulings = new Rulings(new ActLedger(session).Rulings().Select(act => act.Ruling));
+        var found = new Causes(guides.Values, audit.Fleets, rulings).Group(book.Open).Select(rulings.Apply);
+        var revision = new Revision(before, found, findings.LastId(), plan.Now);
         var result = new RunResult
         {
             Started = plan.Now,
@@ -59,13 +65,15 @@ internal sealed class Reconciler(
             IsFull = request.IsFull,
             FilesAudited = audited.FileIds.Count,
             ReadingsChecked = audit.ReadingsChecked,
-            Opened = changes.Opened.Count,
-            Closed = changes.Closed.Count,
-            Faults = faults,
+            Faults = [.. faults.Values],
+            Unreached = [.. faults.Keys],
+            Standing = revision.Standing,
+            Mended = [.. ListedFinding.WorstFirst(revision.Closed.Where(finding => finding.ContinuedAs is null))],
             Findings =
             [
-                .. book
-                    .Open.OrderByDescending(f => f.Severity)
+                .. revision
+                    .Standing.Where(f => f.IsOpen)
+                    .OrderByDescending(f => f.Severity)
                     .ThenBy(f => f.Utility, StringComparer.Ordinal)
                     .ThenBy(f => f.Check, StringComparer.Ordinal)
                     .ThenBy(f => f.Subject, StringComparer.Ordinal)
@@ -74,7 +82,8 @@ internal sealed class Reconciler(
         };
         using (var transaction = session.Begin(Claim))
         {
-            findings.Save(changes, plan.Now);
+            findings.Close(revision.Closed);
+            findings.Put(revision.Changed);
             audit.Saves.ForEach(save => save());
             plan.MarkDone();
             transaction.Commit();

@@ -2,6 +2,7 @@ using System.Buffers;
 using Pnwsgd.Core.Formats;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Findings;
 using Pnwsgd.Loader.Storage.Ledger;
 using Pnwsgd.Loader.Storage.Rows;
 
@@ -50,11 +51,11 @@ internal sealed class Erasure(FormatSet formats, Withdrawals withdrawals)
     public static List<long> FindingsOn(StoreSession session, LedgerEntry file, HashSet<string> names)
     {
         var mentions = Mentions(names);
-        var findings = session.Stream<(long Id, string Subject, string Message)>(
-            "SELECT FindingID, Subject, Message FROM pnwsgd_store.Findings WHERE UtilityID = @UtilityID OR UtilityID IS NULL",
+        var texts = session.Stream<(long Id, string Subject, string Message, string? Reason)>(
+            EmbeddedFiles.Sql("Storage/Findings/Texts"),
             new { file.UtilityID }
         );
-        return [.. findings.Where(finding => mentions(finding.Subject, finding.Message)).Select(finding => finding.Id)];
+        return [.. texts.Where(text => mentions(text.Subject, $"{text.Message} {text.Reason}")).Select(text => text.Id).Distinct()];
     }
 
     /// <param name="session">Holds the utility's lock.</param>
@@ -67,14 +68,14 @@ internal sealed class Erasure(FormatSet formats, Withdrawals withdrawals)
         if (FindingsOn(session, purged, names) is [_, ..] findings)
         {
             // Some may hold without this file. The next run looks at all of the utility's days, and so finds those again.
-            session.ExecuteForIds("DELETE FROM pnwsgd_store.Findings WHERE FindingID IN", findings);
+            new FindingStore(session).Delete(findings);
             session.ExecuteForIds(
                 $"UPDATE t SET IsReconciled = 0 FROM pnwsgd_store.Ledger AS t {StoreSession.ByKey} WHERE FileID IN",
                 session.Query<long>("SELECT FileID FROM pnwsgd_store.Ledger WHERE UtilityID = @UtilityID", purged)
             );
         }
 
-        new ActLedger(session).Blank(purged);
+        new ActLedger(session).Blank(purged, Mentions(names));
         if (purged.UtilityID is not { } utility)
         {
             return;

@@ -49,6 +49,12 @@ internal sealed class Replay(
         (string? Path, string? Fault) original = default;
         foreach (var line in lines.Read(first, _ => { }).TakeWhile(line => line.Number <= end.Number))
         {
+            if (line.FileID() == ActLine.NoFile)
+            {
+                RulingReplay.Run(session, line);
+                continue;
+            }
+
             var history = histories[line.FileID()];
             var act = AsItStands(Act.Of(line), history.File);
             var isPurged = act.File.Outcome == Outcomes.Purged;
@@ -72,7 +78,13 @@ internal sealed class Replay(
             }
         }
 
-        _ = hasErased ? session.EraseFreeSpace() : null;
+        if (hasErased)
+        {
+            // The purge knew the names of a withdrawn file, which a replay does not, so its version of these counts.
+            lines.Read(1, _ => { }).Where(line => line.FileID() == ActLine.NoFile).ToList().ForEach(acts.Rewrite);
+            session.EraseFreeSpace();
+        }
+
         return losses;
     }
 

@@ -29,7 +29,10 @@ internal sealed record HeatMap(string Span, IReadOnlyList<HeatDay> Days, IReadOn
         var last = run.To ?? (past.Max() < yesterday && (yesterday - past.Max()).Days < MostDays ? yesterday : past.Max());
         var length = Math.Clamp((last - (run.From ?? past.Min())).Days + 1, 1, MostDays);
         var days = Enumerable.Range(0, length).Select(i => last.AddDays(i + 1 - length)).ToList();
-        var absences = run.Findings.Where(finding => Absences.Contains(finding.Check)).ToLookup(finding => finding.Utility);
+        var absences = run
+            .Standing.Where(finding => Absences.Contains(finding.Check))
+            .SelectMany(finding => finding.Faults())
+            .ToLookup(fault => fault.Utility);
         var rows = counts
             .GroupBy(count => count.Utility)
             .OrderBy(utility => utility.Key, StringComparer.Ordinal)

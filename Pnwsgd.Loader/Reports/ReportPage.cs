@@ -1,8 +1,10 @@
 using Pnwsgd.Core.Checks;
+using Pnwsgd.Core.Checks.Listing;
 using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Core.Reading.Text;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
+using static Pnwsgd.Loader.Reports.FindingRow;
 
 namespace Pnwsgd.Loader.Reports;
 
@@ -11,6 +13,8 @@ internal sealed class ReportPage(IEnumerable<IFormatAudit> formats, StoreSession
 {
     private const int MostOfOneKind = 8;
     private const int MostInAll = 600;
+    private const int MostNews = 15;
+    private const int MostMended = 5;
 
     private readonly Dictionary<string, SeriesCatalog[]> _catalogs = [];
 
@@ -18,25 +22,37 @@ internal sealed class ReportPage(IEnumerable<IFormatAudit> formats, StoreSession
     {
         var kinds = run.Findings.CountBy(finding => (finding.Utility, finding.Check)).Count();
         var shown = Math.Clamp(MostInAll / Math.Max(1, kinds), 1, MostOfOneKind);
+        var ranked = ListedFinding.WorstFirst(run.Findings).ToList();
+        var news = ranked.FindAll(finding => finding.News is not null);
         var model = new
         {
             Run = run,
             Level = run.Errors > 0 ? "error"
-            : run.Warnings + run.Faults.Count > 0 ? "warning"
+            : run.Warnings > 0 || run.IsIncomplete ? "warning"
             : "good",
             Started = Minute(run.Started),
             Scope = Scope(),
+            Faults = run.Faults.Concat(run.Untold).ToList(),
+            Changes = run.DescribeNews() ?? "Nothing is new since the last run.",
+            News = news.Take(MostNews).Select(finding => new { Kind = finding.News, Row = Of(finding) }).ToList(),
+            MoreNews = Beyond(news.Count, MostNews),
+            Mended = run.Mended.Take(MostMended).Select(Of).ToList(),
+            MoreMended = Beyond(run.Mended.Count, MostMended),
             HeatMap = HeatMap.Of(session, run),
-            Utilities = run
-                .Findings.GroupBy(finding => finding.Utility)
-                .OrderByDescending(utility => (utility.Max(finding => finding.Severity), utility.Count()))
+            Utilities = ranked
+                .GroupBy(finding => finding.Utility)
+                .OrderByDescending(utility => Weight([.. utility]))
                 .Select(
                     (utility, i) =>
                         new
                         {
                             Name = utility.Key ?? "No single utility",
                             Anchor = $"utility-{Wording.Id(i)}",
-                            Checks = utility.GroupBy(finding => finding.Check).Select(check => Section([.. check], shown)).ToList(),
+                            Checks = utility
+                                .GroupBy(finding => finding.Check, (_, findings) => findings.ToList())
+                                .OrderByDescending(Weight)
+                                .Select(findings => Section(findings, shown))
+                                .ToList(),
                         }
                 )
                 .ToList(),
@@ -45,7 +61,10 @@ internal sealed class ReportPage(IEnumerable<IFormatAudit> formats, StoreSession
         output.Write(Encodings.Utf8.GetBytes(HtmlTemplate.Render("Reports/Report", model)));
     }
 
-    private static string Minute(DateTime? time) => time?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? "";
+    private static string? Beyond(int count, int shown) => count > shown ? Wording.Number(count - shown) : null;
+
+    private static (Severity, double) Weight(List<ListedFinding> findings) =>
+        (findings.Max(finding => finding.Severity), findings.Sum(finding => finding.StreamHours));
 
     private string Scope()
     {
@@ -53,30 +72,19 @@ internal sealed class ReportPage(IEnumerable<IFormatAudit> formats, StoreSession
             run.From is { } from ? $"the days from {Minute(from)[..10]} to {Minute(run.To)[..10]}"
             : run.IsFull ? "every day"
             : "yesterday and the days of new files";
-        return $"Checked {Wording.Count(run.ReadingsChecked, "reading")} of {days}, and audited {Wording.Count(run.FilesAudited, "file")}. "
-            + $"{Wording.Count(run.Opened, "finding")} opened and {Wording.Number(run.Closed)} closed.";
+        return $"Checked {Wording.Count(run.ReadingsChecked, "reading")} of {days}, and audited {Wording.Count(run.FilesAudited, "file")}."
+            + (run.Accepted > 0 ? $" {Wording.Count(run.Accepted, "accepted finding")} {(run.Accepted == 1 ? "is" : "are")} not shown." : "");
     }
 
-    /// <summary>The most recent findings of one check, and among those the longest.</summary>
-    private object Section(List<Finding> findings, int shown) =>
+    /// <summary>The worst findings of one check. A group has the plot of its first stream.</summary>
+    private object Section(List<ListedFinding> findings, int shown) =>
         new
         {
             Name = findings[0].Check,
             Level = findings[0].Severity.Name(),
             Count = Wording.Number(findings.Count),
-            More = findings.Count > shown ? Wording.Number(findings.Count - shown) : null,
-            Findings = findings
-                .OrderByDescending(finding => (finding.To?.Date, finding.To - finding.From))
-                .Take(shown)
-                .Select(finding => new
-                {
-                    Subject = Wording.OneLine(Wording.Shorten(finding.Subject)),
-                    From = Minute(finding.From),
-                    To = finding.To == finding.From ? "" : Minute(finding.To),
-                    Message = Wording.OneLine(Wording.Shorten(finding.Message, 400)),
-                    Plot = PlotOf(finding),
-                })
-                .ToList(),
+            More = Beyond(findings.Count, shown),
+            Findings = findings.Take(shown).Select(finding => new { Row = Of(finding), Plot = PlotOf(finding.Faults()[0]) }).ToList(),
         };
 
     private Plot? PlotOf(Finding finding)

@@ -10,19 +10,20 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
         ["clock"] = "LocalStartDateTime",
         ["utc"] = "CapabilityDate CurrentMonitorTime EarliestData FaultTime LastCapabilityUpdate LastUpdated LatestData ResponseDate "
             + "TransactionDate",
-        ["boolean"] = "DSTEnabled IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRequested OutServiceIsDefault",
+        ["boolean"] = "DSTEnabled IsAccepted IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRequested "
+            + "OutServiceIsDefault",
         ["double"] = "BaseValue BillLastPeriod BillToDate ChangeRateValue Cost CostAdditionalLastPeriod "
             + "CurrentBillingPeriodOverallConsumption "
             + "CurrentDayLastYearNetConsumption CurrentDayNetConsumption CurrentDayOverallConsumption OverValue "
             + "OverallConsumptionLastPeriod PeakDemand PreviousDayLastYearOverallConsumption PreviousDayNetConsumption "
-            + "PreviousDayOverallConsumption RatchetDemand RawValue UTCOffset UnderValue Value WindowMaxValue WindowMinValue",
+            + "PreviousDayOverallConsumption RatchetDemand RawValue StreamHours UTCOffset UnderValue Value WindowMaxValue WindowMinValue",
         ["int64"] = "AnalogChannels ArgumentDenominator ArgumentNumerator Blocks Bytes ChannelIndex ConsumptionTier CriticalPeak DSTOffset "
             + "DataBytes DeclaredSamples DigitalChannels DuplicateOf EID EventCode FileID FindingID FlickerPlt FlickerPst HarmonicVoltage "
             + "InterharmonicDenominator InterharmonicNumerator IntervalLength LastBlockNumber LongInterruptions MainsVoltage "
             + "MeasurementProtocol MeasuringPeriod Multiplier Occurrence Phase PostFaultLength PowerFrequency PreFaultLength "
             + "RapidVoltageChanges Revision RowsCurrent RowsHeld RowsRead RowsRepeated RowsSuperseded Samples ShortInterruptions "
             + "StationEID SupplyVoltageDips SupplyVoltageImbalance SupplyVoltageVariations TempOvervoltage TimeAttribute TimeOfUse "
-            + "TimeZoneOffset",
+            + "TimeZoneOffset Streams ContinuedAs",
     };
 
     [Test]

@@ -6,15 +6,16 @@ namespace Pnwsgd.Tests.Support;
 /// <summary>What can befall a site's database, and what must be the same afterwards.</summary>
 internal static class Backups
 {
-    private static readonly string[] Ledgers = ["FileDays", "Uploads", "Acts", "Polls", "Findings", "Reconciliations", "Ledger"];
+    private static readonly string[] Ledgers =
+        ["FileDays", "Uploads", "Acts", "Polls", "Findings", "FindingStreams", "Reconciliations", "Ledger"];
 
-    /// <summary>Every view but Findings, whole: with FileID and the ledger's times.</summary>
+    /// <summary>Every view but those of findings, whole: with FileID and the ledger's times.</summary>
     public static string[] EveryView(this Site site) =>
         [
             .. File.ReadLines(Repository.PathOf("Pnwsgd.Tests/Compatibility/Surface/views.txt"))
                 .Select(column => column.Split('.')[0])
                 .Distinct()
-                .Except(["Findings"])
+                .Except(["Findings", "FindingStreams"])
                 .SelectMany(view => site.Query($"SELECT * FROM pnwsgd.{view}").Select(row => $"{view}: {row}")),
         ];
 

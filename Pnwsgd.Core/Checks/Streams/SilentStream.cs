@@ -22,14 +22,18 @@ internal static class SilentStream
             )
             : null;
 
+    /// <summary>
+    /// How far a utility's regular streams have got, if it has any. A monthly reading that was sent early, or one with a mistyped year,
+    /// says nothing about that.
+    /// </summary>
+    public static DateTime? HorizonOf(IReadOnlyList<StreamEnd> streams, DateTime now) =>
+        streams
+            .Where(stream => !stream.IsStray && stream.LastStart <= now)
+            .Max(DateTime? (stream) => stream.Cadence.Step <= TimeSpan.FromDays(1) ? stream.Due : stream.LastStart);
+
     public static IEnumerable<Finding> Find(IReadOnlyList<StreamEnd> streams, DateTime now, Thresholds thresholds)
     {
-        // A monthly reading that was sent early, or one with a mistyped year, says nothing about how far the others should be.
-        var horizon = streams
-            .Where(stream => !stream.IsStray && stream.LastStart <= now)
-            .Select(stream => stream.Cadence.Step <= TimeSpan.FromDays(1) ? stream.Due : stream.LastStart)
-            .DefaultIfEmpty()
-            .Max();
+        var horizon = HorizonOf(streams, now).GetValueOrDefault();
         return streams.SelectMany(stream =>
             stream
                 .Facts.InService(

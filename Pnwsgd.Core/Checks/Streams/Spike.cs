@@ -37,7 +37,8 @@ internal static class Spike
                     spike.End,
                     FormattableString.Invariant(
                         $"{spike.Value:G6} {spike.Kind.Unit.Name} is {first / third:G3} times the day's third highest value."
-                    )
+                    ),
+                    Math.Min(first, double.MaxValue)
                 );
             }
         }

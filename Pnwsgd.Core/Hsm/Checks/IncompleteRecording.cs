@@ -15,6 +15,7 @@ internal static class IncompleteRecording
             Subject = recording.Monitor.ToString(),
             From = recording.Start,
             To = recording.Start,
+            Amount = recording.MissingBlocks.Count(),
             Message = recording.DescribeMissing() is { } missing
                 ? $"The recording lacks {missing}. Ask with: pnwsgd hsm request missing"
                 : "No inventory has given the recording's LastBlockNumber, so more blocks may exist. Ask with: pnwsgd hsm request inventory",

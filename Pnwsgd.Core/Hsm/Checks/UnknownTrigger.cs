@@ -21,6 +21,7 @@ internal static class UnknownTrigger
                    Subject = $"{history.Monitor}/{faults.Key}",
                    From = unexplained.Min(),
                    To = unexplained.Max(),
+                   Amount = unexplained.Count,
                    Message =
                        $"The trigger is named by {Wording.Count(unexplained.Count, "event")}, but "
                        + (periods.Contains(faults.Key) ? "was not among the monitor's then." : "is not among the monitor's.")

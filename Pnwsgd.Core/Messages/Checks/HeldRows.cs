@@ -16,6 +16,7 @@ internal static class HeldRows
             Topic = held.Kind,
             From = held.Earliest,
             To = held.Latest,
+            Amount = held.Held,
             Message =
                 $"{Wording.Count(held.Held, "row")} held, because the {held.Kind} is not defined. "
                 + $"The utility must send a {(held.Kind == "device" ? "Device" : "DataStream")}InformationTransaction.",

@@ -18,6 +18,7 @@ internal static class OffsetMismatch
             Utility = utility,
             Subject = stated.Example,
             Topic = FormattableString.Invariant($"{stated.TimeZone} {stated.UTCOffset}"),
+            Amount = stated.Locations,
             Message = FormattableString.Invariant(
                 $"The UTCOffset is {stated.UTCOffset}, but in winter {stated.TimeZone} has {standard}. Local times follow {stated.TimeZone}. "
             ) + $"This is so at {Wording.Count(stated.Locations, "location")}.",

@@ -17,6 +17,7 @@ internal static class UnknownReference
                     Utility = utility,
                     Subject = target.Missing,
                     Topic = target.Kind,
+                    Amount = referrers.Count(),
                     Message =
                         $"The {target.Kind} is not defined, but {Wording.List([.. referrers.Select(r => $"{r.ReferrerKind} {Wording.Quote(r.Referrer)}").Order(StringComparer.Ordinal).Take(3)], "and")} "
                         + $"{(referrers.Count() == 1 ? "names" : "name")} it.",

@@ -3,7 +3,8 @@ SELECT sources.Source, p.LastGoodPoll, p.Fault,
        COALESCE(f.Discarded, 0) AS Discarded, COALESCE(f.Withdrawn, 0) AS Withdrawn, COALESCE(f.HeldRows, 0) AS HeldRows,
        (SELECT COUNT(*)
         FROM pnwsgd_store.Findings
-        WHERE ClosedDateTime IS NULL AND UtilityID IN (SELECT UtilityID FROM pnwsgd_store.Ledger WHERE Source = sources.Source)) AS OpenFindings
+        WHERE ClosedDateTime IS NULL AND AcceptedDateTime IS NULL
+          AND UtilityID IN (SELECT UtilityID FROM pnwsgd_store.Ledger WHERE Source = sources.Source)) AS OpenFindings
 FROM (SELECT Source FROM pnwsgd_store.Polls UNION SELECT Source FROM pnwsgd_store.Ledger) sources
 LEFT JOIN pnwsgd_store.Polls p ON p.Source = sources.Source
 LEFT JOIN (

@@ -1,0 +1,133 @@
+using Pnwsgd.Core.Checks.Files;
+using Pnwsgd.Core.Checks.Listing;
+using Pnwsgd.Loader.Disk;
+using Pnwsgd.Loader.Faults;
+using Pnwsgd.Loader.Inboxes;
+using Pnwsgd.Loader.Logging;
+using Pnwsgd.Loader.Reconciliation;
+using Pnwsgd.Loader.Storage;
+using Pnwsgd.Loader.Storage.Findings;
+using Pnwsgd.Loader.Storage.Ledger;
+
+namespace Pnwsgd.Loader.Reports;
+
+/// <summary>
+/// Keeps the open findings in each source's receipts. Call with the claim on reconciling. Each method gives a sentence for each source
+/// that could not be told, which the next reconciliation tries again.
+/// </summary>
+internal sealed class Notices(
+    SourceList sources,
+    CheckGuides guides,
+    OpenInbox openInbox,
+    DataDirectory data,
+    Secrets secrets,
+    ILogger<Notices> log
+)
+{
+    /// <summary>An inbox that the run could not reach is a fault already, and a second sign-in might lock its account.</summary>
+    public List<string> After(StoreSession session, RunResult run) =>
+        Tell(session, run.Findings, source => source.Receipts != ReceiptPlace.Inbox || !run.Unreached.Contains(source.Name), isDue: true);
+
+    /// <summary>Brings the files that are there up to date with what has become of these utilities' findings since the last run.</summary>
+    public List<string> Refresh(StoreSession session, IReadOnlyCollection<string?> utilities)
+    {
+        var store = new FindingStore(session);
+        var open = store.Standing().FindAll(finding => finding.IsOpen).ConvertAll(store.WithMembers);
+        return Tell(session, open, source => utilities.Any(utility => utility is null || MaySend(source, utility)), isDue: false);
+    }
+
+    private static bool MaySend(SourceSettings source, string utility) => source.Utilities?.Contains(utility) ?? true;
+
+    /// <summary>A file's name is told only to the source that sent it, whichever utility the file claims to be from.</summary>
+    private static bool IsFor(SourceSettings source, ListedFinding finding, Dictionary<string, string> senders) =>
+        finding.Check switch
+        {
+            StuckInInbox.Name => finding.Topic == source.Name,
+            AgingQuarantine.Name => senders.GetValueOrDefault(finding.Topic) == source.Name,
+            _ => finding.Utility is { } utility && MaySend(source, utility),
+        };
+
+    private static bool Holds(IInbox inbox, string path, byte[] content)
+    {
+        try
+        {
+            if (inbox.Recheck(InboxEntry.NoFile(path)) is not { } entry || entry.Length != content.Length)
+            {
+                return false;
+            }
+
+            // A mailbox removes a file once it has been read.
+            using var present = new MemoryStream(content.Length);
+            inbox.Download(entry, present);
+            return present.GetBuffer().AsSpan(0, (int)present.Length).SequenceEqual(content) && inbox.Has(path);
+        }
+        catch (FaultException e) when (e.Kind == FaultKind.File)
+        {
+            return false;
+        }
+    }
+
+    private List<string> Tell(StoreSession session, IReadOnlyList<ListedFinding> open, Func<SourceSettings, bool> isWanted, bool isDue)
+    {
+        var (faults, closed) = (new List<string>(), new FindingStore(session).LastClosed());
+        var senders = session
+            .Query<(long Id, string Source)>(
+                "SELECT FileID, Source FROM pnwsgd_store.Ledger WHERE Outcome = @Quarantined",
+                new { Outcomes.Quarantined }
+            )
+            .ToDictionary(file => Wording.Id(file.Id), file => file.Source);
+        foreach (var source in sources.Where(source => source.Receipts != ReceiptPlace.Off && isWanted(source)))
+        {
+            try
+            {
+                Write(source, NoticeFor(source, open, closed, senders), isDue, session.Cancellation);
+            }
+            catch (Exception e) when (e is FaultException or UsageException)
+            {
+                faults.Add(secrets.Redact($"The findings could not be written to the receipts of {source.Name}. {e.Message}"));
+                log.NoticeFailed(faults[^1]);
+            }
+        }
+
+        return faults;
+    }
+
+    private Notice NoticeFor(SourceSettings source, IEnumerable<ListedFinding> open, List<ListedFinding> closed, Dictionary<string, string> senders)
+    {
+        List<Told> Own(IEnumerable<ListedFinding> findings) =>
+            [
+                .. findings
+                    .Where(finding => IsFor(source, finding, senders))
+                    .Select(finding => Told.Of(MayName(finding) ? finding : finding with { Utility = null }, guides.GetValueOrDefault(finding.Check)))
+                    .OfType<Told>(),
+            ];
+        bool MayName(ListedFinding finding) => finding.Utility is null || MaySend(source, finding.Utility);
+
+        // The size of a finding without an end grows each night, and must not change the order.
+        var ranked = open.OrderByDescending(finding => finding.To is null ? finding.Streams ?? (finding.Check == SilentUtility.Name ? double.MaxValue : 0) : finding.StreamHours)
+            .ThenBy(finding => finding.Id);
+        var last = Own(closed).Select(told => told.Finding).GroupBy(finding => finding.Closed).MaxBy(alike => alike.Key);
+        return new Notice(Wording.List(source.Utilities ?? ["all utilities"], "and"), Own(ranked), [.. last ?? Enumerable.Empty<ListedFinding>()]);
+    }
+
+    /// <summary>Sources that share an inbox share its receipts' folder, so each has a folder of its own in that.</summary>
+    private void Write(SourceSettings source, Notice notice, bool isDue, CancellationToken stop)
+    {
+        var isLocal = source.Receipts == ReceiptPlace.Local;
+        using var inbox = openInbox(isLocal ? new(source.Name, data.Root) : source, stop);
+        var folder = SentPath.Join(IInbox.Receipts, isLocal || source.SharesInbox ? source.Name : "");
+        var files = notice.Files().ConvertAll(file => (Path: SentPath.Join(folder, file.Name), file.Content));
+        if (!isDue && !files.Exists(file => inbox.Has(file.Path)))
+        {
+            return;
+        }
+
+        var changed = files.FindAll(file => file.Content is null ? inbox.Has(file.Path) : !Holds(inbox, file.Path, file.Content));
+        changed.FindAll(file => file.Content is not null).ForEach(file => inbox.Put(file.Path, file.Content!));
+        changed.FindAll(file => file.Content is null).ForEach(file => inbox.Delete(file.Path));
+        if (changed.Count > 0)
+        {
+            log.NoticeWritten(source.Name);
+        }
+    }
+}
