@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using Pnwsgd.Core.Checks.Streams;
 using Pnwsgd.Loader.Configuration;
+using Pnwsgd.Loader.Reconciliation;
 
 namespace Pnwsgd.Tests;
 
@@ -35,6 +36,14 @@ public sealed class ManualTests
             Rows("reconciliation.md", @"^\| `([a-z-]+)` \|"),
             Is.EquivalentTo(named.Concat(SeriesCheck.All.Select(check => check.Name)))
         );
+    }
+
+    [Test]
+    public void Every_check_has_a_guide()
+    {
+        using var site = new Site();
+
+        Assert.That(site.Worker().Get<CheckGuides>().Keys, Is.EquivalentTo(Rows("reconciliation.md", @"^\| `([a-z-]+)` \|")));
     }
 
     [Test]

@@ -6,7 +6,7 @@ internal sealed record CheckGuide(string Check)
     /// <summary>What the utility should send or do. Null if it is not to be told.</summary>
     public string? ToSend { get; init; }
 
-    /// <summary>A finding's message without what only the operator can use. It gives null for one that is not the utility's to mend.</summary>
+    /// <summary>A finding's message without what only the operator can use. Null for one that is not the utility's to mend.</summary>
     public Func<Finding, string?> Retell { get; init; } = finding => finding.Message;
 
     /// <summary>Ends a sentence that begins with a number of streams. Null if the check's subjects are no streams.</summary>

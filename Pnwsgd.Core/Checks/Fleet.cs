@@ -1,6 +1,6 @@
 namespace Pnwsgd.Core.Checks;
 
-/// <summary>A utility's streams in one format, for telling whether a fault that some of them share is a feeder's or the utility's.</summary>
+/// <summary>A utility's streams in one format, which tell whether a fault that some of them share is a feeder's or the utility's.</summary>
 internal sealed class Fleet
 {
     private static readonly TimeSpan LongestDay = TimeSpan.FromHours(25);

@@ -32,7 +32,7 @@ internal sealed class ActLedger(StoreSession session)
             new { line.Number, line.Token, fileId, line.Text }
         );
 
-    /// <summary>In the order in which they were given, and one at a time. The session can do nothing else until they have been read.</summary>
+    /// <summary>Oldest first, and one at a time. The session can do nothing else until they have been read.</summary>
     public IEnumerable<RulingAct> Rulings() =>
         session
             .Stream<string>("SELECT Line FROM pnwsgd_store.Acts WHERE FileID = @NoFile ORDER BY ActID", new { ActLine.NoFile })

@@ -26,7 +26,7 @@ internal sealed record ActLine(long Number, string Token, string Text)
         return start < 0 ? NoFile : long.Parse(rest[..rest.IndexOf(',')], CultureInfo.InvariantCulture);
     }
 
-    /// <remarks>With its context's own options the serializer runs generated code, and a short load does not wait for it to start.</remarks>
+    /// <remarks>With its context's own options the serializer runs generated code, so a short load does not wait for its start.</remarks>
     public static ActLine Of<T>(long number, string token, T act, JsonTypeInfo<T> type)
     {
         var bytes = new ArrayBufferWriter<byte>();

@@ -13,7 +13,9 @@ internal sealed class Journal(JournalFiles files, IStore store, ILogger<Journal>
 
     /// <summary>Numbers the acts, commits them with their effect, and has them safely in the journal before it returns.</summary>
     public void Commit(StoreSession session, StoreSession.WriteScope transaction, params IEnumerable<Act> acts) =>
-        Commit(session, transaction, acts, (act, number) => (act with { Number = number, File = act.File with { ReceiptDue = false } }).ToLine());
+        Commit(session, transaction, acts, (act, number) =>
+            (act with { Number = number, File = act.File with { ReceiptDue = false } }).ToLine()
+        );
 
     public void Commit(StoreSession session, StoreSession.WriteScope transaction, RulingAct act) =>
         Commit(session, transaction, [act], (_, number) => (act with { Number = number }).ToLine());

@@ -5,7 +5,7 @@ using Pnwsgd.Loader.Storage;
 
 namespace Pnwsgd.Loader.Commands;
 
-/// <summary>Picks findings by utility, check and day. A name that nothing has is refused, so that a slip does not look like good news.</summary>
+/// <summary>Picks findings by utility, check and day. An unknown name is refused, so that a slip does not look like good news.</summary>
 internal sealed class FindingFilter(Invocation call, CheckGuides guides, SourceList sources)
 {
     private readonly string? _utility = call.Value<string>("--utility");
@@ -40,11 +40,11 @@ internal sealed class FindingFilter(Invocation call, CheckGuides guides, SourceL
 
     private static void Require(string option, string? wanted, Func<IEnumerable<string>> known)
     {
-        if (wanted is not null && known().Distinct().Order(StringComparer.Ordinal).ToList() is var names && !names.Exists(n => Matches(wanted, n)))
+        var names = wanted is null ? null : known().Distinct().Order(StringComparer.Ordinal).ToList();
+        if (names?.Exists(name => Matches(wanted, name)) == false)
         {
-            throw new UsageException(
-                $"{option} is {Wording.Quote(wanted)}, {(names.Count == 0 ? "but none is known yet" : $"but must be {Wording.List(names, "or")}")}."
-            );
+            var choices = names.Count == 0 ? "none is known yet" : $"must be {Wording.List(names, "or")}";
+            throw new UsageException($"{option} is {Wording.Quote(wanted)}, but {choices}.");
         }
     }
 }

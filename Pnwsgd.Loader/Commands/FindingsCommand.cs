@@ -39,7 +39,8 @@ internal sealed class FindingsCommand(Invocation call, Database database, Journa
         };
 
     public static ListedFinding Find(FindingStore store, long id) =>
-        store.Find(id) ?? throw new UsageException($"There is no finding {Wording.Id(id)}. `pnwsgd findings list` shows those that are open.");
+        store.Find(id)
+        ?? throw new UsageException($"There is no finding {Wording.Id(id)}. `pnwsgd findings list` shows those that are open.");
 
     public static void Print(Invocation call, List<ListedFinding> findings)
     {
@@ -80,7 +81,8 @@ internal sealed class FindingsCommand(Invocation call, Database database, Journa
 
     private int List()
     {
-        var (filter, isAll, isAccepted) = (new FindingFilter(call, guides, sources), call.Value<bool>("--all"), call.Value<bool>("--accepted"));
+        var filter = new FindingFilter(call, guides, sources);
+        var (isAll, isAccepted) = (call.Value<bool>("--all"), call.Value<bool>("--accepted"));
         using var session = Open();
         var store = new FindingStore(session);
         var wanted = isAll ? store.All() : store.Standing().FindAll(finding => finding.IsOpen != isAccepted);
@@ -93,7 +95,8 @@ internal sealed class FindingsCommand(Invocation call, Database database, Journa
         Print(call, findings);
         if (findings.Count == 0 && !call.WantsJson)
         {
-            call.Terminal.Line($"No finding {(filter.IsGiven ? "like that " : "")}is {(isAll ? "known" : isAccepted ? "accepted" : "open")}.");
+            var state = isAll ? "known" : isAccepted ? "accepted" : "open";
+            call.Terminal.Line($"No finding {(filter.IsGiven ? "like that " : "")}is {state}.");
         }
 
         return ExitCodes.Done;

@@ -64,7 +64,8 @@ internal sealed class RulingCommand(
             throw new UsageException("Give either the ids of findings, or a filter such as --utility, --check or --day.");
         }
 
-        var until = DayOptions.Day(call, "--until") is { } day ? Period.OfDays(day, day).Widened(TimeSpan.FromMicroseconds(1)).To : (DateTime?)null;
+        // A fault that covers the whole of that day ends at the next midnight.
+        DateTime? until = DayOptions.Day(call, "--until") is { } day ? new Period(day, day).Widened(TimeSpan.FromDays(1)).To : null;
         return Rule(reason, until, session =>
         {
             var findings = filter.IsGiven ? Matching(session, filter) : Named(session);
@@ -130,7 +131,8 @@ internal sealed class RulingCommand(
         FindingsCommand.Print(call, findings.ConvertAll(f => f with { Accepted = reason is null ? null : ruling.Time, Reason = reason }));
         if (!call.WantsJson)
         {
-            call.Terminal.Line(findings.Count == 0 ? "No finding like that is open." : $"{verb} {Wording.Count(findings.Count, "finding")}.");
+            var count = Wording.Count(findings.Count, "finding");
+            call.Terminal.Line(findings.Count == 0 ? "No finding like that is open." : $"{verb} {count}.");
         }
 
         return ExitCodes.Done;

@@ -34,7 +34,8 @@ internal sealed class SilenceAudit(Audit audit, string utility)
         var held = book.Open.Where(finding => IsOwn(finding) && finding is { Check: HeldRows.Name, Topic: "stream" });
         var sending = regular.Select(end => end.Facts.Id).Concat(held.Select(finding => finding.Subject)).ToHashSet();
         var horizon = SilentStream.HorizonOf(regular, plan.Now) ?? lastStart;
-        Period? readings = horizon == default ? null : new(plan.AllDays(utility, Transaction.Measurement.Name).DefaultIfEmpty().Min(), horizon);
+        var firstDay = plan.AllDays(utility, Transaction.Measurement.Name).DefaultIfEmpty().Min();
+        Period? readings = horizon == default ? null : new(firstDay, horizon);
         book.Replace(NeverSent.Name, IsOwn, NeverSent.Find(utility, Expectations(sending), lastReadings, readings, plan.Now, thresholds));
 
         var inService = regular.Where(end => end.Facts.Service.Any(period => period.To > horizon));

@@ -25,6 +25,8 @@ internal sealed class LedgerFigures
         Files = Cached("the counts of files", Sql("FileCounts"), (List<SourceCounts> rows) => rows.ToDictionary(row => row.Source));
         HeldRows = Cached("the held rows", "SELECT Source, SUM(RowsHeld) FROM pnwsgd.Files GROUP BY Source", Sums);
         OpenFindings = Cached("the findings", Sql("OpenFindings"), Sums);
+        AcceptedFiles = Cached("the accepted files", Sql("AcceptedQuarantine"), Sums);
+        AcceptedRows = Cached("the accepted rows", Sql("AcceptedHeldRows"), Sums);
         Latest = Cached("the latest files", Sql("LatestFiles"), (List<LedgerEntry> rows) => rows);
     }
 
@@ -36,6 +38,12 @@ internal sealed class LedgerFigures
 
     public CachedQuery<Dictionary<string, long>> HeldRows { get; }
 
+    /// <summary>By source, those of the quarantined files whose finding is accepted.</summary>
+    public CachedQuery<Dictionary<string, long>> AcceptedFiles { get; }
+
+    /// <summary>Likewise, of the held rows.</summary>
+    public CachedQuery<Dictionary<string, long>> AcceptedRows { get; }
+
     /// <summary>By severity.</summary>
     public CachedQuery<Dictionary<string, long>> OpenFindings { get; }
 
@@ -44,7 +52,8 @@ internal sealed class LedgerFigures
 
     private static Func<List<(string, long)>, Dictionary<string, long>> Sums => rows => rows.ToDictionary();
 
-    public Task RefreshCounts() => Task.WhenAll(Files.Refresh(), HeldRows.Refresh(), OpenFindings.Refresh());
+    public Task RefreshCounts() =>
+        Task.WhenAll(Files.Refresh(), HeldRows.Refresh(), OpenFindings.Refresh(), AcceptedFiles.Refresh(), AcceptedRows.Refresh());
 
     private static string Sql(string name) => EmbeddedFiles.Sql($"Monitoring/{name}");
 

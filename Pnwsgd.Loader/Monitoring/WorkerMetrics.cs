@@ -57,6 +57,9 @@ internal sealed class WorkerMetrics
 
     private static double? Seconds(DateTime? time) => (time - DateTime.UnixEpoch)?.TotalSeconds;
 
+    private static long? Less(long? count, CachedQuery<Dictionary<string, long>> accepted, string source) =>
+        count is { } known ? Math.Max(0, known - (accepted.Last?.GetValueOrDefault(source) ?? 0)) : null;
+
     private void SetHealth(Health health)
     {
         Set("pnwsgd_database_up", "1 if the database answers.", health.Database.Ok ? 1 : 0);
@@ -83,14 +86,14 @@ internal sealed class WorkerMetrics
         {
             Set(
                 "pnwsgd_quarantined_files",
-                "Files in the quarantine.",
-                files is null ? null : files.GetValueOrDefault(name)?.Quarantined ?? 0,
+                "Files in the quarantine, less those whose finding is accepted.",
+                Less(files is null ? null : files.GetValueOrDefault(name)?.Quarantined ?? 0, _ledger.AcceptedFiles, name),
                 ("source", name)
             );
             Set(
                 "pnwsgd_held_rows",
-                "Rows that wait for their stream or device to be defined.",
-                held?.GetValueOrDefault(name),
+                "Rows that wait for their stream or device to be defined, less those whose finding is accepted.",
+                Less(held?.GetValueOrDefault(name), _ledger.AcceptedRows, name),
                 ("source", name)
             );
         }

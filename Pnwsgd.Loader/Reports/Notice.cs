@@ -37,7 +37,8 @@ internal sealed class Notice(string utilities, List<Told> open, List<ListedFindi
     private static object?[] RowOf(Told told)
     {
         var (f, message, toSend) = told;
-        return [f.Id, f.Check, f.Utility, f.Subject, f.From?.Iso(), f.To?.Iso(), (long?)f.Streams, message, toSend, f.Opened.ToSecond().Iso()];
+        var opened = f.Opened.ToSecond().Iso();
+        return [f.Id, f.Check, f.Utility, f.Subject, f.From?.Iso(), f.To?.Iso(), (long?)f.Streams, message, toSend, opened];
     }
 
     private byte[] Findings() =>

@@ -47,6 +47,12 @@ internal sealed class Notices(
             _ => finding.Utility is { } utility && MaySend(source, utility),
         };
 
+    /// <summary>A finding without an end counts a day for each stream, since its hours rise nightly and would reorder the files.</summary>
+    private static double SteadySizeOf(ListedFinding finding) =>
+        finding.Check == SilentUtility.Name ? double.MaxValue
+        : finding is { From: not null, To: null } ? (finding.Streams ?? 0) * TimeSpan.HoursPerDay
+        : finding.StreamHours;
+
     private static bool Holds(IInbox inbox, string path, byte[] content)
     {
         try
@@ -92,22 +98,26 @@ internal sealed class Notices(
         return faults;
     }
 
-    private Notice NoticeFor(SourceSettings source, IEnumerable<ListedFinding> open, List<ListedFinding> closed, Dictionary<string, string> senders)
+    private Notice NoticeFor(
+        SourceSettings source,
+        IEnumerable<ListedFinding> open,
+        List<ListedFinding> closed,
+        Dictionary<string, string> senders
+    )
     {
-        List<Told> Own(IEnumerable<ListedFinding> findings) =>
-            [
-                .. findings
-                    .Where(finding => IsFor(source, finding, senders))
-                    .Select(finding => Told.Of(MayName(finding) ? finding : finding with { Utility = null }, guides.GetValueOrDefault(finding.Check)))
-                    .OfType<Told>(),
-            ];
-        bool MayName(ListedFinding finding) => finding.Utility is null || MaySend(source, finding.Utility);
+        IEnumerable<Told> Own(IEnumerable<ListedFinding> findings) =>
+            findings
+                .Where(finding => IsFor(source, finding, senders))
+                .Select(finding => finding.Utility is { } utility && !MaySend(source, utility) ? finding with { Utility = null } : finding)
+                .Select(finding => Told.Of(finding, guides.GetValueOrDefault(finding.Check)))
+                .OfType<Told>();
 
-        // The size of a finding without an end grows each night, and must not change the order.
-        var ranked = open.OrderByDescending(finding => finding.To is null ? finding.Streams ?? (finding.Check == SilentUtility.Name ? double.MaxValue : 0) : finding.StreamHours)
-            .ThenBy(finding => finding.Id);
-        var last = Own(closed).Select(told => told.Finding).GroupBy(finding => finding.Closed).MaxBy(alike => alike.Key);
-        return new Notice(Wording.List(source.Utilities ?? ["all utilities"], "and"), Own(ranked), [.. last ?? Enumerable.Empty<ListedFinding>()]);
+        var last = Own(closed).GroupBy(told => told.Finding.Closed, told => told.Finding).MaxBy(alike => alike.Key);
+        return new Notice(
+            Wording.List(source.Utilities ?? ["all utilities"], "and"),
+            [.. Own(open).OrderByDescending(told => SteadySizeOf(told.Finding)).ThenBy(told => told.Finding.Id)],
+            last?.ToList() ?? []
+        );
     }
 
     /// <summary>Sources that share an inbox share its receipts' folder, so each has a folder of its own in that.</summary>

@@ -23,7 +23,7 @@ internal sealed class ReportFiles(
     public string? Latest() =>
         Directory.Exists(_folder) ? Directory.EnumerateFiles(_folder, "reconciliation-*Z.html").Max(StringComparer.Ordinal) : null;
 
-    /// <summary>Tells the sources first, so that the report can say who could not be told. Gives the run with that, and the page's path.</summary>
+    /// <summary>Tells the sources first, so that the report can say who could not be told. Gives that, and the page's path.</summary>
     public (RunResult Run, string Page) Write(StoreSession session, RunResult run)
     {
         run = run with { Untold = notices.After(session, run) };
@@ -45,5 +45,8 @@ internal sealed class ReportFiles(
     }
 
     private static object?[] RowOf(ListedFinding f) =>
-        [f.Check, f.Severity.Name(), f.Utility, f.Subject, f.From?.Iso(), f.To?.Iso(), f.Message, f.Id, (long?)f.Streams, f.StreamHours, f.News];
+        [
+            f.Check, f.Severity.Name(), f.Utility, f.Subject, f.From?.Iso(), f.To?.Iso(), f.Message,
+            f.Id, (long?)f.Streams, f.StreamHours, f.News,
+        ];
 }

@@ -73,7 +73,7 @@ internal sealed class ReportPage(IEnumerable<IFormatAudit> formats, StoreSession
             : run.IsFull ? "every day"
             : "yesterday and the days of new files";
         return $"Checked {Wording.Count(run.ReadingsChecked, "reading")} of {days}, and audited {Wording.Count(run.FilesAudited, "file")}."
-            + (run.Accepted > 0 ? $" {Wording.Count(run.Accepted, "accepted finding")} {(run.Accepted == 1 ? "is" : "are")} not shown." : "");
+            + (run.Accepted > 0 ? $" This page leaves out {Wording.Count(run.Accepted, "accepted finding")}." : "");
     }
 
     /// <summary>The worst findings of one check. A group has the plot of its first stream.</summary>

@@ -52,6 +52,27 @@ public sealed class MetricsTests(StoreKind store) : StoreContract(store)
         Assert.That(worker.Terminate().Expect(0).Error, Does.Not.Contain("Monitoring could not"));
     }
 
+    [Test]
+    public void An_accepted_finding_leaves_the_figures_that_alerts_are_made_of()
+    {
+        Scraper.Enable(Site);
+        Site.Settings["Reconciliation"] = new System.Text.Json.Nodes.JsonObject { ["AgingQuarantine"] = "00:00:00.001" };
+        var held = Measurements(1, Hourly("Known", 0, 1), Hourly("Known", 1, 1), Hourly("Other", 30, 1));
+        Site.Load(held, Measurements(2, "no reading")).Expect(1);
+        Site.Run("reconcile").Expect(0);
+        Site.Run("findings", "accept", "--day", "2012-01-01", "--reason", "A test stream").Expect(0);
+        Site.Run("findings", "accept", "--check", "aging-quarantine", "--reason", "Kept for the vendor").Expect(0);
+        using var worker = Site.Start("run");
+        using var scraper = Scraper.Of(worker);
+
+        scraper.UntilMetrics(
+            ("pnwsgd_held_rows{source=\"load\"}", 1),
+            ("pnwsgd_quarantined_files{source=\"load\"}", 0),
+            ("pnwsgd_open_findings{severity=\"warning\"}", 1)
+        );
+        worker.Terminate().Expect(0);
+    }
+
     private static string[] NamesIn(string text, string pattern) =>
         [.. Regex.Matches(text, pattern, RegexOptions.Multiline).Select(name => name.Groups[1].Value).Distinct()];
 }

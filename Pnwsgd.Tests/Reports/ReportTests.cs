@@ -49,7 +49,7 @@ public sealed class ReportTests
     }
 
     [Test]
-    public void The_page_stays_small_with_a_finding_on_each_of_sixty_thousand_streams()
+    public void A_gap_that_sixty_thousand_streams_share_is_one_finding_whose_streams_can_be_listed()
     {
         using var site = new Site();
         var streams = Enumerable.Range(0, 60_000).Select(i => $"S{i}x").ToArray();
@@ -60,8 +60,25 @@ public sealed class ReportTests
 
         var page = Report(site, "html");
 
-        Assert.That(page, Has.Length.LessThan(100_000).And.Contain("And 59,992 more"));
-        Assert.That(File.ReadLines(Directory.GetFiles(site.Files.PathOf("data/reports"), "*.csv").Single()).Count(), Is.EqualTo(60_001));
+        Assert.That(page, Has.Length.LessThan(100_000).And.Contain("1 warning is open").And.Contain("60,000 streams lack readings"));
+        Assert.That(site.Run("findings", "show", "1", "--json").Expect(0).Line["members"].AsArray(), Has.Count.EqualTo(60_000));
+    }
+
+    [Test]
+    public void The_page_leads_with_what_is_new_and_then_goes_by_how_much_data_is_affected()
+    {
+        using var site = new Site();
+        site.Load([.. Town.Records(), Town.Readings(1, (meter, hour) => (meter, hour) is not (("B01", >= 20 and < 50) or ("B02", 30)))]);
+        site.Run("reconcile").Expect(0);
+        site.Load(Measurements(2, Hourly("B02", 30, 1), Hourly("Small", 0, 1), Hourly("Vast", 0, 1), Hourly("Vast", 9, 1)));
+
+        var page = Report(site, "html");
+
+        Assert.That(page, Does.Contain("<h2>Since the last run: 2 new, 1 closed.</h2>"));
+        Assert.That(
+            Regex.Matches(page, "class=\"subject\">(\\w+)").Select(cell => cell.Groups[1].Value),
+            Is.EqualTo(["Vast", "Small", "B02", "B01", "Vast", "Small"])
+        );
     }
 
     private static string Report(Site site, string extension) =>

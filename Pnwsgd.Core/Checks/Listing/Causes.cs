@@ -2,7 +2,7 @@ using Pnwsgd.Core.Checks.Files;
 
 namespace Pnwsgd.Core.Checks.Listing;
 
-/// <summary>Makes one finding of a fault that many streams share. It follows from the faults alone, in whatever order they were found.</summary>
+/// <summary>Makes one finding of a fault that many streams share. The order in which they were found does not matter.</summary>
 internal sealed class Causes(IEnumerable<CheckGuide> guides, IEnumerable<Fleet> fleets, Rulings rulings)
 {
     /// <summary>So many streams are one finding wherever they are.</summary>
@@ -71,7 +71,7 @@ internal sealed class Causes(IEnumerable<CheckGuide> guides, IEnumerable<Fleet> 
         place += feeder is { Id: not null, Substation: { } substation } ? $" at substation {Wording.Quote(substation)}" : "";
         List<string> named = [.. members.Take(MostNamed).Select(member => Wording.Quote(member.Subject))];
         named.AddRange(members.Count > MostNamed ? [$"{Wording.Number(members.Count - MostNamed)} more"] : []);
-        var times = members.TrueForAll(member => (member.From, member.To) == (members[0].From, members[0].To)) ? "" : " Their times differ.";
+        var times = members.TrueForAll(m => (m.From, m.To) == (members[0].From, members[0].To)) ? "" : " Their times differ.";
         return ListedFinding.Of(members[0]) with
         {
             Subject = feeder.Id ?? members[0].Utility!,

@@ -55,7 +55,7 @@ internal sealed record ListedFinding : Finding
 
     /// <summary>Errors first, and then by how much data is affected.</summary>
     public static IOrderedEnumerable<ListedFinding> WorstFirst(IEnumerable<ListedFinding> findings) =>
-        findings.OrderByDescending(finding => finding.Severity).ThenByDescending(finding => finding.StreamHours).ThenBy(finding => finding.Id);
+        findings.OrderByDescending(f => f.Severity).ThenByDescending(f => f.StreamHours).ThenBy(f => f.Id);
 
     public static ListedFinding Of(Finding fault) =>
         new()

@@ -1,4 +1,8 @@
 using Pnwsgd.Core.Checks.Streams;
+using FaultIndex = System.Linq.ILookup<
+    (string, string?, string, string),
+    (Pnwsgd.Core.Checks.Finding Fault, Pnwsgd.Core.Checks.Listing.ListedFinding In)
+>;
 
 namespace Pnwsgd.Core.Checks.Listing;
 
@@ -6,7 +10,7 @@ namespace Pnwsgd.Core.Checks.Listing;
 internal sealed class Revision
 {
     private readonly Dictionary<(string Check, string? Utility, string? Subject, string Topic), List<ListedFinding>> _unmatched;
-    private readonly Lazy<ILookup<(string, string?, string, string), (Finding Fault, ListedFinding In)>> _earlier;
+    private readonly Lazy<FaultIndex> _earlier;
 
     /// <param name="before">Those that were open or accepted.</param>
     /// <param name="found">Those that hold now, without ids.</param>
@@ -29,7 +33,7 @@ internal sealed class Revision
             Standing.Add(listed);
         }
 
-        var standing = new Lazy<ILookup<(string, string?, string, string), (Finding Fault, ListedFinding In)>>(() => FaultsIn(Standing));
+        var standing = new Lazy<FaultIndex>(() => FaultsIn(Standing));
         Closed.AddRange(
             _unmatched.Values.SelectMany(findings => findings)
                 .Select(finding => finding with
@@ -55,13 +59,12 @@ internal sealed class Revision
     private static bool IsSame(ListedFinding was, ListedFinding now) =>
         was with { Members = now.Members } == now && was.Members.SequenceEqual(now.Members);
 
-    private static ILookup<(string, string?, string, string), (Finding Fault, ListedFinding In)> FaultsIn(IEnumerable<ListedFinding> list) =>
-        list.SelectMany(finding => finding.Faults().Select(fault => (fault, finding))).ToLookup(pair => ListedFinding.IdentityOf(pair.fault));
+    private static FaultIndex FaultsIn(IEnumerable<ListedFinding> list) =>
+        list.SelectMany(finding => finding.Faults(), (finding, fault) => (fault, finding))
+            .ToLookup(pair => ListedFinding.IdentityOf(pair.fault));
 
-    private static IEnumerable<(Finding Fault, ListedFinding In)> Kin(
-        ILookup<(string, string?, string, string), (Finding Fault, ListedFinding In)> faults,
-        Finding fault
-    ) => faults[ListedFinding.IdentityOf(fault)].Where(other => other.Fault.Touches(fault.From, fault.To));
+    private static IEnumerable<(Finding Fault, ListedFinding In)> Kin(FaultIndex faults, Finding fault) =>
+        faults[ListedFinding.IdentityOf(fault)].Where(other => other.Fault.Touches(fault.From, fault.To));
 
     private ListedFinding? TakeMatch(ListedFinding finding)
     {
@@ -82,7 +85,7 @@ internal sealed class Revision
         return match;
     }
 
-    /// <summary>Judged by its faults, so that what was only grouped anew is no news. Nor is it that a silent stream is still silent.</summary>
+    /// <summary>Judged by its faults, so what was only grouped anew is no news. Nor is a stream that is still silent.</summary>
     private string? NewsOf(ListedFinding finding, ListedFinding? was)
     {
         var (isKnown, wasAccepted, hasGrown) = (was is not null, was?.Accepted is not null, false);
@@ -92,7 +95,8 @@ internal sealed class Revision
             foreach (var (earlier, listed) in Kin(_earlier.Value, fault))
             {
                 (isKnown, wasAccepted) = (true, wasAccepted || listed.Accepted is not null);
-                isWithin |= Extent.IsWithin(fault, earlier.From, earlier.Check == SilentStream.Name ? Period.Always.To : earlier.To, earlier.Amount);
+                var to = earlier.Check == SilentStream.Name ? Period.Always.To : earlier.To;
+                isWithin |= Extent.IsWithin(fault, earlier.From, to, earlier.Amount);
             }
 
             hasGrown |= !isWithin;

@@ -13,9 +13,10 @@ internal sealed class Rulings
     {
         foreach (var (number, ruling) in rulings.Index())
         {
+            var acceptance = ruling.Reason is { } reason ? new Acceptance(number, ruling.Time, reason) : null;
             foreach (var extent in ruling.Extents)
             {
-                _extents.Add((extent with { Faults = [] }, ruling.Reason is { } reason ? new Acceptance(number, ruling.Time, reason) : null));
+                _extents.Add((extent with { Faults = [] }, acceptance));
                 foreach (var fingerprint in extent.Fingerprints())
                 {
                     _words.Add((_extents.Count - 1, _latest.GetValueOrDefault(fingerprint, -1)));

@@ -33,14 +33,17 @@ internal static class NeverSent
                 var current = run.FindAll(expectation => expectation.StartDateTime <= horizon && !(expectation.EndDateTime <= horizon));
                 if (current.Count > 0 && horizon - from >= thresholds.SilentStream && !(hasReadings && IsMet(run[0], last)))
                 {
+                    // Its size leaves out the years before the utility's first reading.
+                    var since = readings?.From > from ? readings.Value.From : from;
+                    var lack = hasReadings ? "had no reading since" : "never had a reading";
                     yield return new Finding
                     {
                         Check = Name,
                         Utility = utility,
                         Subject = stream.Key,
                         From = from,
-                        Horizon = readings is { } known && from < known.From && known.From < horizon ? from + (horizon - known.From) : horizon,
-                        Message = $"The stream {Describe(current)}, but has {(hasReadings ? "had no reading since" : "never had a reading")}.",
+                        Horizon = from + (horizon - since),
+                        Message = $"The stream {Describe(current)}, but has {lack}.",
                     };
                     break;
                 }
@@ -83,4 +86,10 @@ internal static class NeverSent
 }
 
 /// <summary>A time in which a stream should have readings, because of a test case or of a device.</summary>
-internal sealed record Expectation(string DataStreamID, DateTime StartDateTime, DateTime? EndDateTime, string? TestCaseID, string? DeviceID);
+internal sealed record Expectation(
+    string DataStreamID,
+    DateTime StartDateTime,
+    DateTime? EndDateTime,
+    string? TestCaseID,
+    string? DeviceID
+);

@@ -53,7 +53,8 @@ internal sealed class FindingStore(StoreSession session)
     public ListedFinding WithMembers(ListedFinding finding)
     {
         var rows = session.Stream<(string Subject, DateTime? From, DateTime? To, string Message, double? Amount)>(
-            "SELECT Subject, FromDateTime, ToDateTime, Message, Amount FROM pnwsgd_store.FindingStreams WHERE FindingID = @Id ORDER BY Ordinal",
+            "SELECT Subject, FromDateTime, ToDateTime, Message, Amount "
+                + "FROM pnwsgd_store.FindingStreams WHERE FindingID = @Id ORDER BY Ordinal",
             new { finding.Id }
         );
         var members = rows.Select(row => new Finding
