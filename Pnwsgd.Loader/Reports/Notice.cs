@@ -73,6 +73,7 @@ internal sealed class Notice(string utilities, List<Told> open, List<ListedFindi
                 {
                     Row = FindingRow.Of(told.Finding with { Message = told.Message }),
                     told.ToSend,
+                    IsEndless = told.Finding.To is null,
                     Streams = told.Finding.Members.Take(MostStreamsOnPage).Select(member => FindingRow.Text(member.Subject)).ToList(),
                     AreAll = told.Finding.Members.Count <= MostStreamsOnPage,
                 })

@@ -35,10 +35,12 @@ internal sealed record Plot(string Path, string MarkX, string MarkWidth, string 
 
         // One point for each unit of width is enough, and taking the highest keeps a spike.
         var points = readings.GroupBy(reading => (int)X(reading.Start)).Select(column => column.MaxBy(reading => reading.Value)).ToList();
+        var resumptions = series.Readings.Where((_, i) => i > 0 && series.HasHoleBefore(i)).Select(reading => reading.Start).ToList();
+        resumptions.AddRange(finding.Check == Gap.Check.Name ? [to] : []);
         var path = points.Select(
             (point, i) =>
             {
-                var startsAnew = i == 0 || (finding.Check == Gap.Check.Name && point.Start >= to && points[i - 1].Start < from);
+                var startsAnew = i == 0 || resumptions.Exists(time => point.Start >= time && points[i - 1].Start < time);
                 return $"{(startsAnew ? 'M' : 'L')}{Text((X(point.Start) + X(point.End)) / 2)} {Text(Y(point.Value))}";
             }
         );

@@ -37,6 +37,17 @@ public sealed class ReportTests
     }
 
     [Test]
+    public void A_plot_draws_no_line_across_another_gap()
+    {
+        using var site = new Site();
+        site.Load([.. Town.Records(), Town.Readings(1, (meter, hour) => (meter, hour) is not ("B01", (>= 40 and < 44) or 50))]);
+
+        var paths = Regex.Matches(Report(site, "html"), "<path d=\"([^\"]+)");
+
+        Assert.That(paths.Select(path => path.Groups[1].Value.Count(step => step == 'M')), Is.EqualTo([3, 3]));
+    }
+
+    [Test]
     public void Users_text_stays_text_in_the_page_the_csv_and_the_json()
     {
         using var site = new Site();
