@@ -61,6 +61,7 @@ internal static class SharedServices
             .AddSingleton<CheckGuides>()
             .AddSingleton<ReportFiles>()
             .AddSingleton<Notices>()
+            .AddSingleton<NoticeFiles>()
             .AddSingleton<GivenFiles>()
             .AddSingleton<GivenSource>()
             .AddSingleton<OutputFile>()

@@ -1,8 +1,6 @@
 using Pnwsgd.Core.Checks.Files;
 using Pnwsgd.Core.Checks.Listing;
-using Pnwsgd.Loader.Disk;
 using Pnwsgd.Loader.Faults;
-using Pnwsgd.Loader.Inboxes;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Reconciliation;
 using Pnwsgd.Loader.Storage;
@@ -15,14 +13,7 @@ namespace Pnwsgd.Loader.Reports;
 /// Keeps the open findings in each source's receipts. Call with the claim on reconciling. Each method gives a sentence for each source
 /// that could not be told, which the next reconciliation tries again.
 /// </summary>
-internal sealed class Notices(
-    SourceList sources,
-    CheckGuides guides,
-    OpenInbox openInbox,
-    DataDirectory data,
-    Secrets secrets,
-    ILogger<Notices> log
-)
+internal sealed class Notices(SourceList sources, CheckGuides guides, NoticeFiles files, Secrets secrets, ILogger<Notices> log)
 {
     /// <summary>An inbox that the run could not reach is a fault already, and a second sign-in might lock its account.</summary>
     public List<string> After(StoreSession session, RunResult run) =>
@@ -53,26 +44,6 @@ internal sealed class Notices(
         : finding is { From: not null, To: null } ? (finding.Streams ?? 0) * TimeSpan.HoursPerDay
         : finding.StreamHours;
 
-    private static bool Holds(IInbox inbox, string path, byte[] content)
-    {
-        try
-        {
-            if (inbox.Recheck(InboxEntry.NoFile(path)) is not { } entry || entry.Length != content.Length)
-            {
-                return false;
-            }
-
-            // A mailbox removes a file once it has been read.
-            using var present = new MemoryStream(content.Length);
-            inbox.Download(entry, present);
-            return present.GetBuffer().AsSpan(0, (int)present.Length).SequenceEqual(content) && inbox.Has(path);
-        }
-        catch (FaultException e) when (e.Kind == FaultKind.File)
-        {
-            return false;
-        }
-    }
-
     private List<string> Tell(StoreSession session, IReadOnlyList<ListedFinding> open, Func<SourceSettings, bool> isWanted, bool isDue)
     {
         var (faults, closed) = (new List<string>(), new FindingStore(session).LastClosed());
@@ -86,7 +57,10 @@ internal sealed class Notices(
         {
             try
             {
-                Write(source, NoticeFor(source, open, closed, senders), isDue, session.Cancellation);
+                if (files.Write(source, NoticeFor(source, open, closed, senders), isDue, session.Cancellation))
+                {
+                    log.NoticeWritten(source.Name);
+                }
             }
             catch (Exception e) when (e is FaultException or UsageException)
             {
@@ -118,26 +92,5 @@ internal sealed class Notices(
             [.. Own(open).OrderByDescending(told => SteadySizeOf(told.Finding)).ThenBy(told => told.Finding.Id)],
             last?.ToList() ?? []
         );
-    }
-
-    /// <summary>Sources that share an inbox share its receipts' folder, so each has a folder of its own in that.</summary>
-    private void Write(SourceSettings source, Notice notice, bool isDue, CancellationToken stop)
-    {
-        var isLocal = source.Receipts == ReceiptPlace.Local;
-        using var inbox = openInbox(isLocal ? new(source.Name, data.Root) : source, stop);
-        var folder = SentPath.Join(IInbox.Receipts, isLocal || source.SharesInbox ? source.Name : "");
-        var files = notice.Files().ConvertAll(file => (Path: SentPath.Join(folder, file.Name), file.Content));
-        if (!isDue && !files.Exists(file => inbox.Has(file.Path)))
-        {
-            return;
-        }
-
-        var changed = files.FindAll(file => file.Content is null ? inbox.Has(file.Path) : !Holds(inbox, file.Path, file.Content));
-        changed.FindAll(file => file.Content is not null).ForEach(file => inbox.Put(file.Path, file.Content!));
-        changed.FindAll(file => file.Content is null).ForEach(file => inbox.Delete(file.Path));
-        if (changed.Count > 0)
-        {
-            log.NoticeWritten(source.Name);
-        }
     }
 }

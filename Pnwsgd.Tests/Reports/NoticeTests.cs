@@ -47,6 +47,10 @@ public sealed class NoticeTests
         var written = Times("AV/receipts");
         _site.Run("reconcile").Expect(0);
         Assert.That(Times("AV/receipts"), Is.EqualTo(written), "nothing has changed");
+
+        File.Delete(_site.Files.PathOf("AV/receipts/findings.csv"));
+        _site.Run("reconcile").Expect(0);
+        Assert.That(Text("AV/receipts/findings.csv"), Is.EqualTo(csv), "a file that the utility took away is given again");
     }
 
     [Test]
