@@ -125,7 +125,7 @@ internal sealed class RulingCommand(
             journal.Commit(session, transaction, RulingAct.On(findings, ruling));
             var ids = Wording.Shorten(string.Join(", ", findings.Select(finding => Wording.Id(finding.Id))), 400);
             log.FindingsRuled(verb, ids);
-            notices.Refresh(session, [.. findings.Select(finding => finding.Utility).Distinct()]);
+            notices.Refresh(session, findings);
         }
 
         FindingsCommand.Print(call, findings.ConvertAll(f => f with { Accepted = reason is null ? null : ruling.Time, Reason = reason }));

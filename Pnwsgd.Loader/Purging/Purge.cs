@@ -49,7 +49,7 @@ internal sealed class Purge(
             beyond.AddRange(Erase(session, [.. sharers], plan.Names));
         }
 
-        beyond.AddRange(notices.Refresh(session, [.. plan.Files.Select(file => file.UtilityID).OfType<string>().Distinct()]));
+        beyond.AddRange(notices.Refresh(session, plan.Files));
         traces.BlankLogs(plan.Files);
         spool.Sweep();
 

@@ -17,15 +17,25 @@ internal sealed class Notices(SourceList sources, CheckGuides guides, NoticeFile
 {
     /// <summary>An inbox that the run could not reach is a fault already, and a second sign-in might lock its account.</summary>
     public List<string> After(StoreSession session, RunResult run) =>
-        Tell(session, run.Findings, source => source.Receipts != ReceiptPlace.Inbox || !run.Unreached.Contains(source.Name), isDue: true);
+        Tell(
+            session,
+            sources.Where(source => source.Receipts != ReceiptPlace.Inbox || !run.Unreached.Contains(source.Name)),
+            run.Findings,
+            mayBeFirst: true
+        );
 
-    /// <summary>Brings the files that are there up to date with what has become of these utilities' findings since the last run.</summary>
-    public List<string> Refresh(StoreSession session, IReadOnlyCollection<string?> utilities)
+    /// <summary>Brings the files that are there up to date, after these findings were accepted or reopened.</summary>
+    public List<string> Refresh(StoreSession session, List<ListedFinding> ruled)
     {
-        var store = new FindingStore(session);
-        var open = store.Standing().FindAll(finding => finding.IsOpen).ConvertAll(store.WithMembers);
-        return Tell(session, open, source => utilities.Any(utility => utility is null || MaySend(source, utility)), isDue: false);
+        var senders = Senders(session);
+        return Refresh(session, source => ruled.Exists(finding => IsFor(source, finding, senders)));
     }
+
+    /// <summary>Likewise, after these files were purged.</summary>
+    public List<string> Refresh(StoreSession session, List<LedgerEntry> purged) =>
+        Refresh(session, source =>
+            purged.Exists(file => file.Source == source.Name || (file.UtilityID is { } utility && MaySend(source, utility)))
+        );
 
     private static bool MaySend(SourceSettings source, string utility) => source.Utilities?.Contains(utility) ?? true;
 
@@ -44,20 +54,27 @@ internal sealed class Notices(SourceList sources, CheckGuides guides, NoticeFile
         : finding is { From: not null, To: null } ? (finding.Streams ?? 0) * TimeSpan.HoursPerDay
         : finding.StreamHours;
 
-    private List<string> Tell(StoreSession session, IReadOnlyList<ListedFinding> open, Func<SourceSettings, bool> isWanted, bool isDue)
-    {
-        var (faults, closed) = (new List<string>(), new FindingStore(session).LastClosed());
-        var senders = session
-            .Query<(long Id, string Source)>(
-                "SELECT FileID, Source FROM pnwsgd_store.Ledger WHERE Outcome = @Quarantined",
-                new { Outcomes.Quarantined }
-            )
+    /// <summary>The source of each file in the quarantine, by its id.</summary>
+    private static Dictionary<string, string> Senders(StoreSession session) =>
+        session
+            .Query<(long Id, string Source)>("SELECT FileID, Source FROM pnwsgd_store.Ledger WHERE Outcome = 'quarantined'")
             .ToDictionary(file => Wording.Id(file.Id), file => file.Source);
-        foreach (var source in sources.Where(source => source.Receipts != ReceiptPlace.Off && isWanted(source)))
+
+    private List<string> Refresh(StoreSession session, Func<SourceSettings, bool> isConcerned)
+    {
+        var store = new FindingStore(session);
+        var open = store.Standing().FindAll(finding => finding.IsOpen).ConvertAll(store.WithMembers);
+        return Tell(session, sources.Where(isConcerned), open, mayBeFirst: false);
+    }
+
+    private List<string> Tell(StoreSession session, IEnumerable<SourceSettings> whom, IReadOnlyList<ListedFinding> open, bool mayBeFirst)
+    {
+        var (faults, closed, senders) = (new List<string>(), new FindingStore(session).LastClosed(), Senders(session));
+        foreach (var source in whom.Where(source => source.Receipts != ReceiptPlace.Off))
         {
             try
             {
-                if (files.Write(source, NoticeFor(source, open, closed, senders), isDue, session.Cancellation))
+                if (files.Write(source, NoticeFor(source, open, closed, senders), mayBeFirst, session.Cancellation))
                 {
                     log.NoticeWritten(source.Name);
                 }

@@ -17,7 +17,7 @@ internal static class SilentUtility
                 Utility = utility.Key,
                 Subject = utility.Key,
                 From = utility.Value,
-                Horizon = now,
+                Horizon = now.Date,
                 Message = $"No file has come from {utility.Key}. Check its source with pnwsgd status, and then call the utility.",
             });
 }

@@ -69,7 +69,7 @@ internal sealed class Causes(IEnumerable<CheckGuide> guides, IEnumerable<Fleet> 
         var members = faults.OrderBy(fault => fault.Subject, StringComparer.Ordinal).ThenBy(fault => fault.From).ToList();
         var place = feeder.Id is null ? "" : $" of feeder {Wording.Quote(feeder.Id)}";
         place += feeder is { Id: not null, Substation: { } substation } ? $" at substation {Wording.Quote(substation)}" : "";
-        List<string> named = [.. members.Take(members.Count > MostNamed ? Fewest : MostNamed).Select(member => Wording.Quote(member.Subject))];
+        List<string> named = [.. members.Take(members.Count > MostNamed ? Fewest : MostNamed).Select(m => Wording.Quote(m.Subject))];
         named.AddRange(members.Count > MostNamed ? [$"{Wording.Number(members.Count - named.Count)} more"] : []);
         var times = members.TrueForAll(m => (m.From, m.To) == (members[0].From, members[0].To)) ? "" : " Their times differ.";
         return ListedFinding.Of(members[0]) with

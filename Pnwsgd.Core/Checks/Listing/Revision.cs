@@ -1,8 +1,4 @@
 using Pnwsgd.Core.Checks.Streams;
-using FaultIndex = System.Linq.ILookup<
-    (string, string?, string, string),
-    (Pnwsgd.Core.Checks.Finding Fault, Pnwsgd.Core.Checks.Listing.ListedFinding In)
->;
 
 namespace Pnwsgd.Core.Checks.Listing;
 
@@ -19,7 +15,7 @@ internal sealed class Revision
     public Revision(IReadOnlyList<ListedFinding> before, IEnumerable<ListedFinding> found, long lastId, DateTime now)
     {
         _unmatched = before.GroupBy(KeyOf).ToDictionary(alike => alike.Key, alike => alike.OrderBy(finding => finding.From).ToList());
-        _earlier = new(() => FaultsIn(before));
+        _earlier = new(() => new FaultIndex(before));
         foreach (var finding in ListedFinding.WorstFirst(found))
         {
             var was = TakeMatch(finding);
@@ -33,13 +29,13 @@ internal sealed class Revision
             Standing.Add(listed);
         }
 
-        var standing = new Lazy<FaultIndex>(() => FaultsIn(Standing));
+        var standing = new Lazy<FaultIndex>(() => new FaultIndex(Standing));
         Closed.AddRange(
             _unmatched.Values.SelectMany(findings => findings)
                 .Select(finding => finding with
                 {
                     Closed = now,
-                    ContinuedAs = finding.Faults().SelectMany(fault => Kin(standing.Value, fault)).FirstOrDefault().In?.Id,
+                    ContinuedAs = finding.Faults().SelectMany(standing.Value.KinOf).FirstOrDefault().In?.Id,
                 })
         );
     }
@@ -58,13 +54,6 @@ internal sealed class Revision
 
     private static bool IsSame(ListedFinding was, ListedFinding now) =>
         was with { Members = now.Members } == now && was.Members.SequenceEqual(now.Members);
-
-    private static FaultIndex FaultsIn(IEnumerable<ListedFinding> list) =>
-        list.SelectMany(finding => finding.Faults(), (finding, fault) => (fault, finding))
-            .ToLookup(pair => ListedFinding.IdentityOf(pair.fault));
-
-    private static IEnumerable<(Finding Fault, ListedFinding In)> Kin(FaultIndex faults, Finding fault) =>
-        faults[ListedFinding.IdentityOf(fault)].Where(other => other.Fault.Touches(fault.From, fault.To));
 
     private ListedFinding? TakeMatch(ListedFinding finding)
     {
@@ -92,7 +81,7 @@ internal sealed class Revision
         foreach (var fault in finding.Faults())
         {
             var isWithin = false;
-            foreach (var (earlier, listed) in Kin(_earlier.Value, fault))
+            foreach (var (earlier, listed) in _earlier.Value.KinOf(fault))
             {
                 (isKnown, wasAccepted) = (true, wasAccepted || listed.Accepted is not null);
                 var to = earlier.Check == SilentStream.Name ? Period.Always.To : earlier.To;

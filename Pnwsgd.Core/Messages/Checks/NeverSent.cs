@@ -33,7 +33,7 @@ internal static class NeverSent
                 var current = run.FindAll(expectation => expectation.StartDateTime <= horizon && !(expectation.EndDateTime <= horizon));
                 if (current.Count > 0 && horizon - from >= thresholds.SilentStream && !(hasReadings && IsMet(run[0], last)))
                 {
-                    // Its size leaves out the years before the utility's first reading.
+                    // Its size leaves out the years before the utility's first reading, and goes by whole days of the clock.
                     var since = readings?.From > from ? readings.Value.From : from;
                     var lack = hasReadings ? "had no reading since" : "never had a reading";
                     yield return new Finding
@@ -42,7 +42,7 @@ internal static class NeverSent
                         Utility = utility,
                         Subject = stream.Key,
                         From = from,
-                        Horizon = from + (horizon - since),
+                        Horizon = from + ((horizon == now ? now.Date : horizon) - since),
                         Message = $"The stream {Describe(current)}, but has {lack}.",
                     };
                     break;
