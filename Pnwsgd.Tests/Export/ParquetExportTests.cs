@@ -10,13 +10,13 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
         ["clock"] = "LocalStartDateTime",
         ["utc"] = "CapabilityDate CurrentMonitorTime EarliestData FaultTime LastCapabilityUpdate LastUpdated LatestData ResponseDate "
             + "TransactionDate",
-        ["boolean"] =
-            "DSTEnabled IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRegister IsRequested OutServiceIsDefault",
+        ["boolean"] = "DSTEnabled IsAccepted IsAnswered IsComplete IsCurrent IsError IsFired IsMissed IsOpen IsRequested "
+            + "IsRegister OutServiceIsDefault",
         ["double"] = "BaseValue BillLastPeriod BillToDate ChangeRateValue Cost CostAdditionalLastPeriod "
             + "CurrentBillingPeriodOverallConsumption "
             + "CurrentDayLastYearNetConsumption CurrentDayNetConsumption CurrentDayOverallConsumption OverValue "
             + "OverallConsumptionLastPeriod PeakDemand PreviousDayLastYearOverallConsumption PreviousDayNetConsumption "
-            + "PreviousDayOverallConsumption RatchetDemand RawValue UTCOffset UnderValue Value WindowMaxValue WindowMinValue",
+            + "PreviousDayOverallConsumption RatchetDemand RawValue StreamHours UTCOffset UnderValue Value WindowMaxValue WindowMinValue",
         ["int64"] = "AnalogChannels ArgumentDenominator ArgumentNumerator Blocks Bytes ChannelIndex ConsumptionTier CriticalPeak DSTOffset "
             + "DataBytes DeclaredSamples DigitalChannels DuplicateOf EID EventCode FileID FindingID FlickerPlt FlickerPst HarmonicVoltage "
             + "InterharmonicDenominator InterharmonicNumerator IntervalLength LastBlockNumber LongInterruptions MainsVoltage "
@@ -24,7 +24,7 @@ public sealed class ParquetExportTests(StoreKind store) : StoreContract(store)
             + "RapidVoltageChanges Revision RowsCurrent RowsHeld RowsRead RowsRepeated RowsSuperseded Samples ShortInterruptions "
             + "RowsRejected "
             + "StationEID SupplyVoltageDips SupplyVoltageImbalance SupplyVoltageVariations TempOvervoltage TimeAttribute TimeOfUse "
-            + "TimeZoneOffset",
+            + "TimeZoneOffset Streams ContinuedAs",
     };
 
     [Test]

@@ -49,7 +49,9 @@ internal static class TransactSql
                 .Select(
                     table => new MeasurementWindow("AV", [1, 2], default, default, 1).Sql("Storage/SqlServer/ReadSeries", table, "FileID")
                 ),
-            "Versions" => tables.Where(table => table.Subject.Lookup is null).Select(table => table.Expand(sql, ("Selected", "1"))),
+            "Versions" => tables
+                .Where(table => table.Subject.Lookup is null)
+                .Select(table => table.Expand(sql, ("Selected", "1"), ("IsStated", " AND f.TransactionType = 'Any'"))),
             "SentReadings" or "Tracks" => [readings.Expand(sql, ("Series", "1, 2"))],
             "SentSummaries" => summaries.Select(table => table.Expand(sql)),
             "Move" => [Move(readings, sql, RowMoves.ReadingsOfRun), .. summaries.Select(table => Move(table, sql, RowMoves.OneSummary))],
