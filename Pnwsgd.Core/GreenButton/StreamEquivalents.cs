@@ -68,7 +68,7 @@ internal static class StreamEquivalents
                 "Currency" when name == "money" => Code(field, "USD"),
                 "DataQualifier" => Code(field, kind.Qualifier),
                 "DefaultQuality" => Code(field, "valid"),
-                "Direction" when kind.Kind is "energy" or "power" => Code(field, "net"),
+                "Direction" when kind.Kind is "energy" or "power" => Code(field, kind.Direction ?? "net"),
                 "IntervalLength"
                     when IsoDuration.Parse(duration) is { Months: 0, Fixed: var length }
                         && length.Ticks % TimeSpan.TicksPerSecond == 0
@@ -98,4 +98,8 @@ internal static class StreamEquivalents
 }
 
 /// <summary>What a stream's definition says, by the names in <see cref="CodeList"/>.</summary>
-internal sealed record StreamKind(string Kind, string? Accumulation, string? Qualifier);
+internal sealed record StreamKind(string Kind, string? Accumulation, string? Qualifier)
+{
+    /// <summary>Null if a value carries its own sign.</summary>
+    public string? Direction { get; init; }
+}

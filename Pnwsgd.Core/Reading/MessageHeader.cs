@@ -11,8 +11,8 @@ internal sealed record MessageHeader(string Utility, string Transaction, DateTim
     /// <summary>Its name means nothing. So the same bytes are a duplicate whenever they come, and other bytes under its name are no correction.</summary>
     public bool HasAnyName { get; init; }
 
-    /// <summary>The layout that it is read by, if any.</summary>
-    public LayoutFile? Layout { get; init; }
+    /// <summary>The layouts that it is read by. The list is whole only once the rows have been read.</summary>
+    public IReadOnlyList<LayoutFile> Layouts { get; init; } = [];
 
     /// <summary>Null in a format whose messages have no id.</summary>
     public MessageIdentifier? Identifier { get; init; }

@@ -78,9 +78,9 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? TimeZone { get; init; }
 
-    /// <summary>As it was then. Null if the file was read by none, and no later one may take it.</summary>
+    /// <summary>As they were then. Null if the file was read by none, and no later one may take it.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public LayoutFile? Layout { get; init; }
+    public IReadOnlyList<LayoutFile>? Layouts { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public decimal BadRowsPercent { get; init; }
@@ -92,6 +92,9 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
             TimeZone = options.TimeZone?.Name,
             BadRowsPercent = options.BadRowsPercent,
         };
+
+    /// <summary>Call once the message's rows have been read.</summary>
+    public RecordedOptions With(MessageHeader header) => this with { Layouts = header.Layouts.Count > 0 ? header.Layouts : null };
 
     public ReadOptions Over(ReadOptions options) =>
         options with
@@ -105,7 +108,7 @@ internal sealed record RecordedOptions(bool Strict, string? Encoding, string? Da
                 : ZoneClock.Named(TimeZone)
                     ?? throw new UsageException($"The journal has the zone {TimeZone}, which this release lacks. Upgrade pnwsgd."),
             DefaultOutService = DefaultOutService,
-            Layouts = Layout is null ? [] : [Layout],
+            Layouts = Layouts ?? [],
             Limits = Limits,
         };
 }

@@ -1,4 +1,5 @@
 using Pnwsgd.Core.GreenButton;
+using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Schemas;
 using Pnwsgd.Loader.Export;
 
@@ -130,6 +131,17 @@ internal sealed class MeasurementFeedExport(ViewQuery query, List<string> notes,
 
         public DateTime? EndDateTime { get; init; }
 
-        public StreamKind? Kind => StreamEquivalents.KindOf(MeasurementType, MeasurementQualifier);
+        public StreamKind? Kind =>
+            StreamEquivalents.KindOf(MeasurementType, MeasurementQualifier) is { } kind
+                ? kind with { Direction = Direction }
+                : null;
+
+        private string? Direction =>
+            ChannelFacts.DirectionIn(DataStreamID) switch
+            {
+                "delivered" => "forward",
+                "received" => "reverse",
+                var same => same,
+            };
     }
 }

@@ -81,7 +81,7 @@ internal sealed class FileIntake(
             return null;
         }
 
-        var options = RecordedOptions.Of(intake.Options, schemas) with { Layout = header.Layout };
+        var options = RecordedOptions.Of(intake.Options, schemas);
         using var transaction = intake.Session.Begin(header.Utility);
         if (SettledMeanwhile(intake, entry) is { } settled)
         {
@@ -101,7 +101,7 @@ internal sealed class FileIntake(
             return null;
         }
 
-        var load = new RecordedLoad($"{digest}", options, header.Parts.ConvertAll(part => part.Id)) { Edition = intake.Options.Edition };
+        var load = new RecordedLoad($"{digest}", options.With(header), header.Parts.ConvertAll(part => part.Id)) { Edition = intake.Options.Edition };
         return Commit(intake, transaction, keepBadRows(loaded), message.Log.ToList(), load);
     }
 

@@ -9,7 +9,7 @@ namespace Pnwsgd.Loader.Monitoring;
 /// <summary>What would otherwise show too late: a silent utility, a filling disk, and a journal or lake that lags.</summary>
 internal sealed class EarlyWarnings
 {
-    private readonly CachedQuery<Dictionary<string, DateTime>> _heard;
+    private readonly CachedQuery<Senders> _heard;
     private readonly CachedQuery<JournalLag> _journal;
     private readonly CachedQuery<LakeLag>? _lake;
     private readonly ReconciliationSettings _nightly;
@@ -28,7 +28,7 @@ internal sealed class EarlyWarnings
     {
         var stop = lifetime.ApplicationStopping;
         (_nightly, _data, _clock) = (settings.Value.Reconciliation, new(settings.Value.DataDirectory), clock);
-        _heard = new(store, clock, log, "the utilities' last files", intake.LastHeard, stop);
+        _heard = new(store, clock, log, "the utilities' last files", session => SendersIn(intake, session), stop);
         _journal = new(store, clock, log, "the journal", session => LagOf(journal, session), stop);
         var lake = settings.Value.Lake.Directory;
         _lake = lake is not null ? new(store, clock, log, "the lake", session => LagOf(lake, session), stop) : null;
@@ -37,8 +37,8 @@ internal sealed class EarlyWarnings
     /// <summary>Judged by the same rule as at night, and by the clock at each call.</summary>
     public List<(string Utility, DateTime LastHeard, bool IsSilent)> Utilities()
     {
-        var heard = _heard.Last ?? [];
-        var silent = SilentUtility.Find(heard, _clock.Now(), _nightly.Thresholds).Select(finding => finding.Utility).ToHashSet();
+        var (heard, accepted) = _heard.Last ?? new([], []);
+        var silent = SilentUtility.Find(heard, _clock.Now(), _nightly.Thresholds).Select(finding => finding.Utility).Except(accepted).ToHashSet();
         return [.. heard.Select(utility => (utility.Key, utility.Value, silent.Contains(utility.Key)))];
     }
 
@@ -67,6 +67,18 @@ internal sealed class EarlyWarnings
     }
 
     public Task Refresh() => Task.WhenAll(_heard.Refresh(), _journal.Refresh(), _lake?.Refresh() ?? Task.CompletedTask);
+
+    /// <summary>An accepted silence that a file has ended since does not excuse the next.</summary>
+    private static Senders SendersIn(IntakeAudit intake, StoreSession session)
+    {
+        var heard = intake.LastHeard(session);
+        var accepted = session.Query<(string Utility, DateTime Since)>(
+            "SELECT UtilityID, FromDateTime FROM pnwsgd_store.Findings "
+                + "WHERE CheckName = @Name AND ClosedDateTime IS NULL AND AcceptedDateTime IS NOT NULL",
+            new { SilentUtility.Name }
+        );
+        return new(heard, [.. accepted.Where(silence => silence.Since >= heard.GetValueOrDefault(silence.Utility)).Select(s => s.Utility)]);
+    }
 
     private static (long, long) SpaceOn(DriveInfo drive) => (drive.AvailableFreeSpace, drive.TotalSize);
 
@@ -102,4 +114,6 @@ internal sealed class EarlyWarnings
     /// <param name="Updated">When the last whole update began.</param>
     /// <param name="OldestChange">The first outcome of a file since then.</param>
     private sealed record LakeLag(DateTime? Updated, DateTime? OldestChange);
+
+    private sealed record Senders(Dictionary<string, DateTime> LastHeard, List<string> Accepted);
 }

@@ -56,7 +56,7 @@ internal sealed class Rereading(
             {
                 old?.PromoteSuperseded();
                 entry = isAfresh ? badRows.Put(entry with { RejectedFile = null }, input, options, session.Cancellation) : entry;
-                var recorded = isAfresh ? RecordedOptions.Of(options, schemas) with { Layout = header.Layout } : load.Options;
+                var recorded = isAfresh ? RecordedOptions.Of(options, schemas).With(header) : load.Options;
                 return new Reread(entry, $"{digest}", recorded, message.Log.ToList());
             }
         }

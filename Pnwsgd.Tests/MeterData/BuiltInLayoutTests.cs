@@ -30,7 +30,7 @@ public sealed class BuiltInLayoutTests
             Lines(Titles + "TYPE,START DATE,END DATE,USAGE,UNITS,COST,NOTES", "Electric billing,2025-06-01,2025-06-30,300,kWh,,")
         );
 
-        Assert.That(days.Readings(), Is.EqualTo(["5001:S1:delivered:therm 2025-03-09T08:00 PT23H 2.1 therm Actual"]));
+        Assert.That(days.Readings(), Is.EqualTo(["5001:S1:daily:delivered:therm 2025-03-09T08:00 PT23H 2.1 therm Actual"]));
         Assert.That(bills.Readings(), Is.EqualTo(["5001:S1:billed:delivered 2025-06-01T07:00 P30D 300 kWh Actual"]));
     }
 
@@ -144,6 +144,26 @@ public sealed class BuiltInLayoutTests
             Is.EqualTo(["5001:S1", "5002:S1"])
         );
 
+    [Test]
+    public void A_later_download_may_be_of_another_layout_and_an_address_may_look_like_a_row()
+    {
+        var gas = "Address,12 Elm,Apt 4,Secret,97201\nAccount Number,5002\nTYPE,DATE,USAGE,UNITS\nNatural gas usage,2025-06-10,2,therms\n";
+        var parsed = Read(Opower(First).Edit(text => text + gas));
+
+        Assert.That(parsed.Readings()[1], Is.EqualTo("5002:daily:delivered:therm 2025-06-10T07:00 P1D 2 therm Actual"));
+        Assert.That(parsed.Header.Layouts.Select(layout => layout.Name), Is.EqualTo(["opower.json", "opower-daily.json"]));
+    }
+
+    [Test]
+    public void A_last_billed_day_that_is_written_as_its_midnight_still_counts() =>
+        Assert.That(
+            Read(Lines(Titles + "TYPE,START DATE,END DATE,USAGE,UNITS", "Billing,2025-01-01 00:00:00,2025-01-31 00:00:00,3,kWh"))
+                .Readings()[0],
+            Does.Contain("2025-01-01T08:00 P31D")
+        );
+
+    [TestCase("Account Number,5001", "Account Number:,,Address: 7 Secret Lane", "no-layout", "lacks a title line")]
+    [TestCase(First + "\n", First + "\nElectric usage,########,01:00,01:59,2\n" + Titles + OpowerHeader + "\n", "bad-record", "line 8")]
     [TestCase("Account Number,5001\n", "", "no-layout", "The nearest is opower.json, but it lacks a title line \"Account Number\"")]
     [TestCase("START TIME", "STRT TIME", "no-layout", "lacks a column \"START TIME\" (it has \"STRT TIME\")")]
     [TestCase("COST", "USAGE", "no-layout", "more than one column")]

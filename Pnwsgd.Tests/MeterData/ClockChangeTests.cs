@@ -44,6 +44,10 @@ public sealed class ClockChangeTests
     }
 
     [Test]
+    public void A_stream_that_ends_within_the_hour_gets_the_warning_too() =>
+        Assert.That(On(Autumn, Starts, "00:30=1 01:00=2").Codes, Is.EqualTo(["hour-once"]));
+
+    [Test]
     public void A_row_that_the_first_pass_lacks_is_still_of_the_second() =>
         Assert.That(
             On(Autumn, Starts, "01:30=3 01:00=4 01:30=5 02:00=6").Spans(),

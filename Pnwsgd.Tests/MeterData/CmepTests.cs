@@ -59,6 +59,19 @@ public sealed class CmepTests
         Assert.That(parsed.Diagnostics.Select(diagnostic => $"{diagnostic}"), Has.None.Contains("Secret"));
     }
 
+    [Test]
+    public void Gas_and_water_of_one_account_are_two_streams_and_the_latest_record_ranks_the_file()
+    {
+        var volume = One.Replace("KWH", "CCF");
+        var parsed = Read(Lines(Head.Replace(",E,", ",G,") + volume, Head.Replace(",E,", ",W,").Replace("1200", "2300") + volume));
+
+        Assert.That(
+            parsed.RowsOf("DataStreams").Select(row => row[0]),
+            Is.EqualTo(["A2:M1:gas:delivered:CCF", "A2:M1:water:delivered:CCF"])
+        );
+        Assert.That(parsed.Header.Created, Is.EqualTo(new DateTime(2025, 6, 11, 23, 0, 0)));
+    }
+
     [TestCase(",1,2025", ",2,2025", "short-row")]
     [TestCase(",,3", ",,3,202506100830,,4", "long-row")]
     [TestCase(",,3", ",X,3", "unknown-term")]

@@ -23,6 +23,12 @@ public sealed class ExportCommandTests
             Parsed.Of(new TestFile(TestFile.NameOf("Measurement"), converted), Parsed.Strict).Readings(),
             Is.EqualTo(Read(new TestFile("usage.csv", File.ReadAllBytes(sample[0]))).Readings())
         );
+        Assert.That(
+            Regex
+                .Matches(site.Run("export", "Measurements", "--format", "greenbutton").Expect(0).Output, @"flowDirection>(\d+)")
+                .Select(code => code.Groups[1].Value),
+            Is.EqualTo(["1", "19"])
+        );
         Assert.That(site.Run(["convert", .. sample[..3], "--to", "csv"]).Expect(1).Error, Does.Contain("--utility"));
     }
 

@@ -69,6 +69,7 @@ public sealed class Nem12Tests
     }
 
     [TestCase("900\n", "", "short-row")]
+    [TestCase("900\n", "100,NEM12,202506120400,MDP,RETAILER\n900\n", "short-row")]
     [TestCase("1,2,3", "1,2", "short-row")]
     [TestCase("1,2,3", "1,2,3,4", "long-row")]
     [TestCase("1,2,3", "1,x2x,3", "bad-number")]

@@ -67,5 +67,9 @@ public sealed class EarlyWarningTests(StoreKind store) : StoreContract(store)
                 ]
             )
         );
+
+        Site.Run("reconcile");
+        Site.Run("findings", "accept", "--check", "silent-utility", "--utility", "FH", "--reason", "Moving offices").Expect(0);
+        Assert.That(await After(1), Does.Contain("pnwsgd_utility_silent{utility=\"FH\"} 0"));
     }
 }

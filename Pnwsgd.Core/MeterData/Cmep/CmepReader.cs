@@ -35,8 +35,21 @@ internal sealed class CmepReader : IMessageReader
 
     public long Rows => _readings.Rows;
 
-    public MessageHeader? ReadHeader() =>
-        ExportHeader.Of(_context, RecordCells.DigitsAsTime(_first.Cells.ElementAtOrDefault(Created)), _first.Line);
+    /// <summary>Each record has its own creation time, and the file was made no earlier than the last of them.</summary>
+    public MessageHeader? ReadHeader()
+    {
+        using var rows = new CsvInput(DecodedText.Open(_context with { Log = new() }), _first.Separator, 0, _context.Options.Limits);
+        var (latest, line) = ((DateTime?)null, 0);
+        while (rows.Next())
+        {
+            if (rows[0] is "MEPMD01" && RecordCells.DigitsAsTime(rows[Created]) is { } created && !(created <= latest))
+            {
+                (latest, line) = (created, rows.Line);
+            }
+        }
+
+        return ExportHeader.Of(_context, latest, line);
+    }
 
     public void ReadRows(IRowSink sink)
     {
@@ -124,6 +137,17 @@ internal sealed class CmepReader : IMessageReader
             _cells.Refuse(MeterCodes.BadRecord, 7, "Meter ID", "");
             return null;
         }
+
+        // One account may have gas and water in the same unit.
+        names.Add(
+            _rows[Commodity] switch
+            {
+                "G" => "gas",
+                "W" => "water",
+                "S" => "steam",
+                _ => "",
+            }
+        );
 
         // A summary or a profile covers the same time as the meter's own readings.
         names.AddRange(

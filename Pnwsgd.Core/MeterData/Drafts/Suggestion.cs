@@ -26,7 +26,7 @@ internal sealed record Suggestion(
     {
         options = options with { Utilities = null, FallbackUtility = "any", Strict = false };
         var (today, header) = Try(formats, file, options, stop);
-        if (header?.Layout is { } fitting)
+        if (header?.Layouts is [var fitting, ..])
         {
             today.Notes.Insert(0, $"The file fits the layout {fitting.Name}, which is shown above. It needs no other.");
             return today with { Layout = options.Schemas.Layouts.First(layout => layout.Name == fitting.Name).Text };

@@ -187,10 +187,20 @@ internal sealed class LayoutFit
         return string.Join(" or ", places.OfType<string>());
     }
 
-    /// <summary>Each value follows its label in the next cell that is not empty, or after a colon in the same one.</summary>
+    /// <summary>Each value follows its label after a colon, or in the next cell. Past empty cells it must be the last, and no other label.</summary>
     private List<string> TitleValues(IReadOnlyList<string> labels)
     {
         bool IsLabel(string text) => labels.Any(label => Names.IsLike(Names.Fold(text), Names.Fold(label)));
+        static string? ValueAmong(List<string> rest) =>
+            (
+                rest is [[_, ..] next, ..] ? next
+                : rest.FindAll(cell => cell.Length > 0) is [var last] ? last
+                : null
+            )
+                is { } value
+            && value.Split(':') is not [[.., >= 'A' and <= 'z'], _, ..]
+                ? value
+                : null;
 
         return labels.Count == 0
             ? []
@@ -201,7 +211,7 @@ internal sealed class LayoutFit
                         cells.Select(
                             (cell, i) =>
                                 cell.Split(':', 2, StringSplitOptions.TrimEntries) is [var label, [_, ..] rest] && IsLabel(label) ? rest
-                                : IsLabel(cell) ? cells.Skip(i + 1).FirstOrDefault(next => next.Length > 0)
+                                : IsLabel(cell) ? ValueAmong([.. cells.Skip(i + 1)])
                                 : null
                         )
                     )

@@ -54,27 +54,32 @@ internal sealed class Nem12Reader : IMessageReader
     public void ReadRows(IRowSink sink)
     {
         _readings.Sink = sink;
-        var hasEnded = false;
+        var hasEnded = true;
         while (_rows.Next())
         {
+            CheckEnd(hasEnded || _rows[0] is not "100");
             hasEnded = _rows[0] is "900";
             Take();
         }
 
         EndDay();
-        if (!hasEnded)
-        {
-            // A retailer's portal that leaves the first record out may leave the last out too.
-            var remark = HasHeader
-                ? new Remark(DiagnosticCode.ShortRow, "The file does not end with a 900 record, so it is cut off. Upload it again.")
-                : new Remark(MeterCodes.MissingRecord, "The file does not end with a 900 record. Check that it is whole.", "900");
-            _context.Log.Add(remark, new Place(_rows.Line));
-        }
-
+        CheckEnd(hasEnded);
         _readings.Finish();
     }
 
     public void Dispose() => _rows.Dispose();
+
+    /// <summary>A retailer's portal that leaves the first record out may leave the last out too.</summary>
+    private void CheckEnd(bool hasEnded)
+    {
+        if (!hasEnded)
+        {
+            var remark = HasHeader
+                ? new Remark(DiagnosticCode.ShortRow, "The records stop here without a 900 record, so they are cut off. Upload them again.")
+                : new Remark(MeterCodes.MissingRecord, "The records stop here without a 900 record. Check that they are whole.", "900");
+            _context.Log.Add(remark, new Place(_rows.Line));
+        }
+    }
 
     /// <summary>By AEMO's NMI Procedure, in which energy is exported from the market to the customer.</summary>
     private static string DirectionOf(ReadOnlySpan<char> suffix) =>

@@ -34,6 +34,9 @@ internal sealed record ChannelFacts(IReadOnlyList<string> Names, MeterUnit Unit)
                 .Where(part => part.Length > 0)
         );
 
+    /// <summary>The direction in an id that was made so, or null.</summary>
+    public static string? DirectionIn(string streamId) => streamId.Split(':').Skip(1).LastOrDefault(Directions.Contains);
+
     /// <summary>A register has a type of its own, so that no sum over a type of usage takes it in.</summary>
     public string MeasurementType => IsRegister ? "Register" : Unit.Type;
 

@@ -131,7 +131,7 @@ internal sealed class LocalReadings(ZoneClock clock, MeterReadings readings, Rea
         int StartsFrom(long from) =>
             starts.Count(row => row.Start >= from && row.Start < from + change.Shift && row.Length <= change.Shift);
 
-        if (runs.Exists(run => run.After is not null) && StartsFrom(change.At) < StartsFrom(change.At - change.Shift))
+        if (StartsFrom(change.At) < StartsFrom(change.At - change.Shift))
         {
             var text =
                 $"begins an hour that came twice in {clock.Name}, and the file does not have all of it twice. A time that stands once "

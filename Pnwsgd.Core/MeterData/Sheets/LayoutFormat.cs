@@ -2,7 +2,6 @@ using Pnwsgd.Core.Formats;
 using Pnwsgd.Core.Messages;
 using Pnwsgd.Core.Messages.Readers;
 using Pnwsgd.Core.MeterData.Layouts;
-using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
@@ -13,8 +12,6 @@ namespace Pnwsgd.Core.MeterData.Sheets;
 /// <summary>Exports that a layout describes. A file is read only if exactly one fits it.</summary>
 internal sealed class LayoutFormat : IFileFormat
 {
-    public const int MostTitleLines = 100;
-
     public string Name => "exported CSV";
 
     public IReadOnlyList<Table> Tables => [];
@@ -23,13 +20,12 @@ internal sealed class LayoutFormat : IFileFormat
 
     public IMessageReader? Open(DecodedText text, ReadContext context)
     {
-        var (schemas, name) = (context.Options.Schemas, context.File.MessageName);
-        var layouts = (context.Options.Layouts ?? schemas.Layouts).Select(file => LayoutParser.Parse(file, schemas)).ToList();
+        var (schemas, name, choice) = (context.Options.Schemas, context.File.MessageName, new LayoutChoice(context));
         var start = text.Peek(DecodedText.LongestPeek).ToString();
         var tables = OpeningRow
-            .Separators.Union(layouts.Select(layout => layout.Separator).OfType<char>())
+            .Separators.Union(choice.Layouts.Select(layout => layout.Separator).OfType<char>())
             .Where(start.Contains)
-            .Select(separator => OpeningRow.In(start, separator, MostTitleLines + 1))
+            .Select(separator => OpeningRow.In(start, separator, LayoutChoice.MostTitleLines + 1))
             .ToList();
         var (nearest, isOwn) = (((LayoutFit Fit, OpeningRow Row)?)null, false);
         foreach (var (row, above) in tables.SelectMany(rows => rows.Select((row, i) => (row, rows[..i]))).OrderBy(pair => pair.row.Offset))
@@ -45,14 +41,11 @@ internal sealed class LayoutFormat : IFileFormat
             }
 
             var titles = above.ConvertAll(title => title.Cells);
-            var fits = layouts
-                .Where(layout => (layout.Separator ?? row.Separator) == row.Separator)
-                .Select(layout => new LayoutFit(layout, row.Cells, titles, name))
-                .ToList();
-            if (Best(fits, row) is { } fit)
+            var fits = choice.FitsOf(row.Cells, row.Separator, titles);
+            if (LayoutChoice.Best(fits, row.Line) is { } fit)
             {
                 text.Skip(row.Offset);
-                return new LayoutReader(text, row, fit, titles, context);
+                return new LayoutReader(text, row, fit, titles, choice, context);
             }
 
             isOwn |= row.Cells.Any(cell => CsvHeader.Fold(cell) == CsvHeader.Fold(schemas.Utility.Name));
@@ -73,21 +66,4 @@ internal sealed class LayoutFormat : IFileFormat
     }
 
     private static (int, int) Nearness(LayoutFit fit) => (fit.Matched, -fit.Faults);
-
-    /// <summary>A layout that accounts for every column goes before one that does not.</summary>
-    private static LayoutFit? Best(List<LayoutFit> fits, OpeningRow header)
-    {
-        var fitting = fits.FindAll(fit => fit is { Fits: true, Matched: > 0 });
-        return (fitting.FindAll(fit => fit.Extras.Count == 0) is [_, ..] exact ? exact : fitting) switch
-        {
-            [] => null,
-            [var only] => only,
-            var several => throw new RefusalException(
-                MeterCodes.SeveralLayouts,
-                $"The file fits the layouts {Wording.List(several.ConvertAll(fit => fit.Layout.Name), "and")}, and nothing in it tells them apart. "
-                    + "Ask the operator to remove one, or to give each a \"match\" that the other's files do not have.",
-                header.Line
-            ),
-        };
-    }
 }

@@ -3,45 +3,46 @@ using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Reading;
 using Pnwsgd.Core.Reading.Csv;
 using Pnwsgd.Core.Reading.Text;
+using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.MeterData.Sheets;
 
-/// <summary>
-/// Streams an export by its layout. Several downloads may follow each other, each with its title lines and header. So a line that is
-/// no reading waits to see whether a header follows. If none does it is an error, which repeats none of its words.
-/// </summary>
+/// <summary>Streams an export by its layout. Several downloads or sheets may follow each other, each with its title lines and header.</summary>
 internal sealed class LayoutReader : IMessageReader
 {
     private readonly DecodedText _text;
     private readonly OpeningRow _header;
+    private readonly LayoutChoice _choice;
     private readonly ReadContext _context;
     private readonly CsvInput _rows;
-    private readonly ValueCells _values;
     private readonly MeterReadings _readings;
-    private readonly LocalReadings? _local;
-    private readonly List<(IReadOnlyList<string> Cells, int Line)> _strays = [];
+    private readonly StrayLines _strays;
+    private readonly List<LayoutFile> _used = [];
+    private readonly Dictionary<string, LocalReadings> _zones = [];
     private IReadOnlyList<IReadOnlyList<string>> _titles;
-    private LayoutFit _fit;
+    private LayoutTable _table;
 
-    /// <param name="text">Stands at the header.</param>
+    /// <param name="text">Stands at the first header.</param>
     /// <param name="header">That row.</param>
-    /// <param name="fit">Of the layout to it.</param>
+    /// <param name="fit">Of a layout to it.</param>
     /// <param name="titles">The lines above it.</param>
+    /// <param name="choice">For later headers.</param>
     /// <param name="context">The reading.</param>
     public LayoutReader(
         DecodedText text,
         OpeningRow header,
         LayoutFit fit,
         IReadOnlyList<IReadOnlyList<string>> titles,
+        LayoutChoice choice,
         ReadContext context
     )
     {
-        (_text, _header, _fit, _titles, _context) = (text, header, fit, titles, context);
-        (context.Conventions.Separator, context.Conventions.LayoutOrder) = (header.Separator, fit.Layout.DateOrder);
+        (_text, _header, _titles, _choice, _context) = (text, header, titles, choice, context);
+        context.Conventions.Separator = header.Separator;
         _rows = new CsvInput(text, header.Separator, header.Line - 1, context.Options.Limits);
-        _values = new ValueCells(_rows, text, context, hasRegionalForms: fit.Layout.DecimalMark is null);
         _readings = new MeterReadings(context);
-        _local = (fit.Layout.TimeZone ?? context.Options.TimeZone) is { } zone ? new LocalReadings(zone, _readings, context) : null;
+        _strays = new StrayLines(titles, _readings, context.Log);
+        _table = Begin(fit, header.Line);
     }
 
     public long Rows => _readings.Rows;
@@ -49,118 +50,84 @@ internal sealed class LayoutReader : IMessageReader
     public MessageHeader? ReadHeader()
     {
         // Two meters' files can have the same bytes, if only their names tell them apart.
-        var isNamed = _fit.Layout.Stream.Any(fact => fact.InFileName);
-        return ExportHeader.Of(_context) is { } header
-            ? header with
-            {
-                Layout = _fit.Layout.File,
-                HasAnyName = header.HasAnyName && !isNamed,
-            }
-            : null;
+        var isNamed = _table.Layout.Stream.Any(fact => fact.InFileName);
+        return ExportHeader.Of(_context) is { } header ? header with { Layouts = _used, HasAnyName = header.HasAnyName && !isNamed } : null;
     }
 
     public void ReadRows(IRowSink sink)
     {
         _readings.Sink = sink;
-        _rows.Next();
-        var table = Begin(_header.Line);
-        CheckTitles(table);
-        while (_rows.Next())
+        if (_titles.Any(_table.CouldBeReading))
         {
-            table = Take(table);
+            var text = "A row of readings stands above the header. Move the header to the top of the rows.";
+            _context.Log.Add(DiagnosticCode.NoHeader, text, new Place(_header.Line));
         }
 
-        EndStrays();
-        _values.Finish();
-        _local?.Finish();
+        for (_rows.Next(); _rows.Next(); )
+        {
+            Take();
+        }
+
+        _strays.Finish(_text.EndsMidLine);
+        _table.Values.Finish();
+        foreach (var local in _zones.Values)
+        {
+            local.Finish();
+        }
+
         _readings.Finish();
     }
 
     public void Dispose() => _rows.Dispose();
 
-    private LayoutTable Begin(int line)
+    private LayoutTable Begin(LayoutFit fit, int line)
     {
-        if (_fit.Extras is [var first, ..])
+        var layout = fit.Layout;
+        if (fit.Extras is [var first, ..])
         {
-            var names = Wording.List([.. _fit.Extras.Take(10).Select(column => Wording.Quote(_fit.Header[column]))], "and");
-            var text = $"Ignored {Wording.Count(_fit.Extras.Count, "column")} that the layout {_fit.Layout.Name} does not have: {names}.";
-            _context.Log.Add(DiagnosticCode.ExtraColumn, text, new Place(line, first + 1));
+            var names = Wording.List([.. fit.Extras.Take(10).Select(column => Wording.Quote(fit.Header[column]))], "and");
+            var text = $"Ignored {Wording.Count(fit.Extras.Count, "column")} that the layout {layout.Name} does not have: {names}.";
+            _context.Log.Add(new Remark(DiagnosticCode.ExtraColumn, text, names), new Place(line, first + 1));
         }
 
-        return new LayoutTable(_fit, _rows, _values, _readings, _local, _context);
-    }
-
-    /// <summary>Rows that a sort has put above the header must not pass for title lines.</summary>
-    private void CheckTitles(LayoutTable table)
-    {
-        if (_titles.Any(table.CouldBeReading))
-        {
-            var text = "A row of readings stands above the header. Move the header to the top of the rows.";
-            _context.Log.Add(DiagnosticCode.NoHeader, text, new Place(_header.Line));
-        }
+        _used.AddRange(_used.Contains(layout.File) ? [] : [layout.File]);
+        _context.Conventions.LayoutOrder = layout.DateOrder;
+        var local = (layout.TimeZone ?? _context.Options.TimeZone) is not { } zone
+            ? null
+            : _zones.GetValueOrDefault(zone.Name) ?? (_zones[zone.Name] = new LocalReadings(zone, _readings, _context));
+        var values = new ValueCells(_rows, _text, _context, hasRegionalForms: layout.DecimalMark is null);
+        return new LayoutTable(fit, _rows, values, _readings, local, _context);
     }
 
     /// <remarks>Apart from the loop over the rows, which runs once and so is never compiled again with full optimisation.</remarks>
-    private LayoutTable Take(LayoutTable table)
+    private void Take()
     {
-        if (table.Skips() || table.TryRead())
+        if (_table.Skips())
         {
-            if (_strays.Count > 0)
-            {
-                RefuseStrays();
-            }
-
-            return table;
+            return;
         }
 
-        var cells = _rows.Cells();
-        var titles = _strays.Count > 0 ? _strays.ConvertAll(stray => stray.Cells) : _titles;
-        if (new LayoutFit(_fit.Layout, cells, titles, _context.File.MessageName) is { Fits: true, Matched: > 0 } fit)
+        if (!_table.TryRead())
         {
-            (_fit, _titles) = (fit, titles);
-            _strays.Clear();
-            return Begin(_rows.Line);
+            TakeOther(_rows.Cells());
         }
-
-        if (_strays.Count == LayoutFormat.MostTitleLines)
+        else if (_strays.Count > 0)
         {
-            RefuseStrays();
+            _strays.Refuse();
         }
-
-        _strays.Add((cells, _rows.Line));
-        return table;
     }
 
-    /// <summary>Words at the end of a file, such as a disclaimer, hold no reading unless the file was cut off in them.</summary>
-    private void EndStrays()
+    private void TakeOther(List<string> cells)
     {
-        var isProse = _strays.TrueForAll(stray => stray.Cells is [var only] && !only.Any(char.IsAsciiDigit));
-        if (_strays is [var first, ..] && isProse && !_text.EndsMidLine)
+        var titles = _strays.Count > 0 ? _strays.Cells : _titles;
+        if (cells.Count > 1 && LayoutChoice.Best(_choice.FitsOf(cells, _header.Separator, titles), _rows.Line) is { } fit)
         {
-            var text = $"Skipped {Wording.Count(_strays.Count, "line")} of text after the last reading.";
-            _context.Log.Add(DiagnosticCode.TitleRows, text, new Place(first.Line));
+            _strays.TakeAsTitles();
+            (_table, _titles) = (Begin(fit, _rows.Line), titles);
         }
         else
         {
-            RefuseStrays();
+            _strays.Add(cells, _rows.Line);
         }
-    }
-
-    private void RefuseStrays()
-    {
-        foreach (var (cells, line) in _strays)
-        {
-            var (code, cause) = cells.Any(cell => cell.Contains("total", StringComparison.OrdinalIgnoreCase))
-                ? (DiagnosticCode.TotalRow, "seems to be a total, and not a reading")
-                : (MeterCodes.BadRecord, $"has no date and time where the layout {_fit.Layout.Name} has them, or is cut off");
-            _context.Log.Add(
-                code,
-                $"This row {cause}. Mend or remove it, or ask the operator to have the layout skip such rows.",
-                new Place(line)
-            );
-            _readings.Discard();
-        }
-
-        _strays.Clear();
     }
 }

@@ -25,7 +25,7 @@ internal sealed class LayoutTable
 
     public LayoutTable(LayoutFit fit, CsvInput rows, ValueCells values, MeterReadings readings, LocalReadings? local, ReadContext context)
     {
-        (_fit, _rows, _readings, _local, _log) = (fit, rows, readings, local, context.Log);
+        (_fit, _rows, Values, _readings, _local, _log) = (fit, rows, values, readings, local, context.Log);
         (_cells, _numbers, _wide) = (
             new SourceCells(rows, _log),
             new NumberCells(fit.Layout, rows, values, context.File.WorkbookExtension is not null),
@@ -49,6 +49,10 @@ internal sealed class LayoutTable
         // A row may lack its last cells, such as notes, but not a value.
         _leastWidth = 1 + _values.Max();
     }
+
+    public Layout Layout => _fit.Layout;
+
+    public ValueCells Values { get; }
 
     public bool Skips() =>
         _fit.Layout.Skip.Count > 0

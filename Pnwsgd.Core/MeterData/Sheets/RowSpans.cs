@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Pnwsgd.Core.MeterData.Layouts;
 using Pnwsgd.Core.MeterData.Readings;
 using Pnwsgd.Core.Reading;
@@ -5,7 +6,7 @@ using Pnwsgd.Core.Reading;
 namespace Pnwsgd.Core.MeterData.Sheets;
 
 /// <summary>Works out a row's start and end from whichever of its date, times and length the layout has.</summary>
-internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells, LocalReadings? local, ReadContext context)
+internal sealed partial class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells, LocalReadings? local, ReadContext context)
 {
     private const long Day = TimeSpan.TicksPerDay;
     private const long Minute = TimeSpan.TicksPerMinute;
@@ -73,13 +74,14 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
         _fault is var (source, remark)
         && (
             remark.Code != DiagnosticCode.BadTime && remark.Code != DiagnosticCode.MissingValue
-            || (hasValue && (source != Main || IsMostlyDigits(cells.Raw(source))))
+            || (hasValue && (source != Main || DateLike().IsMatch(cells.Raw(source))))
         );
 
     public void ReportFault() => cells.Refuse(_fault!.Value.Source, _fault.Value.Remark);
 
-    private static bool IsMostlyDigits(ReadOnlySpan<char> text) =>
-        text.ToArray().Count(char.IsLetter) <= 4 && text.ContainsAnyInRange('0', '9');
+    /// <summary>No name or address is like this, so it may be repeated in a message.</summary>
+    [GeneratedRegex(@"\A[0-9][-0-9/.:, TZ+]*\z")]
+    private static partial Regex DateLike();
 
     private static Stamp? Dated(Stamp? time, Stamp? date) => time is { } own ? own with { Date = own.Date ?? date?.Date } : date;
 
@@ -117,7 +119,9 @@ internal sealed class RowSpans(LayoutFit fit, Source? lengths, SourceCells cells
         var (start, end) = (from.Ticks, (to.Date ?? from.Date!.Value) + to.Time.GetValueOrDefault());
         if (fit.Layout.InclusiveEnd)
         {
-            (start, end) = to.Time is null ? (start, end + Day) : Exclusive(start, end);
+            // A workbook or a database may write a day as its midnight.
+            var isDay = to.Time is null || (to is { Time: 0, Date: not null } && start % Day == 0);
+            (start, end) = isDay ? (start, end + Day) : Exclusive(start, end);
         }
 
         if (IsUtc)
