@@ -1,4 +1,3 @@
-using Pnwsgd.Core.MeterData.Layouts;
 using Pnwsgd.Core.MeterData.Readings;
 
 namespace Pnwsgd.Core.MeterData.Sheets;
