@@ -115,10 +115,10 @@ public sealed class DayIndexTests
     [Test]
     public void Rows_that_waited_for_the_first_day_keep_their_order_when_too_many_wait()
     {
-        var later = Enumerable.Range(0, RowSorter.RunRows + 10).Select(i => Hourly($"S{i % 100:00}", 24 + (i / 100), i));
+        var later = Enumerable.Range(0, SqliteTableWriter.RowsAfterMidnight + 10).Select(i => Hourly($"S{i % 100:00}", 24 + (i / 100), i));
         _site.Load(Measurements(1, [Hourly("S00", 0, 1), .. later, Hourly("S00", 24, -1), Hourly("S00", 0, -2)])).Expect(0);
 
-        Assert.That(_site.Count("HeldMeasurements"), Is.EqualTo(RowSorter.RunRows + 11));
+        Assert.That(_site.Count("HeldMeasurements"), Is.EqualTo(SqliteTableWriter.RowsAfterMidnight + 11));
         Assert.That(_site.Query("SELECT Value FROM HeldMeasurements WHERE DataStreamID = 'S00' AND Value <= 1"), Is.EqualTo(["-1", "-2"]));
     }
 

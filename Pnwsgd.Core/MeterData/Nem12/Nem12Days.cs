@@ -24,9 +24,9 @@ internal sealed class Nem12Days(MeterReadings readings, DiagnosticLog log)
         }
 
         var stream = day.Channel.Stream;
-        if (_point != stream.Facts.Names[0] || _days.Count == MostKept)
+        if (_point is null || !stream.Id.StartsWith(_point, StringComparison.Ordinal) || _days.Count == MostKept)
         {
-            _point = stream.Facts.Names[0];
+            _point = stream.Id[..(stream.Id.IndexOf(':') + 1)];
             _days.Clear();
         }
 

@@ -57,6 +57,7 @@ internal sealed class MeterStream(string id, ChannelFacts facts)
 {
     public string Id => id;
 
+    /// <summary>Without the names.</summary>
     public ChannelFacts Facts => facts;
 
     public long Count { get; set; }
@@ -71,7 +72,7 @@ internal sealed class MeterStream(string id, ChannelFacts facts)
     /// <summary>Of an optional stream that has had no value yet, its blanks as runs of like readings.</summary>
     public List<(long Start, long Length, long Step, int Count, int Line)>? Blanks { get; set; } = facts.IsOptional ? [] : null;
 
-    public ClockTrack Clock { get; } = new();
+    public ClockTrack Clock => field ??= new();
 }
 
 /// <summary>A reading but for its times.</summary>

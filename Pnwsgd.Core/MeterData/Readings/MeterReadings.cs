@@ -18,6 +18,7 @@ internal sealed class MeterReadings(ReadContext context)
     private readonly DiagnosticLog _log = context.Log;
     private readonly Period _likely = RowRules.LikelyTimes(context.Options.Clock.Now());
     private readonly Dictionary<string, MeterStream> _streams = [];
+    private readonly HashSet<ChannelFacts> _kinds = [];
     private readonly Dictionary<long, string> _durations = [];
     private readonly Cell[] _cells = new Cell[MessageTables.Measurements.Columns.Count];
     private readonly FieldReader _id = new(IdField(context.Options.Schemas), context, isXml: false) { MostRemembered = 1 };
@@ -44,7 +45,7 @@ internal sealed class MeterReadings(ReadContext context)
             var most = context.Options.Limits.PartsInMemory;
             _streams[id.Text] = stream =
                 _streams.Count < most
-                    ? new MeterStream(id.Text, facts)
+                    ? new MeterStream(id.Text, Shared(facts))
                     : throw Limits.Exceeded(
                         $"The file has more than {Wording.Number(most)} streams",
                         nameof(Limits.PartsInMemory),
@@ -138,6 +139,14 @@ internal sealed class MeterReadings(ReadContext context)
         }
     }
 
+    /// <summary>A file of a whole fleet has many streams, and few kinds of them.</summary>
+    private ChannelFacts Shared(ChannelFacts facts)
+    {
+        var kind = facts with { Names = Array.Empty<string>() };
+        _kinds.Add(kind);
+        return _kinds.TryGetValue(kind, out var shared) ? shared : kind;
+    }
+
     private void Write(Channel channel, long start, long length, MeterValue reading)
     {
         var (stream, line) = (channel.Stream, reading.Line);
@@ -199,7 +208,7 @@ internal sealed class MeterReadings(ReadContext context)
     private void Define(MeterStream stream, int line)
     {
         var facts = stream.Facts;
-        string?[] texts = [stream.Id, facts.Description, null, null, facts.MeasurementType, facts.MeasurementQualifier];
+        string?[] texts = [stream.Id, string.Intern(facts.Description), null, null, facts.MeasurementType, facts.MeasurementQualifier];
         if (!_log.HasErrors)
         {
             Sink.Add(MessageTables.DataStreams, Array.ConvertAll(texts, text => Cell.Of(text)), line);

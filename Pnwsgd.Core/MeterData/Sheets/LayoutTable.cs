@@ -54,10 +54,7 @@ internal sealed class LayoutTable
 
     public ValueCells Values { get; }
 
-    public bool Skips() =>
-        _fit.Layout.Skip.Count > 0
-        && _rows.Cells().First(cell => cell.Length > 0) is var first
-        && _fit.Layout.Skip.Any(pattern => Names.IsLike(first, pattern));
+    public bool Skips() => _fit.Layout.Skip.Count > 0 && IsSkipped(_rows.Cells().First(cell => cell.Length > 0));
 
     public bool CouldBeReading(IReadOnlyList<string> cells) =>
         cells.Count >= Math.Max(_values.Min() + 1, _fit.Header.Count / 2)
@@ -102,6 +99,8 @@ internal sealed class LayoutTable
 
         return true;
     }
+
+    private bool IsSkipped(string firstCell) => _fit.Layout.Skip.Any(pattern => Names.IsLike(firstCell, pattern));
 
     private void ReadSeries()
     {

@@ -47,18 +47,13 @@ internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCel
     }
 
     /// <summary>A reading whose quality is blank, or that has none, is an actual one.</summary>
-    public string Status()
+    public string Status() =>
+        series.Quality is not { } source ? Statuses.Actual
+        : _statuses.TryFind(cells.Raw(source), out var known) ? known
+        : NewStatus(source);
+
+    private string NewStatus(Source source)
     {
-        if (series.Quality is not { } source)
-        {
-            return Statuses.Actual;
-        }
-
-        if (_statuses.TryFind(cells.Raw(source), out var known))
-        {
-            return known;
-        }
-
         var word = cells.Meaning(source);
         var status = word is null or ""
             ? Statuses.Actual

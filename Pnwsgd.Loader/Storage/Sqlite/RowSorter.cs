@@ -9,7 +9,7 @@ namespace Pnwsgd.Loader.Storage.Sqlite;
 /// <param name="canSort">Whether the first cell is a lookup key.</param>
 internal sealed class RowSorter(int width, int groupRows, bool canSort)
 {
-    public const int RunRows = 1 << 18;
+    private const int RunRows = 1 << 18;
 
     private Cell[] _cells = new Cell[groupRows * width];
     private int[] _lines = new int[groupRows];
@@ -28,7 +28,7 @@ internal sealed class RowSorter(int width, int groupRows, bool canSort)
         {
             if (Count == _lines.Length)
             {
-                var rows = Math.Min(RunRows, Count * 16);
+                var rows = Math.Min(RunRows, Count * 32);
                 Array.Resize(ref _cells, rows * width);
                 Array.Resize(ref _lines, rows);
                 Array.Resize(ref _order, rows);

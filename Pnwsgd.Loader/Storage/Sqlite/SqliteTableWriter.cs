@@ -9,6 +9,9 @@ namespace Pnwsgd.Loader.Storage.Sqlite;
 /// </summary>
 internal sealed class SqliteTableWriter : TableWriter
 {
+    /// <summary>The most that wait for the file's first day to be written.</summary>
+    public const int RowsAfterMidnight = 102_400;
+
     private const int GroupRows = 100;
 
     private readonly SqliteSession _session;
@@ -69,7 +72,7 @@ internal sealed class SqliteTableWriter : TableWriter
                 {
                     Flush(_pending);
                 }
-                else if (_afterMidnight.Count == RowSorter.RunRows)
+                else if (_afterMidnight.Count == RowsAfterMidnight)
                 {
                     Flush(_afterMidnight);
                     _midnight = DateTime.MaxValue;
