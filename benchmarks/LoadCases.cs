@@ -52,9 +52,15 @@ internal static class LoadCases
         foreach (var readings in (Readings[])[new(1_042, 960), new(10_417, 96)])
         {
             var (folder, streams) = (bench.PathOf("in"), $"{readings.Streams:N0} streams");
-            var (own, texas, nem12) = (readings.WriteCsv(folder), UtilityExports.WriteTexas(readings, folder), UtilityExports.WriteNem12(readings, folder));
+            var own = readings.WriteCsv(folder);
+            var (texas, nem12) = (UtilityExports.WriteTexas(readings, folder), UtilityExports.WriteNem12(readings, folder));
             string[] options = ["--utility", "AV", "--time-zone", "America/Chicago"];
-            var times = Bench.Race(Rounds, () => bench.LoadAnew(own), () => bench.LoadAnew(texas, options), () => bench.LoadAnew(nem12, options));
+            var times = Bench.Race(
+                Rounds,
+                () => bench.LoadAnew(own),
+                () => bench.LoadAnew(texas, options),
+                () => bench.LoadAnew(nem12, options)
+            );
             Bench.Ratio($"a million readings of {streams}, by a layout", times[1], "our own CSV", times[0], 1.5);
             Bench.Ratio("the same as NEM12", times[2], "our own CSV", times[0], 1.5);
             Bench.Limit("peak memory, either way", Math.Max(times[1].Megabytes, times[2].Megabytes), "MB", 256);

@@ -24,7 +24,8 @@ internal static class UtilityExports
     public static DataFile WriteNem12(Readings readings, string folder)
     {
         string Day(int stream, int[] intervals) =>
-            $"300,{Readings.TimeOf(intervals[0]):yyyyMMdd},{string.Join(',', intervals.Select(i => readings.Thousandths(stream, i) / 1000m))},A,,,,";
+            $"300,{Readings.TimeOf(intervals[0]):yyyyMMdd},"
+            + $"{string.Join(',', intervals.Select(i => readings.Thousandths(stream, i) / 1000m))},A,,,,";
 
         var path = Path.Combine(folder, "nem12.csv");
         var records = Enumerable

@@ -45,7 +45,8 @@ internal sealed class FormatSet(IEnumerable<IFileFormat> formats)
         foreach (var sheet in book.Sheets.Except(read))
         {
             var cause = sheet.IsVisible ? "has no header that is known here" : "is hidden";
-            var text = $"The sheet {Wording.Quote(sheet.Name)} {cause}, and its {Wording.Count(sheet.Rows, "row")} {(sheet.Rows == 1 ? "was" : "were")} not read.";
+            var rows = $"{Wording.Count(sheet.Rows, "row")} {(sheet.Rows == 1 ? "was" : "were")}";
+            var text = $"The sheet {Wording.Quote(sheet.Name)} {cause}, and its {rows} not read.";
             context.Log.Add(new Remark(DiagnosticCode.OtherSheet, text, sheet.Name), default);
         }
 
@@ -62,7 +63,8 @@ internal sealed class FormatSet(IEnumerable<IFileFormat> formats)
             reader.ReadHeader();
             return true;
         }
-        catch (RefusalException e) when (e.Code == DiagnosticCode.NoHeader || e.Code == DiagnosticCode.NoLayout || e.Code == DiagnosticCode.EmptyFile)
+        catch (RefusalException e)
+            when (e.Code == DiagnosticCode.NoHeader || e.Code == DiagnosticCode.NoLayout || e.Code == DiagnosticCode.EmptyFile)
         {
             return false;
         }

@@ -33,7 +33,9 @@ internal sealed class BadRows(decimal percent, DiagnosticLog log, Conventions co
     /// <param name="sent">The text of each cell that could not be read, and null for the others. It is cleared for the next row.</param>
     public bool Reject(int line, ReadOnlySpan<Cell> cells, Span<string?> sent) => AreAllowed && End(line, cells, sent);
 
-    /// <summary>Ends a row whose times are sound, and gives its errors. If it has any, the caller must <see cref="Leave"/> it out.</summary>
+    /// <summary>
+    /// Ends a row whose times are sound, and gives its errors. If it has any, the caller must <see cref="Leave"/> it out.
+    /// </summary>
     public ReadOnlySpan<Diagnostic> EndSound()
     {
         if (!AreAllowed)

@@ -34,7 +34,9 @@ internal sealed record ReadOptions(SchemaCatalog Schemas)
     /// <summary>How to read 01/02/2012. Null leaves it to the file to prove.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The zone of times that have no offset. Null means UTC, with a warning, in a PNWSGD message, and refuses an export.</summary>
+    /// <summary>
+    /// The zone of times that have no offset. Null means UTC, with a warning, in a PNWSGD message, and refuses an export.
+    /// </summary>
     public ZoneClock? TimeZone { get; init; }
 
     /// <summary>Without a zone, readings may repeat an autumn hour. For a loaded file, which must give the same rows again.</summary>

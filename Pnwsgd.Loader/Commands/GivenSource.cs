@@ -48,5 +48,6 @@ internal sealed class GivenSource(Invocation call, SourceList sources)
         ];
 
     /// <summary>Not every command has every option.</summary>
-    private T? Given<T>(string name) => call.Arguments.CommandResult.Command.Options.Any(o => o.Name == name) ? call.Value<T>(name) : default;
+    private T? Given<T>(string name) =>
+        call.Arguments.CommandResult.Command.Options.Any(o => o.Name == name) ? call.Value<T>(name) : default;
 }

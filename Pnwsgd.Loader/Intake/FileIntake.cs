@@ -101,7 +101,8 @@ internal sealed class FileIntake(
             return null;
         }
 
-        var load = new RecordedLoad($"{digest}", options.With(header), header.Parts.ConvertAll(part => part.Id)) { Edition = intake.Options.Edition };
+        var parts = header.Parts.ConvertAll(part => part.Id);
+        var load = new RecordedLoad($"{digest}", options.With(header), parts) { Edition = intake.Options.Edition };
         return Commit(intake, transaction, keepBadRows(loaded), message.Log.ToList(), load);
     }
 

@@ -16,7 +16,8 @@ internal sealed class ReferenceAudit(StoreSession session, RunPlan plan, Finding
         Replace(HeldRows.Name, Held(MessageTables.Measurements, "stream").Concat(Held(MessageTables.DeviceEvents, "device")));
 
         // Device events change no reference, and readings only by the streams that their file defines.
-        var hasNewRecords = plan.Request.IsFull || plan.NewTypes(utility).Any(type => Transaction.Named(type) is { Table.SeriesTime: null });
+        var hasNewRecords =
+            plan.Request.IsFull || plan.NewTypes(utility).Any(type => Transaction.Named(type) is { Table.SeriesTime: null });
         if (hasNewRecords || plan.NewTypes(utility).Contains(Transaction.Measurement.Name))
         {
             var dangling = session.Query<DanglingReference>(EmbeddedFiles.Sql("Messages/DanglingReferences"), new { utility });

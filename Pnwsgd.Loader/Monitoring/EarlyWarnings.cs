@@ -38,7 +38,8 @@ internal sealed class EarlyWarnings
     public List<(string Utility, DateTime LastHeard, bool IsSilent)> Utilities()
     {
         var (heard, accepted) = _heard.Last ?? new([], []);
-        var silent = SilentUtility.Find(heard, _clock.Now(), _nightly.Thresholds).Select(finding => finding.Utility).Except(accepted).ToHashSet();
+        var silent = SilentUtility.Find(heard, _clock.Now(), _nightly.Thresholds).Select(finding => finding.Utility).ToHashSet();
+        silent.ExceptWith(accepted);
         return [.. heard.Select(utility => (utility.Key, utility.Value, silent.Contains(utility.Key)))];
     }
 

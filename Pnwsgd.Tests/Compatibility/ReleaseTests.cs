@@ -84,6 +84,10 @@ public sealed class ReleaseTests(string release)
                 "--json",
                 "--utility",
                 file[3],
+                "--source",
+                "all",
+                "--time-zone",
+                "UTC",
                 _site.Keep(new TestFile(file[1], File.ReadAllBytes(_site.Files.PathOf($"data/archive/{file[2]}"))))
             );
 

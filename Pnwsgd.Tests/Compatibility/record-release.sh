@@ -10,11 +10,23 @@ pnwsgd() { "$root/Pnwsgd.Loader/bin/Release/net10.0/pnwsgd" --config pnwsgd.json
 
 cd "$work"
 mkdir inbox views
-echo '{ "SettleTime": "00:00:00", "Sources": { "all": { "Inbox": "inbox", "Utilities": ["*"], "AfterIntake": "Delete" } } }' > pnwsgd.json
+echo '{ "SettleTime": "00:00:00", "Sources": { "all": { "Inbox": "inbox", "Utilities": ["*"], "AfterIntake": "Delete", "BadRowsPercent": 50 } } }' > pnwsgd.json
 cp "$root"/samples/{inbox,hsm}/* inbox/
 quality='<ElectricPowerQualitySummary xmlns="http://naesb.org/espi"><summaryInterval><duration>60</duration><start>0</start></summaryInterval></ElectricPowerQualitySummary>'
 sed "s|</UsageSummary>|&$quality|" "$root/samples/green-button/usage.xml" > inbox/AV-usage.xml
+
+# Three meters miss the same day, which makes one finding, and one value is bad.
+{
+  echo 100,NEM12,201307050000,MDP,AV
+  for meter in 1 2 3; do
+    echo "200,NMI000000$meter,E1,1,E1,,,kWh,240,"
+    printf '300,2013070%s,1,2,3,4,5,6,A\n' 1 2 4
+  done | sed '$s/,6,/,six,/'
+  echo 900
+} > nem12.csv
 pnwsgd run --once
+pnwsgd load --source all --utility NW nem12.csv
+pnwsgd load --utility PG --time-zone UTC "$root/samples/exports/usage.csv"
 pnwsgd load "$root/samples/refused" "$root/samples/hsm/inventory.xml" || true
 pnwsgd hsm request rollcall --sender OPS --recipient GRID >/dev/null
 
@@ -23,6 +35,7 @@ pnwsgd quarantine discard "$(id_of "Outcome = 'quarantined'")"
 pnwsgd withdraw "$(id_of "FileName LIKE 'MF-DataStream%'")"
 pnwsgd withdraw "$(id_of "FileName LIKE 'AV-DeviceInformation%' AND Outcome = 'loaded'")"
 pnwsgd reconcile
+pnwsgd findings accept --utility NW --check gap --reason "The meters were exchanged."
 
 for view in $(sqlite3 data/pnwsgd.db "SELECT name FROM sqlite_master WHERE type = 'view' AND name NOT LIKE 'store%'"); do
   pnwsgd export "$view" --json --out "views/$view.jsonl"

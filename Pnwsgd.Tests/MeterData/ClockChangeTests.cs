@@ -124,7 +124,8 @@ public sealed class ClockChangeTests
         var starts = changes.SelectMany(change => Enumerable.Range(-8, 16).Select(i => change + Duration.FromMinutes(30 * i))).ToList();
         string Shown(Instant time, string format) => time.InZone(zone).ToString(format, CultureInfo.InvariantCulture);
         string Row(string id, Instant start, int value) =>
-            $"{id},{Shown(times == Ends ? start + Duration.FromMinutes(30) : start, "yyyy-MM-dd,HH:mm")},{Shown(start + Duration.FromMinutes(30), "HH:mm")},{value}";
+            $"{id},{Shown(times == Ends ? start + Duration.FromMinutes(30) : start, "yyyy-MM-dd,HH:mm")},"
+            + $"{Shown(start + Duration.FromMinutes(30), "HH:mm")},{value}";
 
         var parsed = Read(
             Lines(

@@ -71,7 +71,8 @@ public sealed class ExportIntakeTests(StoreKind store) : StoreContract(store)
         Site.Files.Write("schemas/layouts/head-end.json", layout);
         var id = Site.Run("quarantine", "retry", "--all", "--json").Expect(0).FileId;
         const string Totals =
-            "SELECT Units, COUNT(*), COUNT(Value), MAX(Value) FROM pnwsgd.Measurements WHERE DataStreamID = '007731:delivered' GROUP BY Units";
+            "SELECT Units, COUNT(*), COUNT(Value), MAX(Value) FROM pnwsgd.Measurements "
+            + "WHERE DataStreamID = '007731:delivered' GROUP BY Units";
         Assert.That(Site.Query(Totals), Is.EqualTo(["kWh|4|3|0.412"]));
 
         var before = Site.Snapshot();

@@ -100,8 +100,10 @@ public sealed class LayoutTests
         Assert.That(
             By(
                     """
-                    {'stream': [{'fileName': true, 'pattern': '^(...)'}, {'title': 'Site', 'pattern': '#([0-9]+)'}], 'start': {'column': 'T'},
-                     'length': {'title': 'Interval'}, 'value': {'column': 'Energy*'}, 'unit': {'heading': true}, 'skip': 'Sum*', 'separator': '^',
+                    {'stream': [{'fileName': true, 'pattern': '^(...)'}, {'title': 'Site', 'pattern': '#([0-9]+)'}],
+                     'start': {'column': 'T'},
+                     'length': {'title': 'Interval'}, 'value': {'column': 'Energy*'}, 'unit': {'heading': true},
+                     'skip': 'Sum*', 'separator': '^',
                      'direction': {'heading': true, 'pattern': 'Energy (in|out)', 'words': {'in': 'delivered', 'out': 'received'}}}
                     """,
                     "Site: Yard #12",
@@ -149,7 +151,8 @@ public sealed class LayoutTests
             Read(
                     TestFile.Measurements(1, TestFile.Hourly("S01", 0, 1)),
                     With(
-                        "{'stream': 'one', 'start': {'column': 'StartDateTime'}, 'length': 'PT1H', 'value': {'column': 'Value'}, 'unit': 'kW'}"
+                        "{'stream': 'one', 'start': {'column': 'StartDateTime'}, 'length': 'PT1H', "
+                            + "'value': {'column': 'Value'}, 'unit': 'kW'}"
                     )
                 )
                 .Readings(),

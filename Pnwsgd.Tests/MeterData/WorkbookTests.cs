@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Pnwsgd.Core.Reading;
 using static Pnwsgd.Tests.MeterData.Exported;
 
@@ -9,7 +8,8 @@ public sealed class WorkbookTests
     private const string Space = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Layout =
-        "{'stream': {'column': 'Id'}, 'date': {'column': 'D'}, 'end': {'column': 'T'}, 'length': 'PT15M', 'value': {'column': 'V'}, 'unit': 'kWh', 'decimalMark': ','}";
+        "{'stream': {'column': 'Id'}, 'date': {'column': 'D'}, 'end': {'column': 'T'}, 'length': 'PT15M', "
+        + "'value': {'column': 'V'}, 'unit': 'kWh', 'decimalMark': ','}";
     private const string Header = "'Id|'D|'T|'V";
     private const string Row = "'007|45818@14|0.0104166666@20|1.234";
 
@@ -105,7 +105,7 @@ public sealed class WorkbookTests
     /// <summary>Bars part a row's cells: 'text, !error, =formula, a number, or a number@format.</summary>
     private static TestFile Book(string[][] sheets)
     {
-        int[] formats = [0, 14, 20, 22, 46, 164];
+        string[] formats = ["0", "14", "20", "22", "46", "164"];
         string Cell(string text) =>
             text switch
             {
@@ -113,9 +113,9 @@ public sealed class WorkbookTests
                 ['\'', .. var rest] => $"<c t='inlineStr'><is><t>{rest}</t></is></c>",
                 ['!', .. var rest] => $"<c t='e'><v>{rest}</v></c>",
                 ['=', .. var rest] => $"<c><f>{rest}</f><v/></c>",
-                _ =>
-                    $"<c s='{Array.FindIndex(formats, id => text.EndsWith($"@{id}", StringComparison.Ordinal)) switch { < 0 => 0, var i => i }}'><v>{Regex.Replace(text, "@.*", "")}</v></c>",
+                _ => $"<c s='{Array.IndexOf(formats, $"{text}@0".Split('@')[1])}'><v>{text.Split('@')[0]}</v></c>",
             };
+        string Row(string cells) => $"<row>{string.Concat(cells.Split('|').Select(Cell))}</row>";
         string Each(Func<int, string> part) => string.Concat(sheets.Select((_, i) => part(i)));
 
         return TestFile.Zip(
@@ -123,7 +123,8 @@ public sealed class WorkbookTests
             [
                 new(
                     "xl/workbook.xml",
-                    $"<workbook xmlns='{Space}' xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>"
+                    $"<workbook xmlns='{Space}' xmlns:r='{Links}'><sheets>"
+                        + $"{Each(i => $"<sheet name='S{i}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>"
                 ),
                 new(
                     "xl/_rels/workbook.xml.rels",
@@ -133,13 +134,14 @@ public sealed class WorkbookTests
                 new(
                     "xl/styles.xml",
                     $"<styleSheet xmlns='{Space}'><numFmts><numFmt numFmtId='164' formatCode='000000'/></numFmts>"
-                        + $"<cellXfs>{string.Concat(formats.Select(id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>"))}</cellXfs></styleSheet>"
+                        + $"<cellXfs>{string.Concat(formats.Select(id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>"))}"
+                        + "</cellXfs></styleSheet>"
                 ),
                 .. sheets.Select(
                     (rows, i) =>
                         new TestFile(
                             $"xl/worksheets/s{i}.xml",
-                            $"<worksheet xmlns='{Space}'><sheetData>{string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split('|').Select(Cell))}</row>"))}</sheetData></worksheet>"
+                            $"<worksheet xmlns='{Space}'><sheetData>{string.Concat(rows.Select(Row))}</sheetData></worksheet>"
                         )
                 ),
             ]

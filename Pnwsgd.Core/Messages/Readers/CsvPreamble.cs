@@ -54,8 +54,9 @@ internal sealed partial record CsvPreamble(char Separator, int Lines)
             ? CsvInput.RowTooLong(context.Options.Limits, 1)
             : new RefusalException(
                 DiagnosticCode.NoHeader,
-                "The file is not XML and has no CSV header row. Start it with the column names, such as UtilityID,DataStreamID,StartDateTime. "
-                    + "If it is another system's export, it fits no layout: the operator can draft one with pnwsgd layout suggest.",
+                "The file is not XML and has no CSV header row. Start it with the column names, such as "
+                    + "UtilityID,DataStreamID,StartDateTime. If it is another system's export, it fits no layout: the operator can "
+                    + "draft one with pnwsgd layout suggest.",
                 1
             );
     }

@@ -5,7 +5,9 @@ using Pnwsgd.Core.Reading.Text;
 
 namespace Pnwsgd.Core.MeterData.Cmep;
 
-/// <summary>Streams MEPMD01 records: fourteen fields, and then a time, a flag and a value for each reading. Times are ends, in UTC.</summary>
+/// <summary>
+/// Streams MEPMD01 records: fourteen fields, and then a time, a flag and a value for each reading. Times are ends, in UTC.
+/// </summary>
 internal sealed class CmepReader : IMessageReader
 {
     private const int Created = 6;
@@ -117,8 +119,8 @@ internal sealed class CmepReader : IMessageReader
 
         _context.Log.Add(
             _rows.Count < width ? DiagnosticCode.ShortRow : DiagnosticCode.LongRow,
-            $"The record counts {Wording.Count(count, "reading")}, which make {Wording.Number(width)} cells, and has {Wording.Number(_rows.Count)}. "
-                + "If the file was cut off, upload it again.",
+            $"The record counts {Wording.Count(count, "reading")}, which make {Wording.Number(width)} cells, "
+                + $"and has {Wording.Number(_rows.Count)}. If the file was cut off, upload it again.",
             new Place(_rows.Line)
         );
         return false;

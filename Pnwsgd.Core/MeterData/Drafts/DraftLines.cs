@@ -29,6 +29,9 @@ internal sealed class DraftLines(IEnumerable<SampleColumn> columns)
         return taken;
     }
 
-    private string Write(bool marksDoubts) =>
-        $"{{\n{string.Join(",\n", _lines.Select(line => $"  \"{(marksDoubts && line.Doubt is not null ? JsonPart.Doubt : "")}{line.Key}\": {line.Json}"))}\n}}";
+    private string Write(bool marksDoubts)
+    {
+        var lines = _lines.Select(line => $"  \"{(marksDoubts && line.Doubt is not null ? JsonPart.Doubt : "")}{line.Key}\": {line.Json}");
+        return $"{{\n{string.Join(",\n", lines)}\n}}";
+    }
 }

@@ -5,7 +5,9 @@ using Pnwsgd.Core.Reading;
 
 namespace Pnwsgd.Core.MeterData.Drafts;
 
-/// <summary>Drafts a layout from the headings and first rows of a table. It repeats the labels of title lines, and never their values.</summary>
+/// <summary>
+/// Drafts a layout from the headings and first rows of a table. It repeats the labels of title lines, and never their values.
+/// </summary>
 internal sealed partial class LayoutDraft
 {
     private const string Ids =

@@ -187,7 +187,9 @@ internal sealed class LayoutFit
         return string.Join(" or ", places.OfType<string>());
     }
 
-    /// <summary>Each value follows its label after a colon, or in the next cell. Past empty cells it must be the last, and no other label.</summary>
+    /// <summary>
+    /// Each value follows its label after a colon, or in the next cell. Past empty cells it must be the last, and no other label.
+    /// </summary>
     private List<string> TitleValues(IReadOnlyList<string> labels)
     {
         bool IsLabel(string text) => labels.Any(label => Names.IsLike(Names.Fold(text), Names.Fold(label)));

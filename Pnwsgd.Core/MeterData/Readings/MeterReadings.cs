@@ -113,8 +113,8 @@ internal sealed class MeterReadings(ReadContext context)
             else if (!_log.HasErrors && stream is { Facts.LengthIsAssumed: true, Count: > 2, LastLength: > 0, HasJoined: false })
             {
                 var text =
-                    $"has no reading that follows another at once, as if they were longer than the layout's {DurationOf(stream.LastLength)}. "
-                    + "If so, have the file withdrawn, and the layout's length corrected.";
+                    $"has no reading that follows another at once, as if they were longer than the layout's "
+                    + $"{DurationOf(stream.LastLength)}. If so, have the file withdrawn, and the layout's length corrected.";
                 _log.Add(new Remark(MeterCodes.DoubtfulLength, text, "apart"), default, stream.Id);
             }
         }

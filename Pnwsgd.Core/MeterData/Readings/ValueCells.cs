@@ -8,7 +8,9 @@ using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.MeterData.Readings;
 
-/// <summary>Reads an export's values. Only a bad value can make a bad row: any other fault leaves in doubt whose reading it is, or when.</summary>
+/// <summary>
+/// Reads an export's values. Only a bad value can make a bad row: any other fault leaves in doubt whose reading it is, or when.
+/// </summary>
 /// <param name="rows">The file.</param>
 /// <param name="text">Its text.</param>
 /// <param name="context">The reading.</param>

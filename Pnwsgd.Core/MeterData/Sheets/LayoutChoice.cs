@@ -23,8 +23,8 @@ internal sealed class LayoutChoice(ReadContext context)
             [var only] => only,
             var several => throw new RefusalException(
                 MeterCodes.SeveralLayouts,
-                $"The file fits the layouts {Wording.List(several.ConvertAll(fit => fit.Layout.Name), "and")}, and nothing in it tells them apart. "
-                    + "Ask the operator to remove one, or to give each a \"match\" that the other's files do not have.",
+                $"The file fits the layouts {Wording.List(several.ConvertAll(fit => fit.Layout.Name), "and")}, and nothing in it "
+                    + "tells them apart. Ask the operator to remove one, or to give each a \"match\" that the other's files do not have.",
                 line
             ),
         };

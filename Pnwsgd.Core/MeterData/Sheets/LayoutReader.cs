@@ -7,7 +7,9 @@ using Pnwsgd.Core.Schemas;
 
 namespace Pnwsgd.Core.MeterData.Sheets;
 
-/// <summary>Streams an export by its layout. Several downloads or sheets may follow each other, each with its title lines and header.</summary>
+/// <summary>
+/// Streams an export by its layout. Several downloads or sheets may follow each other, each with its title lines and header.
+/// </summary>
 internal sealed class LayoutReader : IMessageReader
 {
     private readonly DecodedText _text;

@@ -218,7 +218,8 @@ internal sealed class LayoutTable
         )
         {
             var text =
-                "follows the last hour of the same date, so it seems to end that day. Ask the operator to set the layout's midnightEndsDay.";
+                "follows the last hour of the same date, so it seems to end that day. "
+                + "Ask the operator to set the layout's midnightEndsDay.";
             _log.Add(
                 new Remark(DiagnosticCode.BadTime, text),
                 new Place(_rows.Line),

@@ -147,7 +147,9 @@ internal sealed partial class RowSpans(LayoutFit fit, Source? lengths, SourceCel
         return true;
     }
 
-    /// <summary>00:00 to 00:14, 00:00:00 to 00:14:59 and 00:00:01 to 00:15:00 are all a quarter of an hour, and so is 00:00 to 00:15.</summary>
+    /// <summary>
+    /// 00:00 to 00:14, 00:00:00 to 00:14:59 and 00:00:01 to 00:15:00 are all a quarter of an hour, and so is 00:00 to 00:15.
+    /// </summary>
     private static (long Start, long End) Exclusive(long start, long end) =>
         (end - start + Second) % Minute == 0 ? (start % Minute == Second ? (start - Second, end) : (start, end + Second))
         : (end - start) % (5 * Minute) == 0 && (end != start || start % Day == 0) ? (start, end)

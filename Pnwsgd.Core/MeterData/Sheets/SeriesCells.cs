@@ -70,7 +70,8 @@ internal sealed class SeriesCells(SeriesSources series, LayoutFit fit, SourceCel
     private static Remark NotA(string noun, IEnumerable<string> words) =>
         new(
             DiagnosticCode.UnknownTerm,
-            $"is not a {noun}, which is {Wording.List([.. words], "or")}. Ask the operator to say in the layout's \"words\" what it stands for."
+            $"is not a {noun}, which is {Wording.List([.. words], "or")}. "
+                + "Ask the operator to say in the layout's \"words\" what it stands for."
         );
 
     private Channel? NewChannel()

@@ -2,7 +2,9 @@ using Pnwsgd.Core.Reading.Values;
 
 namespace Pnwsgd.Core.Reading.Csv;
 
-/// <summary>A row near the start of a file, as one separator splits it. Title lines are not CSV, so a stray quote in one is only text.</summary>
+/// <summary>
+/// A row near the start of a file, as one separator splits it. Title lines are not CSV, so a stray quote in one is only text.
+/// </summary>
 /// <param name="Offset">Of its first character.</param>
 /// <param name="Line">From 1.</param>
 /// <param name="Separator">What it was split at.</param>

@@ -74,7 +74,8 @@ internal sealed class ZipPackage : IDisposable
             nameof(Limits.ArchiveEntries)
         );
         var budget = (limits.ArchiveEntries + 64.0) * DirectoryBytesForEachEntry;
-        var zip = new ZipArchive(new MeteredStream(stream, (_, total) => _ = total <= budget ? default : throw tooMany), ZipArchiveMode.Read);
+        var metered = new MeteredStream(stream, (_, total) => _ = total <= budget ? default : throw tooMany);
+        var zip = new ZipArchive(metered, ZipArchiveMode.Read);
         var entries = zip.Entries.Count(IsContent);
         budget = double.MaxValue;
         return entries <= limits.ArchiveEntries ? zip : throw tooMany;

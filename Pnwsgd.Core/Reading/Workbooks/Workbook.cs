@@ -85,7 +85,8 @@ internal sealed class Workbook
         {
             throw new RefusalException(
                 DiagnosticCode.DamagedWorkbook,
-                "The file is an Office document, but no Excel workbook that can be read. If it is one, it is damaged or cut off. Save it again, or as CSV UTF-8."
+                "The file is an Office document, but no Excel workbook that can be read. If it is one, it is damaged or cut off. "
+                    + "Save it again, or as CSV UTF-8."
             );
         }
     }
@@ -98,8 +99,8 @@ internal sealed class Workbook
         var line = 1L;
         foreach (var (sheet, next) in sheets.Zip(sheets.Skip(1)))
         {
-            var text =
-                $"The sheet {Wording.Quote(next.Name)} was read too. In these messages its first row is line {Wording.Id(line += sheet.Rows)}.";
+            line += sheet.Rows;
+            var text = $"The sheet {Wording.Quote(next.Name)} was read too. In these messages its first row is line {Wording.Id(line)}.";
             context.Log.Add(new Remark(DiagnosticCode.OtherSheet, text, next.Name), default);
         }
 
