@@ -9,12 +9,16 @@ internal sealed class GivenSource(Invocation call, SourceList sources)
 {
     public SourceSettings Source => call.Value<string>("--source") is { } name ? sources.Named(name) : SourceSettings.CommandLine;
 
+    public ZoneClock? Zone =>
+        Given<string>("--time-zone") is { } zone
+            ? ZoneClock.Named(zone) ?? throw new UsageException($"--time-zone must be {ZoneClock.Form}.{ZoneClock.DidYouMean(zone)}")
+            : null;
+
     public SourceSettings Sender =>
         Source with
         {
             Strict = Source.Strict || Given<bool>("--strict"),
-            TimeZone = Given<string>("--time-zone") is not { } zone ? Source.TimeZone
-                : ZoneClock.Named(zone) ?? throw new UsageException($"--time-zone must be {ZoneClock.Form}.{ZoneClock.DidYouMean(zone)}"),
+            TimeZone = Zone ?? Source.TimeZone,
             Utilities = Given<string>("--utility")?.ToUpperInvariant() switch
             {
                 null => Source.Utilities,

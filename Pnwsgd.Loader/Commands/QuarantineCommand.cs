@@ -10,6 +10,7 @@ namespace Pnwsgd.Loader.Commands;
 
 internal sealed class QuarantineCommand(
     Invocation call,
+    GivenSource given,
     Database database,
     RetryingSession store,
     Corrections corrections,
@@ -27,12 +28,12 @@ internal sealed class QuarantineCommand(
         {
             Verb.Of<QuarantineCommand>("list", "List the quarantined files, each with its first error.", q => q.List()),
             Verb.Of<QuarantineCommand>("show", "Print the report on a quarantined file.", q => q.Show(), Selection()),
-            Change("retry", "Read the original again, with today's vocabularies and settings.", q => q.Retry()),
+            Change("retry", "Read the original again, with today's vocabularies and settings.", q => q.Retry(), GivenSource.ZoneOption()),
             Change("discard", "Close the case. The ledger records it, and the archive keeps the bytes.", q => q.Discard()),
         };
 
-    private static Verb Change(string name, string description, Func<QuarantineCommand, int> run) =>
-        Verb.Of(name, description, run, Selection()).Logged();
+    private static Verb Change(string name, string description, Func<QuarantineCommand, int> run, params Symbol[] own) =>
+        Verb.Of(name, description, run, [.. Selection(), .. own]).Logged();
 
     private static Symbol[] Selection() =>
         [
@@ -94,7 +95,8 @@ internal sealed class QuarantineCommand(
             call.Terminal.Error.WriteLine(call.Value<bool>("--all") ? advice : throw new UsageException(advice));
         }
 
-        return Change(files[true], corrections.Retry);
+        var zone = given.Zone;
+        return Change(files[true], (session, id) => corrections.Retry(session, id, zone));
     }
 
     private int Discard() => Change(Selected(), (session, id) => [corrections.Discard(session, id)]);

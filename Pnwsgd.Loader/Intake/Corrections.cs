@@ -1,3 +1,4 @@
+using Pnwsgd.Core.Reading.Clocks;
 using Pnwsgd.Loader.Archive;
 using Pnwsgd.Loader.Logging;
 using Pnwsgd.Loader.Storage;
@@ -30,7 +31,10 @@ internal sealed class Corrections(
             ? DiscardBadRows(session, fileId)
             : Change(session, fileId, Outcomes.Quarantined, Outcomes.Discarded, _ => { });
 
-    public List<LedgerEntry> Retry(StoreSession session, long fileId)
+    /// <param name="session">Outside a transaction.</param>
+    /// <param name="fileId">The file.</param>
+    /// <param name="zone">In place of its source's.</param>
+    public List<LedgerEntry> Retry(StoreSession session, long fileId, ZoneClock? zone = null)
     {
         var file = Find(session, fileId);
         if (file.Outcome != Outcomes.Quarantined)
@@ -46,6 +50,7 @@ internal sealed class Corrections(
                     ?? throw new UsageException(
                         $"File {Wording.Id(fileId)} came from the source \"{file.Source}\", which these settings do not have. Give the worker's settings with --config."
                     );
+        source = source with { TimeZone = zone ?? source.TimeZone };
         return [.. intake.Retry(session, source, file with { ReceiptDue = CameFromInbox(session, file) })];
     }
 

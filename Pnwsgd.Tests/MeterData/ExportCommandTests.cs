@@ -10,7 +10,8 @@ public sealed class ExportCommandTests
     {
         using var site = new Site();
         string[] sample = [Repository.PathOf("samples/exports/usage.csv"), "--time-zone", "America/Los_Angeles", "--utility", "AV"];
-        site.Run(["load", .. sample]).Expect(0);
+        site.Run("load", sample[0], "--utility", "AV").Expect(1);
+        site.Run(["quarantine", "retry", "--all", .. sample[1..3]]).Expect(0);
         var converted = site.Run(["convert", .. sample, "--to", "csv"]).Expect(0).Output;
 
         Assert.That(
