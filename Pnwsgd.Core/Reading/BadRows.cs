@@ -7,6 +7,9 @@ namespace Pnwsgd.Core.Reading;
 /// </summary>
 internal sealed class BadRows(decimal percent, DiagnosticLog log, Conventions conventions)
 {
+    /// <summary>In the name of the CSV that holds a file's bad rows.</summary>
+    public const string NameMark = "_rejected-";
+
     private const int RunsInMessage = 10;
 
     public bool AreAllowed { get; } = percent > 0;

@@ -20,6 +20,9 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
     /// <summary>A CSV file's separator, and zero for XML.</summary>
     public char Separator { get; set; }
 
+    /// <summary>The decimal points in such a file are ours, and say nothing of a cell that was kept as it was sent.</summary>
+    public bool HasMendedRows { get; set; }
+
     /// <summary>The order that the file's layout gives, which outweighs the source's setting.</summary>
     public DateOrder? LayoutOrder { get; set; }
 
@@ -110,6 +113,11 @@ internal sealed class Conventions(DateOrder? configuredOrder, Func<Func<Conventi
         if (Separator == ';')
         {
             return ',';
+        }
+
+        if (HasMendedRows)
+        {
+            return null;
         }
 
         var seen = HasMark ? this : _marksAhead ??= lookAhead?.Invoke(ahead => ahead.HasMark) ?? this;

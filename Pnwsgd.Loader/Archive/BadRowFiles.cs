@@ -14,10 +14,9 @@ namespace Pnwsgd.Loader.Archive;
 internal sealed class BadRowFiles(Quarantine quarantine, FormatSet formats, Spool spool)
 {
     private const int HashDigits = 12;
-    private const string Mark = "_rejected-";
 
     /// <summary>Whether the file is named as such a CSV, and so brings mended rows.</summary>
-    public static bool IsSentAgain(LedgerEntry file) => file.NameKey.Contains(Mark, StringComparison.OrdinalIgnoreCase);
+    public static bool IsSentAgain(LedgerEntry file) => file.NameKey.Contains(BadRows.NameMark, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Where the ledger says that it is. Null if the file has no rows in the quarantine.</summary>
     public string? PathOf(LedgerEntry file) =>
@@ -42,7 +41,7 @@ internal sealed class BadRowFiles(Quarantine quarantine, FormatSet formats, Spoo
             throw new IOException($"{content.Name} gave {Wording.Count(rows, "bad row")}, and {Wording.Number(file.RowsRejected)} before.");
         }
 
-        var name = BadRowsCsv.NameFor(file.UtilityID!, file.MessageCreationDateTime!.Value, Mark + csv.Sha256[..HashDigits]);
+        var name = BadRowsCsv.NameFor(file.UtilityID!, file.MessageCreationDateTime!.Value, BadRows.NameMark + csv.Sha256[..HashDigits]);
         file = file with { RejectedFile = file.RejectedFile ?? name };
         if (!File.Exists(PathOf(file)))
         {

@@ -18,27 +18,34 @@ internal sealed class SilenceAudit(Audit audit, string utility)
         // The neighbours of the end of time are each stream's last readings.
         foreach (var (_, series) in catalog.Read(new Period(Period.Always.To, Period.Always.To), TimeSpan.Zero, Cadence.Neighbours))
         {
+            if (series.Readings is not [.., var last])
+            {
+                continue;
+            }
+
+            // A reading that ends at an instant holds nothing from then on.
+            lastReadings[series.Stream.Id] = last.End > last.Start ? last.End.AddTicks(-1) : last.End;
             if (SilentStream.EndOf(series) is { } end)
             {
                 regular.Add(end);
             }
-            else if (series.Readings is [.., var last])
+            else
             {
-                lastReadings[series.Stream.Id] = last.End;
                 lastStart = last.Start > lastStart && last.Start <= plan.Now ? last.Start : lastStart;
             }
         }
 
         book.Replace(SilentStream.Name, IsOwn, SilentStream.Find(regular, plan.Now, thresholds));
 
-        var held = book.Open.Where(finding => IsOwn(finding) && finding is { Check: HeldRows.Name, Topic: "stream" });
-        var sending = regular.Select(end => end.Facts.Id).Concat(held.Select(finding => finding.Subject)).ToHashSet();
+        // A regular stream whose devices are out of service is never found silent, but a later membership still expects it.
         var horizon = SilentStream.HorizonOf(regular, plan.Now) ?? lastStart;
+        var inService = regular.FindAll(end => end.Facts.Service.Any(period => period.To > horizon));
+        var held = book.Open.Where(finding => IsOwn(finding) && finding is { Check: HeldRows.Name, Topic: "stream" });
+        var sending = inService.Select(end => end.Facts.Id).Concat(held.Select(finding => finding.Subject)).ToHashSet();
         var firstDay = plan.AllDays(utility, Transaction.Measurement.Name).DefaultIfEmpty().Min();
         Period? readings = horizon == default ? null : new(firstDay, horizon);
         book.Replace(NeverSent.Name, IsOwn, NeverSent.Find(utility, Expectations(sending), lastReadings, readings, plan.Now, thresholds));
 
-        var inService = regular.Where(end => end.Facts.Service.Any(period => period.To > horizon));
         return new Fleet(utility, inService.ToDictionary(end => end.Facts.Id, end => end.Cadence.Step), Connections);
     }
 

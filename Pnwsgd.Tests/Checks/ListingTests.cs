@@ -84,6 +84,18 @@ public sealed class ListingTests
     }
 
     [Test]
+    public void A_fault_that_may_go_on_until_a_day_hides_no_later_fault_and_no_higher_spike()
+    {
+        var (held, spike) = (Gap("H", 0, 24) with { Check = "held-rows", Amount = 5 }, Gap("S", 0, 1) with { Check = "spike", Amount = 5 });
+        var rulings = new Rulings([Ruling.On([Gap("S", 0, 24), held, spike], Start, "Known", Start.AddDays(9))]);
+
+        Finding[] covered = [Gap("S", 12, 72), held with { To = Start.AddDays(2), Amount = 9 }, spike];
+        Finding[] others = [Gap("S", 48, 50), spike with { Amount = 6 }, Gap("S", 1, 2) with { Check = "spike", Amount = 5 }];
+        Assert.That(covered.Select(rulings.AcceptanceOf), Has.None.Null);
+        Assert.That(others.Select(rulings.AcceptanceOf), Has.All.Null);
+    }
+
+    [Test]
     public void The_fingerprint_that_the_journal_holds_never_changes() =>
         Assert.That(Convert.ToHexStringLower(Ruling.On([Gap("S", 0, 1)], Start, "").Extents[0].Faults), Is.EqualTo("e1bfc44e13ad4f54"));
 

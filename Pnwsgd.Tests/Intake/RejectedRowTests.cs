@@ -58,6 +58,17 @@ public sealed class RejectedRowTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
+    public void The_decimal_points_that_we_wrote_do_not_make_thousands_of_a_mended_decimal_comma()
+    {
+        string[] values = ["\"0,5\"", "\"1,2O4\"", "\"2,5\"", "3", "4"];
+        Load(Measurements(2, [.. values.Select((value, hour) => Hourly("S01", hour, value))]).Replace("\"2,5\",kWh", "\"2,5\",kWx"));
+        var mended = new TestFile(Path.GetFileName(CsvPath), File.ReadAllBytes(CsvPath)).Replace("1,2O4", "1,204").Replace("kWx", "kWh");
+        TestFile[] ways = [mended with { Name = NameOf("Measurement", 3) }, mended.Replace("Rejected", "Other")];
+
+        Assert.That(ways.Select(file => Site.Load(file).Expect(1).Codes), Has.All.Contain("ambiguous-number"));
+    }
+
+    [Test]
     public void A_rebuild_goes_by_the_share_of_the_first_reading_and_brings_back_the_rows_that_were_not_discarded()
     {
         var (kept, discarded) = (Load(Flawed.Gzipped()), Load(Flawed with { Name = NameOf("Measurement", 4) }));

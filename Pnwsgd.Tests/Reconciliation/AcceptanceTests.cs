@@ -58,6 +58,20 @@ public sealed class AcceptanceTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
+    public void The_day_until_which_it_may_grow_lasts_through_a_rebuild()
+    {
+        var edge = Begin();
+        Site.Run("findings", "accept", "2", "--reason", Reason, "--until", "2012-01-03").Expect(0);
+        Site.Run("withdraw", $"{edge}").Expect(0);
+        Site.RestoreDatabase(null);
+        Site.Run("rebuild").Expect(0);
+
+        Site.Run("reconcile").Expect(0);
+
+        Assert.That(Site.Findings("--accepted"), Is.EqualTo([$"gap|B01|{At(60)}|{At(63)}|1"]));
+    }
+
+    [Test]
     public void An_error_in_the_books_cannot_be_accepted_and_a_slip_changes_nothing()
     {
         var edge = Begin();

@@ -50,6 +50,32 @@ public sealed class NeverSentTests(StoreKind store) : StoreContract(store)
     }
 
     [Test]
+    public void Neither_earlier_readings_nor_an_accepted_silence_hide_a_stream_that_is_expected_anew()
+    {
+        string Device(string id, int from, int? to, string stream) =>
+            $"{id},Electric meter,,,,,{At(from)},{(to is { } end ? At(end) : "")},L-A,,{stream}";
+        Site.Load(
+                [
+                    .. Town.Records(),
+                    Town.Readings(1, (meter, hour) => (meter, hour) is not (("A01" or "A02" or "B01", >= 12) or ("B01", < 11))),
+                    Csv("DeviceInformation", [Device("D-1", 0, 12, "A01"), Device("D-2", 0, 40, "A02")]),
+                    Csv("MembershipConfig", [$"A01,,AV-01-1.4,EM,{At(50)}", $"B01,,AV-01-1.4,EM,{At(12)}"]),
+                ]
+            )
+            .Expect(0);
+        Site.Run("reconcile").Expect(0);
+        Site.Run("findings", "accept", "--check", "silent-stream", "--reason", "Burnt", "--until", "2012-02-01").Expect(0);
+
+        Site.Load(Csv("DeviceInformation", [Device("D-3", 60, null, "A02")], 2)).Expect(0);
+        Site.Run("reconcile").Expect(0);
+
+        Assert.That(
+            Site.Findings(),
+            Is.EqualTo([$"never-sent|B01|{At(12)}||1", $"never-sent|A01|{At(50)}||1", $"silent-stream|A02|{At(60)}|{At(96)}|1"])
+        );
+    }
+
+    [Test]
     public void Streams_that_were_accepted_hide_none_that_is_enrolled_later()
     {
         TestFile Enrolled(int day, params string[] streams) => Csv("MembershipConfig", streams.Select(s => $"{s},,AV-01-1.4,EM,"), day);

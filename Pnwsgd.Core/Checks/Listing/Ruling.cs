@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace Pnwsgd.Core.Checks.Listing;
 
@@ -23,8 +24,9 @@ internal sealed record Ruling(DateTime Time, string? Reason, IReadOnlyList<Exten
             reason,
             [
                 .. faults.GroupBy(
-                    fault => until > fault.To ? (fault.From, To: until, Amount: null) : (fault.From, fault.To, fault.Amount),
-                    (size, alike) => new Extent(size.From, size.To, size.Amount, Extent.Pack([.. alike]))
+                    fault => (fault.From, fault.To, fault.Amount),
+                    (size, alike) =>
+                        new Extent(size.From, size.To, size.Amount, Extent.Pack([.. alike]), Until: until > size.To ? until : null)
                 ),
             ]
         );
@@ -35,7 +37,14 @@ internal sealed record Ruling(DateTime Time, string? Reason, IReadOnlyList<Exten
 /// <param name="To">Likewise.</param>
 /// <param name="Amount">Likewise.</param>
 /// <param name="Faults">Eight bytes of a hash for each. That keeps 60,000 streams short, and leaves no name for a purge to erase.</param>
-internal sealed record Extent(DateTime? From, DateTime? To, double? Amount, byte[] Faults)
+/// <param name="Until">How far they may go on.</param>
+internal sealed record Extent(
+    DateTime? From,
+    DateTime? To,
+    double? Amount,
+    byte[] Faults,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] DateTime? Until = null
+)
 {
     /// <summary>The journal holds these, so the recipe never changes.</summary>
     public static long FingerprintOf(Finding fault)
@@ -58,6 +67,11 @@ internal sealed record Extent(DateTime? From, DateTime? To, double? Amount, byte
     /// <summary>Whether a fault is no larger than another was. One without an end is the same only while its start is.</summary>
     public static bool IsWithin(Finding fault, DateTime? from, DateTime? to, double? amount) =>
         (to is null ? fault.From == from : fault.From >= from && fault.To <= to) && !(fault.Amount > amount);
+
+    /// <summary>A fault that starts after these had ended is another, however far they may go on.</summary>
+    public bool Covers(Finding fault) =>
+        IsWithin(fault, From, To, Amount)
+        || (fault.To > To && fault.To <= Until && fault.From >= From && (fault.From < To || fault.From == From));
 
     public IEnumerable<long> Fingerprints() =>
         Enumerable.Range(0, Faults.Length / sizeof(long)).Select(i => BinaryPrimitives.ReadInt64BigEndian(Faults.AsSpan(i * sizeof(long))));

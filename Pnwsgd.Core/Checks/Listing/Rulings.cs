@@ -32,8 +32,8 @@ internal sealed class Rulings
         var last = _words.Count == 0 || fault.Severity == Severity.Error ? -1 : _latest.GetValueOrDefault(Extent.FingerprintOf(fault), -1);
         for (var word = last; word >= 0; word = _words[word].Earlier)
         {
-            var ((from, to, amount, _), acceptance) = _extents[_words[word].Extent];
-            if (acceptance is null ? fault.Touches(from, to) : Extent.IsWithin(fault, from, to, amount))
+            var (extent, acceptance) = _extents[_words[word].Extent];
+            if (acceptance is null ? fault.Touches(extent.From, extent.To) : extent.Covers(fault))
             {
                 return acceptance;
             }

@@ -46,8 +46,6 @@ internal static class SilentStream
                 .Where(silence =>
                     silence.To - silence.From >= thresholds.SilentStream && silence.To - silence.From >= 2 * stream.Cadence.Step
                 )
-                .OrderBy(silence => silence.From)
-                .Take(1)
                 .Select(silence => new Finding
                 {
                     Check = Name,

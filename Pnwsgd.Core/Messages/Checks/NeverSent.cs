@@ -8,8 +8,8 @@ internal static class NeverSent
     public const string Name = "never-sent";
 
     /// <param name="utility">Whose streams they are.</param>
-    /// <param name="expectations">Those of the streams that have no cadence. A regular stream that stops is a silent one.</param>
-    /// <param name="lastReadings">When each stream's last reading ended, if it has any.</param>
+    /// <param name="expectations">Without those of regular streams in service. One of them that stops is a silent one.</param>
+    /// <param name="lastReadings">The last instant that each stream has a reading for, if it has any.</param>
     /// <param name="readings">From the utility's first day of readings to where its streams have got. Null if it has none.</param>
     /// <param name="now">The time of the run.</param>
     /// <param name="thresholds">The settings.</param>

@@ -52,7 +52,11 @@ internal sealed class CsvMessageReader(DecodedText text, ReadContext context) : 
         }
 
         var name = _nameCheck.Name;
-        _header = new CsvHeader(CsvCell.AllOf(_rows.Current, _preamble.Separator), name?.Transaction, context.Options.Schemas);
+        var headings = CsvCell.AllOf(_rows.Current, _preamble.Separator);
+        _header = new CsvHeader(headings, name?.Transaction, context.Options.Schemas);
+        context.Conventions.HasMendedRows =
+            headings.Intersect(CsvHeader.Notes).Any()
+            || context.File.MessageName.Contains(BadRows.NameMark, StringComparison.OrdinalIgnoreCase);
         if (_header.Check(context.Log, line))
         {
             _row = new RowBuilder(_header.Transaction, context, isXml: false);
