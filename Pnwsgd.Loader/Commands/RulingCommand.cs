@@ -116,6 +116,11 @@ internal sealed class RulingCommand(
             throw Refusal(hollow, "does not know its streams since the rebuild, so first run pnwsgd reconcile.");
         }
 
+        if (findings.Find(finding => finding.To > until) is { } longer)
+        {
+            throw Refusal(longer, "already lasts beyond --until. Give a later day, or none.");
+        }
+
         var verb = reason is null ? "Reopened" : "Accepted";
         var ruling = Ruling.On(findings.SelectMany(finding => finding.Faults()), clock.Now(), reason, until);
         if (findings.Count > 0)

@@ -17,6 +17,8 @@ internal sealed class IntakeAudit(SourceList sources, OpenInbox openInbox, IEnum
         var (session, plan, book, thresholds) = audit;
         var quarantined = session.Query<FileFacts>(EmbeddedFiles.Sql("Reconciliation/Queries/UnmendedQuarantine"));
         book.Replace(AgingQuarantine.Name, _ => true, AgingQuarantine.Find(quarantined, plan.Now, thresholds));
+        var lacking = session.Query<FileFacts>(EmbeddedFiles.Sql("Reconciliation/Queries/UnmendedRows"));
+        book.Replace(RejectedRows.Name, _ => true, RejectedRows.Find(lacking));
         book.Replace(SilentUtility.Name, _ => true, SilentUtility.Find(LastHeard(session), plan.Now, thresholds));
 
         var faults = new OrderedDictionary<string, string>();

@@ -44,7 +44,7 @@ internal sealed class Notices(SourceList sources, CheckGuides guides, NoticeFile
         finding.Check switch
         {
             StuckInInbox.Name => finding.Topic == source.Name,
-            AgingQuarantine.Name => senders.GetValueOrDefault(finding.Topic) == source.Name,
+            AgingQuarantine.Name or RejectedRows.Name => senders.GetValueOrDefault(finding.Topic) == source.Name,
             _ => finding.Utility is { } utility && MaySend(source, utility),
         };
 
@@ -54,10 +54,12 @@ internal sealed class Notices(SourceList sources, CheckGuides guides, NoticeFile
         : finding is { From: not null, To: null } ? (finding.Streams ?? 0) * TimeSpan.HoursPerDay
         : finding.StreamHours;
 
-    /// <summary>The source of each file in the quarantine, by its id.</summary>
+    /// <summary>The source of each file that is in the quarantine or has rows there, by its id.</summary>
     private static Dictionary<string, string> Senders(StoreSession session) =>
         session
-            .Query<(long Id, string Source)>("SELECT FileID, Source FROM pnwsgd_store.Ledger WHERE Outcome = 'quarantined'")
+            .Query<(long Id, string Source)>(
+                "SELECT FileID, Source FROM pnwsgd_store.Ledger WHERE Outcome = 'quarantined' OR RowsRejected > 0"
+            )
             .ToDictionary(file => Wording.Id(file.Id), file => file.Source);
 
     private List<string> Refresh(StoreSession session, Func<SourceSettings, bool> isConcerned)

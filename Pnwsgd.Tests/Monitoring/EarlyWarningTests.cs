@@ -51,6 +51,10 @@ public sealed class EarlyWarningTests(StoreKind store) : StoreContract(store)
             Is.SupersetOf(["pnwsgd_utility_silent{utility=\"FH\"} 1", "pnwsgd_journal_lag_acts 1", "pnwsgd_lake_overdue 1"])
         );
 
+        Site.Run("reconcile");
+        Site.Run("findings", "accept", "--check", "rejected-rows", "--reason", "The meter was open").Expect(0);
+        Assert.That(await After(0.5), Does.Contain("pnwsgd_rejected_rows{source=\"AV\"} 0"));
+
         Site.Run("quarantine", "discard", "--all").Expect(0);
         Site.Load(Streams(1, "S01")).Expect(0);
         Site.Run("lake").Expect(0);

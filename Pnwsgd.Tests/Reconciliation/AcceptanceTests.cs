@@ -61,6 +61,7 @@ public sealed class AcceptanceTests(StoreKind store) : StoreContract(store)
     public void The_day_until_which_it_may_grow_lasts_through_a_rebuild()
     {
         var edge = Begin();
+        Site.Run("findings", "accept", "2", "--reason", Reason, "--until", "2011-12-01").Expect(2);
         Site.Run("findings", "accept", "2", "--reason", Reason, "--until", "2012-01-03").Expect(0);
         Site.Run("withdraw", $"{edge}").Expect(0);
         Site.RestoreDatabase(null);

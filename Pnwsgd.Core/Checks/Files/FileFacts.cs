@@ -16,6 +16,8 @@ internal sealed record FileFacts
 
     public long RowsSuperseded { get; init; }
 
+    public long RowsRejected { get; init; }
+
     public string ArchivePath { get; init; } = "";
 
     public string ArchiveSha256 { get; init; } = "";

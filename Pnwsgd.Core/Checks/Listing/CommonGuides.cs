@@ -21,6 +21,11 @@ internal static class CommonGuides
             Retell = _ => "The file was refused, and no later upload of its name has loaded.",
             ToSend = "Mend the errors that its receipt lists, and upload it again under the same name.",
         },
+        new(RejectedRows.Name)
+        {
+            Retell = _ => "The file loaded without its bad rows, and they have not come again.",
+            ToSend = "Mend the rows that its receipt lists, and upload it again under the same name.",
+        },
         new(SilentUtility.Name) { Retell = _ => "No file has come since then.", ToSend = "Send the files that are due." },
         new(Gap.Check.Name) { OfMany = "lack readings", IsAbsence = true, ToSend = "Send the readings for this time." },
         new(SilentStream.Name)
