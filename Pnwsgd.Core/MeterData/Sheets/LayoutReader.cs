@@ -65,7 +65,7 @@ internal sealed class LayoutReader : IMessageReader
             _context.Log.Add(DiagnosticCode.NoHeader, text, new Place(_header.Line));
         }
 
-        for (_rows.Next(); _rows.Next(); )
+        for (_rows.Next(); _rows.Next();)
         {
             Take();
         }

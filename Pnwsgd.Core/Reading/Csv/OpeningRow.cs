@@ -19,7 +19,7 @@ internal sealed record OpeningRow(int Offset, int Line, char Separator, IReadOnl
     public static List<OpeningRow> In(ReadOnlySpan<char> text, char separator, int most)
     {
         var rows = new List<OpeningRow>();
-        for (int at = 0, line = 1; at < text.Length && rows.Count < most; )
+        for (int at = 0, line = 1; at < text.Length && rows.Count < most;)
         {
             var (offset, cells) = (at, new List<string>());
             do
